@@ -1,0 +1,57 @@
+import { number, text, THINGS, type Column, type NumberColumn, type Table, type ThingTable } from './column.js';
+import { NETWORK_TABLES } from './network-tables.js';
+import { PLANT_TABLES, SETTINGS } from './plant-tables.js';
+import { SCENARIO_TABLES } from './scenario-tables.js';
+
+const DECLARED = { ...PLANT_TABLES, ...NETWORK_TABLES, ...SCENARIO_TABLES };
+
+export type Declared = typeof DECLARED;
+export type TableName = keyof Declared;
+export type NumberColumnOf<T extends TableName> = {
+  [C in keyof Declared[T]['values']]: Declared[T]['values'][C] extends NumberColumn ? C : never;
+}[keyof Declared[T]['values']] &
+  string;
+
+/** Every table and column. Types, checks, storage, files, screens and the reference page all read this. */
+export const CATALOGUE: Readonly<Record<TableName, Table>> = DECLARED;
+export const TABLE_NAMES = Object.keys(CATALOGUE) as readonly TableName[];
+
+function perTable<T>(make: (table: Table) => T): (table: TableName) => T {
+  const made = new Map(TABLE_NAMES.map((name) => [name, make(CATALOGUE[name])]));
+  return (table) => made.get(table)!;
+}
+
+export const keysOf = perTable((table): readonly string[] => Object.keys(table.keys));
+export const valuesOf = perTable((table): readonly string[] => Object.keys(table.values));
+export const columnsOf = perTable((table): Readonly<Record<string, Column>> => ({ ...table.keys, ...table.values }));
+/** Whether the table has a value for each period, with a blank period standing for all. */
+export const isTimed = perTable(
+  (table) => table.keys.period?.type === 'reference' && table.keys.period.blank === 'every period',
+);
+/** The keys that name a row's subject, whatever the period. */
+export const subjectKeysOf = (table: TableName): readonly string[] =>
+  isTimed(table) ? keysOf(table).slice(0, -1) : keysOf(table);
+
+export const isTable = (name: unknown): name is TableName => typeof name === 'string' && Object.hasOwn(CATALOGUE, name);
+export const isThing = (table: TableName): table is ThingTable => table in THINGS;
+
+/** Whether a key cell may be left blank. */
+export function mayBeBlank(column: Column): boolean {
+  return column.type === 'reference' ? column.blank !== undefined : 'optional' in column && column.optional === true;
+}
+
+const OPERAND = number('', 'The multiplier or the amount to add.');
+
+/** The column that governs a cell. A setting's value, and a change's, take the type of what they set. */
+export function columnFor(table: TableName, name: string, row: Readonly<Record<string, unknown>>): Column {
+  const column = columnsOf(table)[name]!;
+  if (column.type !== 'variant') return column;
+  const unknown = text(column.help);
+  if (table === 'settings')
+    return Object.hasOwn(SETTINGS, String(row.name)) ? SETTINGS[row.name as keyof typeof SETTINGS] : unknown;
+  if (row.operation === 'scale' || row.operation === 'add') return OPERAND;
+  const target = String(row.column);
+  return isTable(row.table) && valuesOf(row.table).includes(target) && row.table !== 'scenario_changes'
+    ? columnFor(row.table, target, row)
+    : unknown;
+}

@@ -1,0 +1,115 @@
+/** The tables that declare things, by the column that holds the name. */
+export const THINGS = {
+  periods: 'period',
+  materials: 'material',
+  facilities: 'facility',
+  activities: 'activity',
+  storage_areas: 'storage_area',
+  sites: 'site',
+  modes: 'mode',
+  groups: 'group',
+  scenarios: 'scenario',
+} as const;
+export type ThingTable = keyof typeof THINGS;
+
+export interface NumberColumn {
+  readonly type: 'number';
+  readonly help: string;
+  /** `{money}`, `{material}`, `{facility}` and `{activity}` stand for the currency and those things' units. */
+  readonly unit: string;
+  /** What a blank cell means. Without one, a blank cell switches its rule off. */
+  readonly default?: number;
+  readonly atLeast?: number;
+  readonly above?: number;
+  readonly atMost?: number;
+  readonly infinite?: boolean;
+  readonly whole?: boolean;
+}
+export interface TextColumn {
+  readonly type: 'text';
+  readonly help: string;
+  readonly optional?: boolean;
+}
+export interface FlagColumn {
+  readonly type: 'flag';
+  readonly help: string;
+}
+export interface ChoiceColumn {
+  readonly type: 'choice';
+  readonly help: string;
+  readonly choices: readonly string[];
+  readonly default?: string;
+  readonly optional?: boolean;
+}
+export interface ReferenceColumn {
+  readonly type: 'reference';
+  readonly help: string;
+  readonly to: ThingTable;
+  /** What a blank means, where one is allowed. */
+  readonly blank?: 'every period' | 'the only site' | 'none' | 'any';
+}
+/** A cell whose type depends on its row: see `columnFor`. */
+export interface VariantColumn {
+  readonly type: 'variant';
+  readonly help: string;
+}
+
+export type Column = NumberColumn | TextColumn | FlagColumn | ChoiceColumn | ReferenceColumn | VariantColumn;
+
+export interface Table {
+  readonly title: string;
+  readonly help: string;
+  readonly keys: Readonly<Record<string, Column>>;
+  readonly values: Readonly<Record<string, Column>>;
+  /** Pairs of a minimum and its maximum. */
+  readonly limits?: readonly (readonly [string, string])[];
+  /** A row makes something exist, so it means something even when all its values are blank. */
+  readonly lists?: boolean;
+  /** Rows apply in order, so two may have the same keys. */
+  readonly repeats?: boolean;
+}
+
+type Rules = Omit<NumberColumn, 'type' | 'help' | 'unit'>;
+
+export const number = (unit: string, help: string, rules: Rules = {}): NumberColumn => ({
+  type: 'number',
+  unit,
+  help,
+  ...rules,
+});
+export const amount = (unit: string, help: string, blank?: number): NumberColumn =>
+  number(unit, help, { atLeast: 0, default: blank });
+export const minimum = (unit: string, help: string): NumberColumn => amount(unit, help, 0);
+export const maximum = (unit: string, help: string): NumberColumn =>
+  number(unit, help, { atLeast: 0, default: Infinity, infinite: true });
+/** May be negative: a fee to dispose of a by-product is a negative price. */
+export const money = (per: string, help: string): NumberColumn => number(`{money}/${per}`, help, { default: 0 });
+export const text = (help: string): TextColumn => ({ type: 'text', help });
+export const flag = (help: string): FlagColumn => ({ type: 'flag', help });
+export const choice = (choices: readonly string[], help: string, blank?: string): ChoiceColumn => ({
+  type: 'choice',
+  choices,
+  help,
+  default: blank,
+});
+export const reference = (to: ThingTable, help: string, blank?: ReferenceColumn['blank']): ReferenceColumn => ({
+  type: 'reference',
+  to,
+  help,
+  blank,
+});
+
+export const period = reference(
+  'periods',
+  'Blank for every period. A row that names a period overrides that row, cell by cell.',
+  'every period',
+);
+export const site = reference('sites', 'The site. May be blank while there is only one.', 'the only site');
+export const material = reference('materials', 'The material.');
+export const group = reference('groups', 'The group whose limits on open places count this one.', 'none');
+export const status = choice(
+  ['open', 'closed', 'optional'],
+  'Closed leaves it out and keeps its data. Optional lets the plan decide.',
+  'open',
+);
+export const fixedCost = money('period', 'Paid in each period while it is open.');

@@ -1,0 +1,29 @@
+import type { Data } from './data.js';
+import { effectiveValue } from './series.js';
+
+export type Goal = 'profit' | 'cost' | 'revenue' | 'output';
+
+export interface Settings {
+  readonly title: string;
+  readonly currency: string;
+  readonly interestRate: number;
+  readonly optimize: 'discounted' | 'nominal';
+  readonly goal: Goal;
+}
+
+export function settingsOf(data: Data): Settings {
+  const read = (name: string): unknown => effectiveValue(data, { table: 'settings', key: { name }, column: 'value' });
+  return {
+    title: (read('title') ?? '') as string,
+    currency: (read('currency') ?? '') as string,
+    interestRate: read('interest_rate') as number,
+    optimize: read('optimize') as Settings['optimize'],
+    goal: read('objective') as Goal,
+  };
+}
+
+/** What one unit of each period's money is worth at the start. The first period is discounted once. */
+export function discountFactors(data: Data): number[] {
+  const { interestRate } = settingsOf(data);
+  return data.periods.map((_, t) => (1 + interestRate) ** -(t + 1));
+}

@@ -1,0 +1,61 @@
+import type { Finding } from './checks/finding.js';
+
+/** A failure whose message is written for the user. `exitCode` is what the command line exits with. */
+export class SteeltimeError extends Error {
+  constructor(
+    message: string,
+    readonly exitCode: number,
+  ) {
+    super(message);
+    this.name = new.target.name;
+  }
+}
+
+/** A file or the system failed. */
+export class FileError extends SteeltimeError {
+  constructor(message: string) {
+    super(message, 1);
+  }
+}
+
+/** The request or the data is wrong. */
+export class DataError extends SteeltimeError {
+  constructor(
+    message: string,
+    readonly findings: readonly Finding[] = [],
+  ) {
+    super(message, 2);
+  }
+}
+
+/** Something needs a plan, and the model is infeasible or unbounded, or the search stopped without one. */
+export class NoPlanError extends SteeltimeError {
+  constructor(message: string, stopped = false) {
+    super(message, stopped ? 4 : 3);
+  }
+}
+
+const CAUSES: readonly (readonly [RegExp, string])[] = [
+  [/^ENOENT/, 'there is no such file or folder'],
+  [/^(EACCES|EPERM)/, 'permission is denied'],
+  [/^(EROFS|SQLITE_READONLY)/, 'the file or its disk is read-only'],
+  [/^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL)/, 'the disk is full'],
+  [/^EISDIR/, 'it is a folder'],
+  [/^ENOTDIR/, 'part of the path is not a folder'],
+  [/^(EBUSY|SQLITE_BUSY|SQLITE_LOCKED)/, 'it is locked by another program. Close that, or wait, and try again'],
+  [/^SQLITE_NOTADB/, 'it is not a steeltime plan'],
+  [/^SQLITE_CORRUPT/, 'the file is damaged. Restore it from a copy'],
+  [/^SQLITE_CANTOPEN/, 'the file or its folder is missing or read-only'],
+  [/^SQLITE_IOERR/, 'the disk failed or is full'],
+];
+
+/** Puts a system or SQLite failure into plain words. `doing` reads like "save plan.db". */
+export function fileError(doing: string, error: unknown): SteeltimeError {
+  if (error instanceof SteeltimeError) return error;
+  const code = String((error as { code?: unknown } | undefined)?.code);
+  return new FileError(`Cannot ${doing}: ${CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? messageOf(error)}.`);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
