@@ -1,5 +1,5 @@
 import { CATALOGUE, TABLE_NAMES, valuesOf, type TableName } from '../catalogue/catalogue.js';
-import { rowsOf, type Data, type Key, type Row, type Value } from '../data/data.js';
+import { rowsOf, type Data, type Key, type Value } from '../data/data.js';
 import { identifier, keyOf } from '../data/keys.js';
 
 export interface Change {
@@ -13,7 +13,7 @@ export interface Change {
 }
 
 /** The rows of a table by key. Where keys may repeat, the nth row with a key is told from the others. */
-export function rowsByKey(rows: readonly Row[], identify: (row: Row) => string): Map<string, Row> {
+export function rowsByKey<R>(rows: readonly R[], identify: (row: R) => string): Map<string, R> {
   const counts = new Map<string, number>();
   return new Map(
     rows.map((row) => {

@@ -1,63 +1,162 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { columnFor, columnsOf, isTable, type TableName } from '../catalogue/catalogue.js';
+import { basename } from 'node:path';
+import { columnsOf, isTable, keysOf, TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
 import { checkStructure } from '../checks/check-structure.js';
-import { finding, type Finding } from '../checks/finding.js';
-import { makeData, type Data, type Value } from '../data/data.js';
-import { fileError } from '../errors.js';
-import { unguard } from './csv.js';
-import { parseCell } from './parse-cell.js';
+import { errorsIn, finding, type Finding } from '../checks/finding.js';
+import { EMPTY_DATA, withRows, type Data } from '../data/data.js';
+import { Allowance } from './allowance.js';
+import { CellReader, settleDecimals, type Entry } from './cell-reader.js';
+import { mergeRows, replaceRows } from './combine-rows.js';
+import { fileFinding, type Grid } from './grid.js';
+import { readHeader, type Header } from './header.js';
+import { tableNamed } from './known-names.js';
+import { matchTables } from './match-tables.js';
 import type { DecimalStyle } from './parse-number.js';
+import { PeriodNames } from './period-names.js';
+import { readLong, readWide } from './read-entries.js';
+import { readSource } from './read-source.js';
+import { skippedTitles } from './skipped-titles.js';
+import { unifyNames } from './unify-names.js';
 
 export interface LoadOptions {
   readonly base?: Data;
+  /** `replace`, the default, replaces all of `base`, or only one table when the source is that table's file. */
   readonly mode?: 'replace' | 'merge';
   readonly decimal?: DecimalStyle;
+  /** The code page of the files that are not Unicode. */
   readonly encoding?: string;
+  /** The table in a file whose name does not say. */
   readonly table?: string;
 }
 
 export interface Loaded {
+  /** The whole resulting model. It is fit for use only when no finding is an error. */
   readonly data: Data;
   readonly findings: Finding[];
+  /** Adds the file and line to a finding on a row that was read. */
   locate(finding: Finding): Finding;
 }
 
-function records(text: string): string[][] {
-  const rows: string[][] = [[]];
-  for (const [, quoted, plain, end] of text.matchAll(/(?:"((?:[^"]|"")*)"|([^,\r\n]*))(,|\r?\n|$)/g)) {
-    rows.at(-1)!.push(unguard(quoted?.replaceAll('""', '"') ?? plain!));
-    if (end !== ',') rows.push([]);
-  }
-  return rows.filter((row) => row.some(Boolean));
+interface ReadTable {
+  readonly table: TableName;
+  readonly file: string;
+  readonly header: Header;
+  readonly reader: CellReader;
+  readonly entries: readonly Entry[];
 }
 
-/** Reads a folder of clean CSV files. */
+/** Reads a folder, a workbook or one table's file. Bad content gives findings, all at once, and never throws. */
 export async function loadSource(path: string, options: LoadOptions = {}): Promise<Loaded> {
-  const tables: Partial<Record<TableName, Record<string, Value | undefined>[]>> = {};
-  const findings: Finding[] = [];
-  try {
-    for (const file of readdirSync(path)) {
-      const table = file.replace(/\.csv$/, '');
-      if (!isTable(table)) continue;
-      const [header = [], ...lines] = records(readFileSync(join(path, file), 'utf8'));
-      tables[table] = lines.map((cells, i) => {
-        const row: Record<string, Value | undefined> = Object.fromEntries(
-          header.map((h, c) => [h, cells[c] || undefined]),
-        );
-        for (const name of header.filter((each) => each in columnsOf(table))) {
-          const parsed = parseCell(columnFor(table, name, row), String(row[name] ?? ''), options.decimal ?? 'point');
-          if ('value' in parsed) row[name] = parsed.value;
-          else findings.push(finding('error', table, { ...row, id: i + 1 }, name, parsed));
-        }
-        return row;
-      });
+  const source = await readSource(path, options);
+  const findings = [...source.findings];
+  const grids = matchTables(source, findings);
+  if (grids.size === 0 && errorsIn(findings).length === 0) findings.push(noTables(path));
+  const merge = options.mode === 'merge';
+  const base = merge || source.single ? (options.base ?? EMPTY_DATA) : EMPTY_DATA;
+  const tables = readTables(grids, merge || !grids.has('periods') ? base : EMPTY_DATA, findings);
+  settleDecimals(
+    tables.map(({ reader }) => reader),
+    options.decimal,
+  );
+
+  let combined = base;
+  // The sites decide what a blank site means in the other tables.
+  for (const { table, entries } of tables.toSorted((a, b) => Number(b.table === 'sites') - Number(a.table === 'sites')))
+    combined = withRows(combined, table, merge ? mergeRows(combined, table, entries) : replaceRows(entries));
+  const data = unifyNames(combined);
+
+  const unread = new Set([...source.unread.map(tableNamed), ...grids.keys()]);
+  for (const { table } of tables) unread.delete(table);
+  const locate = locator(tables);
+  const all = [
+    ...findings,
+    ...skippedTitles(data, tables),
+    ...tables.flatMap(periodOrder),
+    ...rowFindings(data, tables, unread).map(locate),
+  ];
+  return { data, findings: inReadingOrder(all), locate };
+}
+
+function noTables(path: string): Finding {
+  const remedy = 'Name each file or sheet for its table, such as periods and materials.';
+  return fileFinding('error', { table: '', file: basename(path) }, { message: 'There are no tables in it.', remedy });
+}
+
+/** `kept` holds the periods that stay declared besides those in the grids. */
+function readTables(grids: ReadonlyMap<TableName, Grid>, kept: Data, findings: Finding[]): ReadTable[] {
+  const periods = new PeriodNames();
+  for (const { period } of kept.periods) periods.declare(period!);
+  const allowance = new Allowance();
+  return TABLE_NAMES.flatMap((table) => {
+    const grid = grids.get(table);
+    const header = grid && readHeader(table, grid, periods, findings);
+    if (!grid || !header) return [];
+    const reader = new CellReader(table, grid, periods);
+    const entries = header.periods
+      ? readWide(table, header, reader, allowance, findings)
+      : readLong(table, header, reader);
+    if (table === 'periods') {
+      const cells = new Map(header.body.map(({ line, cells }) => [line, cells[header.columns.get('period')!]]));
+      for (const entry of entries) {
+        if (entry.cells.period === undefined) continue;
+        const cell = cells.get(entry.line);
+        // A date may be one of the plan's own periods, which Excel shows in another way.
+        const same = typeof cell === 'object' ? periods.find(cell) : undefined;
+        if (kept.periods.some(({ period }) => period === same)) entry.cells.period = same;
+        periods.declare(entry.cells.period as string, cell);
+      }
     }
-  } catch (error) {
-    throw fileError(`read ${path}`, error);
-  }
-  const data = makeData(tables);
-  const locate = (each: Finding): Finding =>
-    each.row === undefined ? each : { ...each, file: `${each.table}.csv`, line: each.row + 1 };
-  return { data, findings: [...findings, ...checkStructure(data)].map(locate), locate };
+    return { table, file: grid.file, header, reader, entries };
+  });
+}
+
+function locator(tables: readonly ReadTable[]): Loaded['locate'] {
+  const byId = new Map<ReadTable, Map<number | undefined, Entry>>();
+  return (each) => {
+    const read = tables.find(({ table }) => table === each.table);
+    if (!read || each.file !== undefined || each.row === undefined) return each;
+    if (!byId.has(read)) byId.set(read, new Map(read.entries.map((entry) => [entry.id, entry])));
+    const entry = byId.get(read)!.get(each.row);
+    return entry ? { ...each, file: read.file, line: entry.lines?.[each.column ?? ''] ?? entry.line } : each;
+  };
+}
+
+/** A merge cannot move a period, and row order is time order. */
+function periodOrder({ table, file, entries }: ReadTable): Finding[] {
+  const moved = table === 'periods' && entries.find((entry, i) => entry.id! > (entries[i + 1]?.id ?? Infinity));
+  if (!moved) return [];
+  const message = `The plan has ${moved.cells.period} later than this file does: a merge keeps the order, and adds new periods last.`;
+  const remedy = 'To change the order, import the periods with --replace.';
+  return [fileFinding('warning', { table, file, line: moved.line, column: 'period' }, { message, remedy })];
+}
+
+/** Unreadable cells and structural errors, without those that only follow from an unreadable cell or table. */
+function rowFindings(data: Data, tables: readonly ReadTable[], unread: ReadonlySet<string | undefined>): Finding[] {
+  const problems = tables.flatMap(({ reader }) => reader.problems).filter(({ entry }) => entry.id !== undefined);
+  const keyless = new Set(
+    problems.filter(({ table, column }) => keysOf(table).includes(column)).map(({ table, entry }) => table + entry.id),
+  );
+  const follows = ({ table, row, column }: Finding): boolean => {
+    const spec = columnsOf(table as TableName)[column ?? ''];
+    if (spec?.type === 'reference' && unread.has(spec.to)) return true;
+    return keyless.has(table + row) && keysOf(table as TableName).includes(column ?? '');
+  };
+  return [
+    ...problems.map(({ table, entry, column, text, problem }) => ({
+      ...finding('error', table, { ...entry.cells, id: entry.id! }, column, problem),
+      value: text,
+    })),
+    ...checkStructure(data).filter((each) => !follows(each)),
+  ];
+}
+
+/** By file and line. A bad key in the wide layout is in a row for each period, and is reported once. */
+function inReadingOrder(findings: readonly Finding[]): Finding[] {
+  const seen = new Set<string>();
+  const rank = (each: Finding): number => TABLE_NAMES.indexOf(each.table as TableName);
+  return findings
+    .filter(({ table, file, line, column, message }) => {
+      const onKey = file !== undefined && isTable(table) && keysOf(table).includes(column ?? '');
+      return !onKey || seen.size < seen.add([file, line, column, message].join('\0')).size;
+    })
+    .sort((a, b) => rank(a) - rank(b) || (a.line ?? 0) - (b.line ?? 0));
 }

@@ -1,22 +1,24 @@
-import { mkdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
-import { columnsOf, TABLE_NAMES } from '../catalogue/catalogue.js';
-import { rowsOf, type Data } from '../data/data.js';
-import { fileError } from '../errors.js';
-import { toCsv } from './csv.js';
+import { statSync } from 'node:fs';
+import { TABLE_NAMES } from '../catalogue/catalogue.js';
+import type { Data } from '../data/data.js';
+import { DataError, fileError } from '../errors.js';
 import { writeFileAtomically } from './write-atomically.js';
+import { writeFolder } from './write-folder.js';
 
-/** Writes a model to a folder of CSV files. */
+/** Writes a model to an .xlsx file or a folder. One with no periods and materials yet gives a template of all tables. */
 export async function writeData(data: Data, target: string): Promise<void> {
+  const template = data.periods.length + data.materials.length === 0;
+  const tables = TABLE_NAMES.filter((table) => template || data[table].length > 0);
   try {
-    mkdirSync(target, { recursive: true });
-    for (const table of TABLE_NAMES) {
-      const columns = Object.keys(columnsOf(table));
-      const path = join(target, `${table}.csv`);
-      const rows = rowsOf(data, table).map((row) => columns.map((name) => row[name]));
-      if (rows.length > 0) writeFileAtomically(path, toCsv([columns, ...rows]));
-      else rmSync(path, { force: true });
+    if (/\.xlsx$/i.test(target)) {
+      const { buildWorkbook } = await import('./workbook/build-workbook.js');
+      const { dataSheets } = await import('./workbook/data-sheets.js');
+      return writeFileAtomically(target, await buildWorkbook(dataSheets(data, tables, template)));
     }
+    const isFolder = statSync(target, { throwIfNoEntry: false })?.isDirectory();
+    if (!(isFolder ?? !/\.(csv|tsv|txt|xls[mb]?|ods|json|html|db)$/i.test(target)))
+      throw new DataError(`Cannot export to ${target}: name a folder, or a file that ends in .xlsx.`);
+    writeFolder(data, tables, target, template);
   } catch (error) {
     throw fileError(`write ${target}`, error);
   }

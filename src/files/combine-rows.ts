@@ -1,0 +1,31 @@
+import { keysOf, type TableName } from '../catalogue/catalogue.js';
+import { nextId, onlySite, rowsOf, withCells, type Cells, type Data, type Row } from '../data/data.js';
+import { hasImpliedSite } from '../data/keys.js';
+import { foldName } from '../data/names.js';
+import type { Entry } from './cell-reader.js';
+import { rowsByKey } from './diff-data.js';
+
+/** A table's rows when the entries replace it. Each entry is told the id of its row. */
+export function replaceRows(entries: readonly Entry[]): Row[] {
+  return entries.filter((entry) => !entry.blank).map((entry, i) => ({ ...entry.cells, id: (entry.id = i + 1) }));
+}
+
+/** The same when they update it by key. New rows go last, and a blank cell clears. */
+export function mergeRows(data: Data, table: TableName, entries: readonly Entry[]): Row[] {
+  const site = hasImpliedSite(table) ? onlySite(data) : undefined;
+  const identify = (cells: Cells): string =>
+    keysOf(table)
+      .map((key) => `${foldName(String(cells[key] ?? (key === 'site' ? site : undefined) ?? ''))}\0`)
+      .join('');
+  const rows = rowsByKey(rowsOf(data, table), identify);
+  let id = nextId(rowsOf(data, table));
+  for (const [key, entry] of rowsByKey(entries, ({ cells }) => identify(cells))) {
+    const old = rows.get(key);
+    if (old) {
+      entry.id = old.id;
+      if (entry.given.some((name) => entry.cells[name] !== old[name]))
+        rows.set(key, withCells(old, Object.fromEntries(entry.given.map((name) => [name, entry.cells[name]]))));
+    } else if (!entry.blank) rows.set(key, { ...entry.cells, id: (entry.id = id++) });
+  }
+  return [...rows.values()];
+}
