@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.js';
 import { fixed } from '../text/format.js';
 
 /** As many as Excel has. */
-const MOST_COLUMNS = 16_384;
+export const MOST_COLUMNS = 16_384;
 const MOST_CELLS = 20 * LIMITS.rows;
 
 export const megabytes = (bytes: number): string => `${fixed(Math.ceil(bytes / 2 ** 20), 0)} MB`;

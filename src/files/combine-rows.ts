@@ -5,9 +5,15 @@ import { foldName } from '../data/names.js';
 import type { Entry } from './cell-reader.js';
 import { rowsByKey } from './diff-data.js';
 
+// The cells become the row: copying each one took a tenth of the time of a load.
+function toRow(entry: Entry, id: number): Row {
+  entry.id = entry.cells.id = id;
+  return entry.cells as Row;
+}
+
 /** A table's rows when the entries replace it. Each entry is told the id of its row. */
 export function replaceRows(entries: readonly Entry[]): Row[] {
-  return entries.filter((entry) => !entry.blank).map((entry, i) => ({ ...entry.cells, id: (entry.id = i + 1) }));
+  return entries.filter((entry) => !entry.blank).map((entry, i) => toRow(entry, i + 1));
 }
 
 /** The same when they update it by key. New rows go last, and a blank cell clears. */
@@ -25,7 +31,7 @@ export function mergeRows(data: Data, table: TableName, entries: readonly Entry[
       entry.id = old.id;
       if (entry.given.some((name) => entry.cells[name] !== old[name]))
         rows.set(key, withCells(old, Object.fromEntries(entry.given.map((name) => [name, entry.cells[name]]))));
-    } else if (!entry.blank) rows.set(key, { ...entry.cells, id: (entry.id = id++) });
+    } else if (!entry.blank) rows.set(key, toRow(entry, id++));
   }
   return [...rows.values()];
 }

@@ -30,7 +30,8 @@ export async function decodeText(bytes: Buffer, codePage?: string): Promise<Deco
   const start = bytes.toString('hex', 0, 4);
   if (start === '504b0304' || start === 'd0cf11e0')
     throw new Unreadable('This is a workbook or an archive, not text.', 'Save it as .xlsx, or as CSV UTF-8.');
-  const known = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUnicode(bytes) ?? codePage;
+  const marked = MARKS.find(([mark]) => start.startsWith(mark))?.[1];
+  const known = marked ?? unmarkedUnicode(bytes) ?? codePage ?? damagedUtf8(bytes);
   const encoding = known ?? 'windows-1252';
   const plain = encoding === 'utf-8';
   const decoded = plain ? bytes.toString() : (await import('iconv-lite')).default.decode(bytes, encoding);
@@ -53,6 +54,12 @@ function unmarkedUnicode(bytes: Buffer): string | undefined {
   const zeros = (parity: number): number => start.filter((byte, i) => byte === 0 && i % 2 === parity).length;
   if (start.includes(0) && zeros(0) + zeros(1) > start.length / 8) return zeros(1) > zeros(0) ? 'utf-16le' : 'utf-16be';
   return isUtf8(bytes) ? 'utf-8' : undefined;
+}
+
+/** One stray byte must not turn every accent of a UTF-8 file into two wrong letters. */
+function damagedUtf8(bytes: Buffer): string | undefined {
+  const beyondAscii = bytes.toString().replace(/\p{ASCII}+/gu, '');
+  return beyondAscii.replaceAll('\ufffd', '').length * 2 >= beyondAscii.length ? 'utf-8' : undefined;
 }
 
 export const lineAt = (text: string, index: number): number => text.slice(0, index).split(/\r\n?|\n/).length;

@@ -27,6 +27,9 @@ function namesIn(table: TableName, { cells }: Line): Set<string> {
 
 /** The index of the first line with the most column names, or -1. */
 function headerIndex(table: TableName, grid: Grid): number {
+  const [top] = grid.lines;
+  // Nearly always the first line is all column names, and the search can be spared.
+  if (top && top.cells.length > 1 && namesIn(table, top).size === top.cells.length) return 0;
   const counts = grid.lines.slice(0, HEADER_DEPTH).map((line) => namesIn(table, line).size);
   return counts.indexOf(Math.max(1, ...counts));
 }

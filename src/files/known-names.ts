@@ -18,7 +18,7 @@ export const tableNamed = (name: string): TableName | undefined => TABLES.get(sq
 
 /** The column, of any table, that a heading names. */
 export const columnNamed = (heading: string | undefined): string | undefined =>
-  heading === undefined ? undefined : COLUMNS.get(squeeze(heading));
+  heading === undefined ? undefined : (COLUMNS.get(heading) ?? COLUMNS.get(squeeze(heading)));
 
 /** A file or sheet for people to read, which is no table. */
 export const isDocument = (name: string): boolean =>

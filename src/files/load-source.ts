@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { columnsOf, isTable, keysOf, TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
+import { columnsOf, isTable, isThing, keysOf, TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
 import { checkStructure } from '../checks/check-structure.js';
 import { errorsIn, finding, type Finding } from '../checks/finding.js';
 import { EMPTY_DATA, withRows, type Data } from '../data/data.js';
@@ -71,6 +71,7 @@ export async function loadSource(path: string, options: LoadOptions = {}): Promi
     ...findings,
     ...skippedTitles(data, tables),
     ...tables.flatMap(periodOrder),
+    ...tables.flatMap(totalRow),
     ...rowFindings(data, tables, unread).map(locate),
   ];
   return { data, findings: inReadingOrder(all), locate };
@@ -127,6 +128,19 @@ function periodOrder({ table, file, entries }: ReadTable): Finding[] {
   const message = `The plan has ${moved.cells.period} later than this file does: a merge keeps the order, and adds new periods last.`;
   const remedy = 'To change the order, import the periods with --replace.';
   return [fileFinding('warning', { table, file, line: moved.line, column: 'period' }, { message, remedy })];
+}
+
+/** In other tables a line of totals is an unknown name. Here it would declare one, such as an extra period. */
+function totalRow({ table, file, entries }: ReadTable): Finding[] {
+  const column = keysOf(table).at(-1)!;
+  const last = entries.at(-1);
+  const name = String(last?.cells[column]);
+  if (!isThing(table) || !/^(grand )?(totals?|sum|summe|gesamt):?$/i.test(name)) return [];
+  const problem = {
+    message: `"${name}" was read as one of the ${table}.`,
+    remedy: 'If it is a line of totals, remove it.',
+  };
+  return [fileFinding('warning', { table, file, line: last!.line, column }, problem)];
 }
 
 /** Unreadable cells and structural errors, without those that only follow from an unreadable cell or table. */

@@ -11,6 +11,7 @@ const NO = new Set(['no', 'n', 'false', '0', 'nein', 'falsch', 'non', 'faux', 'f
 
 /** Reads what was typed, pasted or saved in a cell. Whether the column allows the value is for `valueProblem`. */
 export function parseCell(column: Column, text: string, style?: DecimalStyle): Parsed {
+  if (column.type === 'choice' && column.choices.includes(text)) return { value: text };
   const tidy = tidyName(text);
   if (tidy === '') return { value: undefined };
   switch (column.type) {

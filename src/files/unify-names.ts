@@ -21,7 +21,10 @@ export function unifyNames(data: Data): Data {
     for (const [name, column] of before.length === 0 ? [] : Object.entries(columnsOf(table))) {
       const spell = spellerFor(data, table, name, column);
       if (!spell) continue;
-      const isOff = (row: Row): boolean => typeof row[name] === 'string' && spell(row[name], row) !== row[name];
+      const isOff = (row: Row): boolean => {
+        const value = row[name];
+        return typeof value === 'string' && spell(value, row) !== value;
+      };
       if (rows.some(isOff))
         rows = rows.map((row) => (isOff(row) ? withCells(row, { [name]: spell(row[name] as string, row) }) : row));
     }

@@ -122,6 +122,11 @@ describe('the same model as the clean file', () => {
     expect([german.data, german.findings]).toEqual([data, []]);
   });
 
+  test('quotation marks inside a name stay', async () => {
+    const { data } = await load({ 'materials.csv': 'material,unit\n12" pipe,m\n"A" grade,t\n"6"" pipe",m' });
+    expect(data.materials.map((row) => row.material)).toEqual(['12" pipe', '"A" grade', '6" pipe']);
+  });
+
   test('a file of one column takes the separator of its neighbors', async () => {
     const { data, findings } = await load({
       'materials.csv': 'material\nSteel, hot\n',
@@ -221,6 +226,13 @@ describe('faults', () => {
       'not a text file',
     ],
     ['broken UTF-8', 'materials.csv', Buffer.from('\xef\xbb\xbfmaterial\nB\xe4nder', 'latin1'), 2, '--encoding'],
+    [
+      'a stray byte in UTF-8',
+      'materials.csv',
+      Buffer.from('material\nB\xc3\xa4nder\nCoils\xa0', 'latin1'),
+      3,
+      'not utf-8',
+    ],
     ['a column twice', 'opening_stock.csv', 'material,quantity,Quantity\nCoils,1,2', 1, 'Columns B and C'],
     ['a cell under no heading', 'opening_stock.csv', 'material,quantity\nCoils,1\nBands,1,500', 3, 'column C'],
     ['a row above the header', 'opening_stock.csv', 'Bands,2\nmaterial,quantity\nCoils,1', 1, 'above the header'],
@@ -275,6 +287,7 @@ describe('faults', () => {
     ['an empty unknown column', 'opening_stock.csv', 'material,quantity,owner\nCoils,1,', 1],
     ['a column of remarks', 'opening_stock.csv', 'material,quantity,# why\nCoils,1,counted', 1],
     ['a file of remarks', '#ideas.txt', 'More coils', 1],
+    ['a line of totals', 'periods.csv', 'period,days\nJan,31\nTotal,31', 3],
     ['an empty file', 'opening_stock.csv', '', 1],
     ['a repeated header', 'opening_stock.csv', 'material,quantity\nCoils,1\nmaterial,quantity\nBands,1', 3],
     ['a wide line without values', 'material_periods.csv', 'material,column,Jan\nCoils,demand,', 2],

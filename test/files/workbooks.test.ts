@@ -83,6 +83,27 @@ test.each([
   ]);
 });
 
+test('a workbook saved by LibreOffice, with a title, dates, formulas and merged cells in the wide layout', async () => {
+  const loaded = await loadSource('test/files/saved-by-libreoffice.xlsx');
+  expect(places(loaded)).toEqual([['warning', 'saved-by-libreoffice.xlsx sheet Periods', 1, null]]);
+  expect(loaded.data).toEqual(
+    makeData({
+      periods: [
+        { period: 'Jan-27', days: 31 },
+        { period: 'Feb-27', days: 28 },
+      ],
+      materials: [
+        { material: 'Coils', tag: '0003', commit: true },
+        { material: 'Bänder', tag: '0004', commit: true },
+      ],
+      material_periods: [
+        { material: 'Coils', period: 'Jan-27', sell_price: 25.126, cover: 0.025 },
+        { material: 'Coils', period: 'Feb-27', sell_price: 50.252 },
+      ],
+    }),
+  );
+});
+
 test('dates that count from 1904', async () => {
   const { data } = await read(
     { Periods: [['period'], [[JAN_2027 - 1462, STYLE.monthYear]]] },

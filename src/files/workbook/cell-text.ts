@@ -4,7 +4,8 @@ const spell = (text: string): string =>
 /** A workbook spells the characters that XML cannot hold, or would change, as _x000D_. */
 export function escapeText(text: string): string {
   // The writing library looks strings up in a plain object, where it would find "constructor" already.
-  if (text in Object.prototype) return spell(text[0]!) + text.slice(1);
+  // Reading drops the space.
+  if (text in Object.prototype) return `${text} `;
   return text.replace(/_(?=x[\da-f]{4})|[^\P{Cc}\t\n]|\p{Noncharacter_Code_Point}|\ufffd/giu, spell);
 }
 
