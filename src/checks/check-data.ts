@@ -1,0 +1,37 @@
+import { isTable } from '../catalogue/catalogue.js';
+import { rowsOf, withRows, type Data } from '../data/data.js';
+import { groupBy } from '../data/group-by.js';
+import { checkRules } from './check-rules.js';
+import { checkFactors, checkScenario } from './check-scenarios.js';
+import { checkSlips } from './check-slips.js';
+import { checkStructure } from './check-structure.js';
+import { errorsIn, type Finding } from './finding.js';
+
+/** Every error and warning in a model, errors first. */
+export function checkData(data: Data): Finding[] {
+  const structure = checkStructure(data);
+  if (structure.length > 0) return [...structure, ...checkRest(data, structure)];
+  const findings = [
+    ...checkRules(data),
+    ...data.scenarios.flatMap((row) => checkScenario(data, row.scenario!)),
+    ...checkFactors(data),
+  ];
+  if (data.periods.length > 0) findings.push(...checkSlips(data));
+  return [...errorsIn(findings), ...findings.filter((each) => each.severity === 'warning')];
+}
+
+/** The errors in the rows that `faults` do not name. Warnings would only echo the faults. */
+export function checkRest(data: Data, faults: readonly Finding[]): Finding[] {
+  let sound = data;
+  const faulty = groupBy(errorsIn(faults), (fault) => fault.table);
+  for (const [table, found] of faulty) {
+    const ids = new Set(found.map((fault) => fault.row));
+    if (isTable(table))
+      sound = withRows(
+        sound,
+        table,
+        rowsOf(data, table).filter((row) => !ids.has(row.id)),
+      );
+  }
+  return errorsIn(checkRules(sound)).filter((each) => each.column !== null || !faulty.has(each.table));
+}

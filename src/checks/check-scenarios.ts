@@ -1,0 +1,58 @@
+import { columnFor } from '../catalogue/catalogue.js';
+import type { Data, Row } from '../data/data.js';
+import { applyChange, changeOf, selectCells } from '../scenarios/apply-changes.js';
+import { checkRules } from './check-rules.js';
+import { checkStructure } from './check-structure.js';
+import { errorsIn, finding, type Finding } from './finding.js';
+
+const isNumeric = (row: Row): boolean => columnFor(changeOf(row).table, row.column as string, row).type === 'number';
+
+/** The errors in one scenario's changes, and in the data that they lead to. */
+export function checkScenario(data: Data, scenario: string): Finding[] {
+  const findings: Finding[] = [];
+  let changed = data;
+  for (const row of data.scenario_changes.filter((each) => each.scenario === scenario)) {
+    const change = changeOf(row);
+    const fault = (column: string, message: string, remedy: string): unknown =>
+      findings.push(finding('error', 'scenario_changes', row, column, { message, remedy }));
+    const next = applyChange(changed, change);
+    if (change.operation !== 'set' && !isNumeric(row))
+      fault('operation', `${change.column} is not a number, so it can only be set.`, 'Use the operation set.');
+    else if (change.operation !== 'set' && change.value === undefined)
+      fault('value', `There is no value to ${change.operation}.`, 'Fill value.');
+    else if (!next)
+      fault(
+        'table',
+        `The change matches no row of ${change.table}.`,
+        'Correct its keys. To add a row, use set and give every key.',
+      );
+    else changed = next;
+  }
+  if (changed === data) return findings;
+  const known = new Set(checkRules(data).map((each) => each.message));
+  const caused = errorsIn([
+    ...checkStructure(changed, data),
+    ...checkRules(changed).filter((each) => !known.has(each.message)),
+  ]);
+  // The rows are the scenario's own, so their ids mean nothing in the plan.
+  return [
+    ...findings,
+    ...caused.map(({ row, ...each }) => ({ ...each, message: `In scenario ${scenario}: ${each.message}` })),
+  ];
+}
+
+export function checkFactors(data: Data): Finding[] {
+  return data.factors.flatMap((row) => {
+    const change = changeOf(row);
+    if (!isNumeric(row))
+      return finding('error', 'factors', row, 'column', {
+        message: `${change.column} is not a number, so it cannot be multiplied.`,
+        remedy: 'Name a column of numbers.',
+      });
+    if (selectCells(data, change).length > 0) return [];
+    return finding('error', 'factors', row, 'table', {
+      message: `The factor matches no filled ${change.column} in ${change.table}.`,
+      remedy: 'Correct its keys, or fill those cells.',
+    });
+  });
+}

@@ -1,0 +1,76 @@
+import { foldWord } from '../data/names.js';
+import { DataError } from '../errors.js';
+import type { Release } from '../formulation/kinds.js';
+import { openModel, type ReadOptions } from '../plan/open-plan.js';
+import type { Plan } from '../plan/plan.js';
+import type { SolveOptions } from '../planning/outcome.js';
+import { refuseErrors } from '../checks/finding.js';
+import { findingLines, tell } from './output.js';
+
+export interface ModelArguments extends ReadOptions {
+  readonly model: string;
+  readonly scenario?: string;
+  readonly stochastic?: boolean;
+  readonly release?: string;
+  readonly cold?: boolean;
+  readonly timeLimit?: number;
+  readonly gap?: number;
+}
+
+export function solveOptions({ scenario, stochastic, release, cold, timeLimit, gap }: ModelArguments): SolveOptions {
+  return {
+    scenario,
+    stochastic,
+    cold,
+    timeLimit,
+    gap,
+    release: release
+      ?.split(',')
+      .map((name) => name.trim() as Release)
+      .filter(Boolean),
+  };
+}
+
+export async function withModel<T>(
+  { model, decimal, encoding }: ModelArguments,
+  work: (plan: Plan) => Promise<T>,
+): Promise<T> {
+  const plan = await openModel(model, { decimal, encoding });
+  try {
+    return await work(plan);
+  } finally {
+    plan.close();
+  }
+}
+
+/** The same for a command that solves: errors stop it, and warnings are shown. */
+export function withCheckedModel<T>(args: ModelArguments, work: (plan: Plan) => Promise<T>): Promise<T> {
+  return withModel(args, (plan) => {
+    // A scenario or factor that this run does not use must not stop it. One that it uses is checked again.
+    const findings = plan.findings().map((each) => (isAside(each) ? { ...each, severity: 'warning' as const } : each));
+    refuseErrors(findings);
+    tell(findingLines(findings, 10));
+    return work(plan);
+  });
+}
+
+const isAside = ({ table, message }: { table: string; message: string }): boolean =>
+  table === 'scenario_changes' || table === 'factors' || message.startsWith('In scenario ');
+
+/** Reads `name=value` words. */
+export function parsePairs(words: readonly string[]): Record<string, string> {
+  const pairs = new Map<string, string>();
+  for (const word of words) {
+    const at = word.indexOf('=');
+    if (at < 1)
+      throw new DataError(
+        `"${word}" is not name=value. Put quotes around a value that has spaces, as in period="Week 1".`,
+      );
+    const name = foldWord(word.slice(0, at));
+    if (pairs.has(name)) throw new DataError(`${name} is given twice.`);
+    pairs.set(name, word.slice(at + 1));
+  }
+  return Object.fromEntries(pairs);
+}
+
+export const EXIT_CODES = { optimal: 0, infeasible: 3, unbounded: 3, stopped: 4 } as const;

@@ -1,0 +1,34 @@
+import { openPlan } from '../../plan/open-plan.js';
+import { field } from '../../reports/report.js';
+import { reportTable } from '../../text/report-text.js';
+import { print, printJson } from '../output.js';
+
+const FIELDS = [
+  field('finished', 'text', 'finished (UTC)'),
+  field('solved', 'text'),
+  field('status', 'text'),
+  field('objective', 'money', 'profit'),
+  field('revenue', 'money'),
+  field('variables', 'quantity'),
+  field('iterations', 'quantity'),
+  field('start', 'text'),
+];
+
+export async function run(args: { plan: string; json?: boolean }): Promise<number> {
+  const plan = await openPlan(args.plan);
+  const runs = plan.history();
+  plan.close();
+  const rows = runs.map(({ finishedAt, scope, draft, summary, lines }) => ({
+    finished: finishedAt.slice(0, 19).replace('T', ' '),
+    solved: (summary.scenario ?? scope) + (draft ? ' (draft)' : ''),
+    status: summary.status,
+    objective: summary.objective,
+    revenue: lines.revenue ?? null,
+    variables: summary.variables,
+    iterations: summary.iterations,
+    start: summary.warm ? 'warm' : 'cold',
+  }));
+  if (args.json) printJson(runs);
+  else print(rows.length > 0 ? reportTable({ fields: FIELDS, rows }) : ['The plan has not been solved yet.']);
+  return 0;
+}

@@ -1,0 +1,32 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { DataError, fileError, messageOf, SteeltimeError } from '../errors.js';
+import { packagePath } from '../package-path.js';
+import { parser } from './parser.js';
+
+const words = process.argv.slice(2);
+
+async function fail(error: unknown): Promise<void> {
+  const { findingLines, printJson, tell } = await import('./output.js');
+  const known = error instanceof SteeltimeError;
+  const message = known ? error.message : `Unexpected failure: ${messageOf(error)}`;
+  const findings = error instanceof DataError ? error.findings : [];
+  tell([...findingLines(findings), ...message.split('\n')]);
+  if (!known && process.env.STEELTIME_DEBUG) console.error(error);
+  if (words.includes('--json')) printJson({ status: 'error', message, findings });
+  process.exitCode = known ? error.exitCode : 1;
+}
+
+// A reader such as `head` may close the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.stderr.write(`${fileError('write the output', error).message}\n`);
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 1);
+});
+process.stderr.on('error', () => {});
+
+try {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  await parser(words, version).parseAsync();
+} catch (error) {
+  await fail(error);
+}

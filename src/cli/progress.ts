@@ -1,0 +1,25 @@
+import type { SolveOptions } from '../planning/outcome.js';
+import { progressText } from '../text/progress-text.js';
+
+/** Shows progress on one line of standard error while `work` runs, when that is a terminal. */
+export async function withProgress<T>(work: (watch: Pick<SolveOptions, 'onProgress'>) => Promise<T>): Promise<T> {
+  if (!process.stderr.isTTY) return work({});
+  const show = (text: string): unknown => process.stderr.write(`\r${text}\x1b[K`);
+  try {
+    return await work({ onProgress: (progress) => show(progressText(progress)) });
+  } finally {
+    show('');
+  }
+}
+
+/** Lets the first Ctrl+C cancel work that runs in the worker pool. A second one quits. */
+export async function withCancel<T>(work: (cancelled: () => boolean) => Promise<T>): Promise<T> {
+  let cancelled = false;
+  const cancel = (): void => void (cancelled = true);
+  process.once('SIGINT', cancel);
+  try {
+    return await work(() => cancelled);
+  } finally {
+    process.off('SIGINT', cancel);
+  }
+}

@@ -1,0 +1,70 @@
+import type { Data, Key, RowOf } from './data.js';
+import { numberReader, seriesOf } from './series.js';
+
+const laneCell = numberReader('lanes');
+const modeCell = numberReader('modes');
+const terminalCell = numberReader('terminals');
+const siteCell = numberReader('site_periods');
+const materialCell = numberReader('materials');
+
+/** What a lane's mode, terminals and sites make of it in one period. */
+export interface LaneTerms {
+  readonly lag: number;
+  /** Infinite when no cell gives one. */
+  readonly load: number;
+  readonly leadDays: number;
+  readonly cycleDays: number;
+  readonly freight: number;
+  readonly crew: number;
+  readonly siteHandling: number;
+  readonly dwell: number;
+}
+
+/** The terms in each period. A period has none when the lane is absent or its goods would arrive too late. */
+export function laneTerms(data: Data, lane: Key): (LaneTerms | undefined)[] {
+  const mode = seriesOf(data, 'modes').find(lane)?.at[0];
+  const [from, to] = [lane.from_site, lane.to_site].map((site) => ({
+    terminal: seriesOf(data, 'terminals').find({ site, mode: lane.mode }),
+    site: seriesOf(data, 'site_periods').find({ site }),
+  }));
+  return (seriesOf(data, 'lanes').find(lane)?.at ?? []).map((row, t) => {
+    if (!row || t + laneCell(row, 'lag') >= data.periods.length) return undefined;
+    const a = from!.terminal?.at[t];
+    const b = to!.terminal?.at[t];
+    const load = Math.min(modeCell(mode, 'load'), terminalCell(a, 'max_load'), terminalCell(b, 'max_load'));
+    const dockDays = load === Infinity ? 0 : (load / terminalCell(a, 'rate') + load / terminalCell(b, 'rate')) / 24;
+    const moving = dockDays + laneCell(row, 'transit_days');
+    return {
+      lag: laneCell(row, 'lag'),
+      load,
+      leadDays: terminalCell(a, 'dwell_days') + moving,
+      cycleDays: modeCell(mode, 'deadhead_days') + moving,
+      freight: laneCell(row, 'cost'),
+      crew:
+        terminalCell(a, 'crew_cost') / terminalCell(a, 'rate') + terminalCell(b, 'crew_cost') / terminalCell(b, 'rate'),
+      siteHandling: siteCell(from!.site?.at[t], 'out_cost') + siteCell(to!.site?.at[t], 'in_cost'),
+      dwell: terminalCell(a, 'dwell_cost') * terminalCell(a, 'dwell_days'),
+    };
+  });
+}
+
+export interface ShippingCosts {
+  readonly freight: number;
+  readonly handling: number;
+  readonly dwell: number;
+  readonly capital: number;
+}
+
+/** The cost of shipping one unit of a material, by statement line. */
+export function shippingCosts(
+  terms: LaneTerms,
+  material: RowOf<'materials'>,
+  listed: RowOf<'lane_materials'> | undefined,
+): ShippingCosts {
+  return {
+    freight: terms.freight + (listed?.cost ?? 0),
+    handling: materialCell(material, 'handling_factor') * terms.crew + terms.siteHandling,
+    dwell: materialCell(material, 'dwell_factor') * terms.dwell,
+    capital: materialCell(material, 'capital_cost') * terms.leadDays,
+  };
+}

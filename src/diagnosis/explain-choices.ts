@@ -1,0 +1,132 @@
+import type { Cell, Value } from '../data/data.js';
+import { effectiveValue } from '../data/series.js';
+import { cellOf, itemLabel } from '../formulation/describe.js';
+import type { Lp, Problem } from '../formulation/lp.js';
+import { isChoiceRule } from '../formulation/without-choices.js';
+import { dataFor } from '../results/limits-in-plan.js';
+import type { Side } from '../results/solved.js';
+import type { Runtime } from '../solver/highs.js';
+import { Solver, type Control } from '../solver/solver.js';
+import { formatCell } from '../text/format.js';
+import type { Blame, Diagnosis } from './diagnosis.js';
+import { describeBound } from './explain-infeasible.js';
+import { elasticProblem, stretchesOf } from './stretch.js';
+
+interface Rule {
+  readonly row: number;
+  readonly side: Side;
+  readonly cell: Cell;
+  readonly value: Value;
+}
+
+/** Proving that no choices fit can be slow, so each try gets this long. One that runs out keeps its rule. */
+const TRY_MILLISECONDS = 5000;
+
+/** For a model that would have a plan if every choice could be yes: the rules on choices that forbid it. */
+export function explainChoices(highs: Runtime, lp: Lp, control: Control): Diagnosis {
+  const rules = rulesOf(lp);
+  const briefly = (): Control => ({
+    ...control,
+    deadline: Math.min(control.deadline ?? Infinity, performance.now() + TRY_MILLISECONDS),
+  });
+  const statusOf = (problem: Problem): string => Solver.with(highs, problem, (solver) => solver.run(briefly()));
+  const keeping = (kept: readonly Rule[]): Problem =>
+    without(
+      lp,
+      rules.filter((rule) => !kept.includes(rule)),
+    );
+  const conflict = smallestConflict([], rules, (kept) => statusOf(keeping(kept)) === 'infeasible');
+
+  const mendOf = (rule: Rule): Value | undefined => {
+    if (statusOf(without(lp, [rule])) !== 'optimal') return undefined;
+    if (rule.cell.table !== 'groups') return rule.cell.column === 'single_source' ? false : 0;
+    for (let count = rule.value as number, step = 0; step < lp.variables.length; step++) {
+      count += rule.side === 'upper' ? 1 : -1;
+      const eased = without(lp, [rule]);
+      (rule.side === 'upper' ? eased.rowUpper : eased.rowLower)[rule.row] = count;
+      if (statusOf(eased) === 'optimal') return count;
+    }
+    return undefined;
+  };
+  const explanation = conflict.map((rule, n): Blame => {
+    const mend = n < 6 ? mendOf(rule) : undefined;
+    const advice = mend === undefined ? '' : ` Making it ${formatCell(mend)} would mend it.`;
+    return {
+      ...rule.cell,
+      value: rule.value,
+      mend,
+      message: `${itemLabel(lp.data, lp.constraints[rule.row]!)}: ${rule.cell.column} is ${formatCell(rule.value)}.${advice}`,
+    };
+  });
+
+  const strict = keeping(conflict);
+  const stretches = stretchesOf(lp, strict).filter(
+    ({ variable, index }) => variable || !isChoiceRule(lp.constraints[index]!),
+  );
+  const moves = Solver.with(highs, elasticProblem(strict, stretches), (solver) =>
+    solver.run(briefly()) === 'optimal' ? solver.point().values.subarray(strict.cost.length) : [],
+  );
+  const against = stretches.filter((_, n) => moves[n]! > 1e-7).slice(0, 4);
+  const best = explanation.find(({ mend }) => mend !== undefined);
+  return {
+    reason: 'No set of choices can meet every limit, though a plan would exist without the rules on them.',
+    explanation: [
+      ...explanation,
+      ...against.map((stretch) => ({
+        ...stretch.cell,
+        value: stretch.value,
+        message: `${describeBound(lp, stretch)} The choices cannot meet it.`,
+      })),
+    ],
+    mend: best ? [{ table: best.table, key: best.key, column: best.column, from: best.value, to: best.mend! }] : [],
+  };
+}
+
+function rulesOf(lp: Lp): Rule[] {
+  return lp.constraints.flatMap((constraint, row) =>
+    (['lower', 'upper'] as const).flatMap((side) => {
+      if (
+        !isChoiceRule(constraint) ||
+        !Number.isFinite((side === 'lower' ? lp.problem.rowLower : lp.problem.rowUpper)[row])
+      )
+        return [];
+      const data = dataFor(lp, constraint);
+      const cell = cellOf(data, constraint, side) ?? {
+        table: 'sites',
+        key: constraint.subject.key,
+        column: 'single_source',
+      };
+      return [{ row, side, cell, value: effectiveValue(data, cell)! }];
+    }),
+  );
+}
+
+function without({ problem, constraints }: Lp, dropped: readonly Rule[]): Problem {
+  const [rowLower, rowUpper] = [problem.rowLower.slice(), problem.rowUpper.slice()];
+  for (const { row, side } of dropped) {
+    if (side === 'lower') rowLower[row] = -Infinity;
+    else rowUpper[row] = Infinity;
+  }
+  // With several sources allowed, none has to bring the whole demand.
+  const shared = new Set(
+    dropped.filter(({ cell }) => cell.column === 'single_source').map(({ cell }) => cell.key.site),
+  );
+  constraints.forEach(
+    ({ subject }, i) => subject.kind === 'source_link' && shared.has(subject.key.to_site) && (rowLower[i] = -Infinity),
+  );
+  return { ...problem, cost: new Float64Array(problem.cost.length), rowLower, rowUpper };
+}
+
+/** Junker's QuickXplain: a part of `candidates` that conflicts beside `kept`, with none to spare. */
+function smallestConflict<T>(
+  kept: readonly T[],
+  candidates: readonly T[],
+  conflicts: (rules: readonly T[]) => boolean,
+  grown = false,
+): T[] {
+  if (grown && conflicts(kept)) return [];
+  if (candidates.length <= 1) return [...candidates];
+  const front = candidates.slice(0, candidates.length >> 1);
+  const fromBack = smallestConflict([...kept, ...front], candidates.slice(front.length), conflicts, true);
+  return [...smallestConflict([...kept, ...fromBack], front, conflicts, fromBack.length > 0), ...fromBack];
+}

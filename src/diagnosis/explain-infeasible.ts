@@ -1,0 +1,145 @@
+import { groupBy } from '../data/group-by.js';
+import { cellUnit } from '../data/units.js';
+import { itemKey, itemLabel } from '../formulation/describe.js';
+import type { Lp, Problem } from '../formulation/lp.js';
+import { entriesOf } from '../formulation/matrix.js';
+import { scaleOf } from '../results/solved.js';
+import { rowsOfMatrix } from '../results/stock-price.js';
+import type { Runtime } from '../solver/highs.js';
+import { Solver, type Control } from '../solver/solver.js';
+import { formatNumber, listOf, plural, withUnit } from '../text/format.js';
+import type { Blame, Diagnosis, Mend } from './diagnosis.js';
+import { findConflict, type Conflict } from './find-conflict.js';
+import { elasticProblem, stretchedValue, stretchesOf, type Stretch } from './stretch.js';
+
+/** Cells shown of one column, and in all of the further conflicts. */
+const SHOWN = 4;
+
+/** Names the cells that conflict in a linear program, and the smallest change that mends it. */
+export function explainInfeasible(highs: Runtime, lp: Lp, problem: Problem, control: Control): Diagnosis {
+  const stretches = stretchesOf(lp, problem);
+  const conflict = findConflict(highs, problem, control);
+  const weightOf = ({ variable, index, side }: Stretch): number => {
+    const member = conflict?.[variable ? 'columns' : 'rows'].get(index);
+    return member?.side === side ? member.weight : 0;
+  };
+  const stake = (stretch: Stretch): number => weightOf(stretch) * stretch.value * scaleOf(stretch.item);
+  const members = stretches.filter(
+    (stretch) => weightOf(stretch) > 0 && (stretch.side === 'upper' || stretch.value > 0),
+  );
+  const columns = [...groupBy(members, ({ cell }) => `${cell.table}.${cell.column}`).values()].map((cells) =>
+    cells.sort((a, b) => stake(b) - stake(a)),
+  );
+  const shown = columns.flatMap((cells) => cells.slice(0, SHOWN));
+
+  const elastic = elasticProblem(problem, stretches);
+  const own = problem.cost.length;
+  const { moves, alone } = Solver.with(highs, elastic, (solver) => {
+    const solve = (): Float64Array | undefined =>
+      solver.run(control) === 'optimal' ? solver.point().values.subarray(own) : undefined;
+    const all = solve();
+    // Each try is a solve, so a large model gets one for each column.
+    const tried = own > 20_000 ? columns.map((cells) => cells[0]!) : shown;
+    return {
+      moves: stretches.flatMap((stretch, n) => ((all?.[n] ?? 0) > 1e-7 ? [[stretch, all![n]!] as const] : [])),
+      alone: new Map(
+        tried.map((stretch) => {
+          const n = stretches.indexOf(stretch);
+          if (!all || conflict!.gap / weightOf(stretch) > elastic.upper[own + n]! * (1 + 1e-9))
+            return [stretch, undefined];
+          const one = { ...elastic, upper: elastic.upper.map((upper, j) => (j < own || j === own + n ? upper : 0)) };
+          if (!solver.update(one)) solver.load(one);
+          return [stretch, solve()?.[n]];
+        }),
+      ),
+    };
+  });
+
+  const explanation = columns.flatMap((cells) =>
+    cells.slice(0, SHOWN).map((stretch, n) => {
+      const more =
+        n === SHOWN - 1 && cells.length > SHOWN
+          ? ` The conflict has ${plural(cells.length - SHOWN, `more ${stretch.cell.column} cell`)}.`
+          : '';
+      return blame(lp, stretch, alone.get(stretch), more);
+    }),
+  );
+  const further = moves.filter(([stretch]) => !shown.includes(stretch)).slice(0, SHOWN);
+  explanation.push(
+    ...further.map(([stretch, amount]) => ({
+      ...blame(lp, stretch),
+      message: `${describeBound(lp, stretch)} The smallest mend makes it ${formatNumber(stretchedValue(stretch, amount))}.`,
+    })),
+  );
+  if (conflict) explanation.push(...missingTrade(lp, conflict));
+  const names = [
+    ...new Set((members.length > 0 ? members : moves.map(([stretch]) => stretch)).map(({ cell }) => cell.column)),
+  ];
+  return {
+    reason:
+      names.length > 0
+        ? `No plan can meet every limit: ${listOf(names)} cannot ${members.length === 1 ? 'be met' : 'all hold'}.`
+        : 'No plan can meet every limit, and no change to a single limit was found that would allow one.',
+    explanation,
+    mend: moves.map(([stretch, amount]): Mend => ({
+      ...stretch.cell,
+      from: stretch.value,
+      to: stretchedValue(stretch, amount),
+    })),
+  };
+}
+
+export function describeBound(lp: Lp, { item, cell, value }: Stretch): string {
+  const amount = withUnit(value, cellUnit(lp.data, cell));
+  if (item.subject.kind === 'balance')
+    return `${cell.key.material} has ${amount} of ${cell.table.replace('_', ' ')}${lp.data.sites.length > 1 ? ` at ${cell.key.site}` : ''}.`;
+  return `${itemLabel(lp.data, item)}: ${cell.column} is ${amount}.`;
+}
+
+function blame(lp: Lp, stretch: Stretch, amount?: number, more = ''): Blame {
+  const { cell, value, side, item } = stretch;
+  const mend = amount === undefined ? undefined : stretchedValue(stretch, amount);
+  const unit = cellUnit(lp.data, cell);
+  const change = formatNumber(Math.abs((mend ?? value) - value));
+  const advice = [
+    mend !== undefined &&
+      `${side === 'upper' ? `${change} more ${unit}` : `${change} ${unit} less`} (${formatNumber(mend)}) would mend it.`,
+    item.subject.kind === 'capacity' && 'Filling vendor_cost would let the plan buy capacity outside.',
+    item.subject.kind === 'demand' && side === 'lower' && 'Filling shortage_cost would let sales be lost.',
+  ];
+  return {
+    ...cell,
+    value,
+    message: [describeBound(lp, stretch), ...advice].filter(Boolean).join(' ') + more,
+    ...(mend !== undefined && { mend }),
+  };
+}
+
+/** A conflict can come from a blank cell too: a material with no way in, or no way out. */
+function missingTrade(lp: Lp, { rows }: Conflict): Blame[] {
+  const blames = new Map<unknown, Blame>();
+  for (const [i, { side }] of rows) {
+    const row = lp.constraints[i]!;
+    const short = side === 'upper';
+    if (row.subject.kind !== 'balance' || blames.has(row.subject) || blames.size === SHOWN) continue;
+    if (
+      entriesOf(rowsOfMatrix(lp), i).some(
+        ([j, a]) => a < 0 === short && (!short || lp.variables[j]!.subject.kind !== 'stock'),
+      )
+    )
+      continue;
+    const key = itemKey(lp.data, row);
+    const where = `${lp.data.sites.length > 1 ? ` at ${key.site}` : ''} in ${key.period}`;
+    const message = short
+      ? `${key.material} has no source${where}: it is not bought, made or delivered. Fill buy_price, or add what supplies it.`
+      : `${key.material} has no outlet${where}: it is not sold, used or stocked. Fill sell_price (0 to discard it) or hold_cost.`;
+    blames.set(row.subject, {
+      table: 'material_periods',
+      key,
+      column: short ? 'buy_price' : 'sell_price',
+      value: null,
+      message,
+    });
+  }
+  return [...blames.values()];
+}

@@ -1,0 +1,164 @@
+import type { Data, Key } from '../data/data.js';
+import { pickKey } from '../data/keys.js';
+import { discountFactors, settingsOf } from '../data/settings.js';
+import { DECLARED_IN, thingIds } from '../data/thing-ids.js';
+import { DataError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { fixed } from '../text/format.js';
+import { isReleased, KINDS, type ConstraintKind, type KindName, type Release, type VariableKind } from './kinds.js';
+import {
+  HORIZON,
+  type Charges,
+  type Constraint,
+  type Item,
+  type Line,
+  type Lp,
+  type Subject,
+  type Variable,
+} from './lp.js';
+import { Triplets } from './matrix.js';
+
+/** Collects variables, constraints, coefficients and money, and turns them into an `Lp`. */
+export class Builder {
+  readonly variables: Variable[] = [];
+  readonly constraints: Constraint[] = [];
+  readonly terms = new Triplets();
+  /** Variables whose upper bound a release drops, beyond those whose kind says so. */
+  readonly unbound = new Set<number>();
+  private readonly charges: Charges = { variable: [], period: [], line: [], amount: [] };
+  private readonly subjects = new Map<string, Subject>();
+  private readonly idOf: ReturnType<typeof thingIds>;
+
+  constructor(
+    readonly data: Data,
+    readonly release: readonly Release[],
+  ) {
+    this.idOf = thingIds(data);
+  }
+
+  private subjectId(kind: KindName, key: Key): string {
+    const parts: unknown[] = [kind];
+    for (const column of KINDS[kind].keys)
+      parts.push(DECLARED_IN[column] ? (this.idOf(column, key) ?? 0) : key[column]);
+    return parts.join(':');
+  }
+
+  find<K extends KindName>(kind: K, key: Key): Subject<K> | undefined {
+    return this.subjects.get(this.subjectId(kind, key)) as Subject<K> | undefined;
+  }
+
+  subject<K extends KindName>(kind: K, key: Key): Subject<K> {
+    const id = this.subjectId(kind, key);
+    let subject = this.subjects.get(id);
+    if (!subject) this.subjects.set(id, (subject = { kind, key: pickKey(key, KINDS[kind].keys), id, at: [] }));
+    return subject as Subject<K>;
+  }
+
+  variable(subject: Subject<VariableKind>, period: number, lower = 0, upper = Infinity, shared = false): number {
+    const integer = period === HORIZON && lower < upper;
+    return this.register(subject, period, this.variables.push({ subject, period, lower, upper, shared, integer }) - 1);
+  }
+
+  constraint(
+    subject: Subject<ConstraintKind>,
+    period: number,
+    lower: number,
+    upper: number,
+    scale = 1,
+    gate?: Constraint['gate'],
+  ): number {
+    return this.register(subject, period, this.constraints.push({ subject, period, lower, upper, scale, gate }) - 1);
+  }
+
+  /** A one-sided limit of `size`, which drops to 0 when the variable `choice` does. */
+  limit(
+    subject: Subject<ConstraintKind>,
+    period: number,
+    side: 'lower' | 'upper',
+    size: number,
+    choice: number | undefined,
+    scale = 1,
+  ): number {
+    const gate = choice === undefined || size === Infinity ? undefined : { choice, size };
+    const bound = gate ? 0 : size;
+    const row = this.constraint(
+      subject,
+      period,
+      side === 'lower' ? bound : -Infinity,
+      side === 'upper' ? bound : Infinity,
+      scale,
+      gate,
+    );
+    if (gate) this.terms.add(row, gate.choice, -size);
+    return row;
+  }
+
+  charge(variable: number, period: number, line: Line, amount: number): void {
+    if (amount === 0) return;
+    this.charges.variable.push(variable);
+    this.charges.period.push(period);
+    this.charges.line.push(line);
+    this.charges.amount.push(amount);
+  }
+
+  private register(subject: Subject, period: number, index: number): number {
+    if (this.variables.length + this.constraints.length > LIMITS.generated) throw tooLargeToGenerate();
+    return (subject.at[Math.max(period, 0)] = index);
+  }
+
+  finish(): Lp {
+    const { data, release, variables, constraints, charges } = this;
+    const { goal, optimize } = settingsOf(data);
+    const discounts = discountFactors(data).map((factor) => (optimize === 'nominal' ? 1 : factor));
+    const sumOf = (counts: (line: Line) => boolean): Float64Array => {
+      const sums = new Float64Array(variables.length);
+      for (let n = 0; n < charges.amount.length; n++) {
+        const line = charges.line[n]!;
+        if (counts(line))
+          sums[charges.variable[n]!]! +=
+            (line === 'revenue' ? 1 : -1) * charges.amount[n]! * discounts[charges.period[n]!]!;
+      }
+      return sums;
+    };
+    const profit = sumOf(() => true);
+    let cost = profit;
+    if (goal === 'output') cost = Float64Array.from(variables, ({ subject }) => (subject.kind === 'sell' ? 1 : 0));
+    else if (goal !== 'profit') cost = sumOf((line) => (line === 'revenue') === (goal === 'revenue'));
+
+    const [lower, upper] = this.boundsOf(variables, 0);
+    const [rowLower, rowUpper] = this.boundsOf(constraints, -Infinity);
+    for (const j of this.unbound) upper[j] = Infinity;
+    const integers: number[] = [];
+    variables.forEach((variable, j) => variable.integer && integers.push(j));
+    return {
+      data,
+      release,
+      variables,
+      constraints,
+      profit,
+      charges,
+      problem: { cost, lower, upper, rowLower, rowUpper, matrix: this.terms.toMatrix(variables.length), integers },
+      weightOf: ({ period }) => (goal === 'output' ? 1 : (discounts[period] ?? 1)),
+      subjects: [...this.subjects.values()].filter((subject) => subject.at.length > 0),
+      find: (kind, key) => this.find(kind, key),
+    };
+  }
+
+  private boundsOf(items: readonly Item[], floor: number): [Float64Array, Float64Array] {
+    const lower = new Float64Array(items.length);
+    const upper = new Float64Array(items.length);
+    const releasing = this.release.length > 0;
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i]!;
+      lower[i] = releasing && isReleased(KINDS[item.subject.kind], 'lower', this.release) ? floor : item.lower;
+      upper[i] = releasing && isReleased(KINDS[item.subject.kind], 'upper', this.release) ? Infinity : item.upper;
+    }
+    return [lower, upper];
+  }
+}
+
+export function tooLargeToGenerate(): DataError {
+  return new DataError(
+    `The model needs more than ${fixed(LIMITS.generated, 0)} variables and constraints, which is past the limit. Use fewer periods, or list each lane's materials in lane_materials.`,
+  );
+}

@@ -1,0 +1,20 @@
+// What this file exports is a promise to other programs. Add to it freely; rename and remove nothing.
+export { CATALOGUE, TABLE_NAMES, type TableName } from './catalogue/catalogue.js';
+export type { Finding } from './checks/finding.js';
+export { makeData, type Cell, type Cells, type Data, type Key, type Row, type RowOf, type Value } from './data/data.js';
+export type { Run } from './database/run-history.js';
+export type { Blame, Mend } from './diagnosis/diagnosis.js';
+export { pin } from './edits/pin.js';
+export { remove } from './edits/remove.js';
+export { duplicate, movePeriod, rename } from './edits/rename.js';
+export { addRow, setCells } from './edits/set-cells.js';
+export { DataError, FileError, NoPlanError, SteeltimeError } from './errors.js';
+export type { Explanation, Section, Term } from './explain/explanation.js';
+export { RELEASES, type Release } from './formulation/kinds.js';
+export { exampleNames, examplePath } from './plan/examples.js';
+export { importSource, type Imported, type ImportOptions } from './plan/import-source.js';
+export { createPlan, memoryPlan, openModel, openPlan, type ReadOptions } from './plan/open-plan.js';
+export type { Plan } from './plan/plan.js';
+export type { Outcome, SolveOptions, Summary, View } from './planning/outcome.js';
+export type { Field, Report, ReportOptions, ReportRow } from './reports/report.js';
+export { REPORT_NAMES } from './reports/reports.js';

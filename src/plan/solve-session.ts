@@ -1,0 +1,111 @@
+import type { Data } from '../data/data.js';
+import type { PlanFile } from '../database/plan-file.js';
+import type { Generated } from '../formulation/lp.js';
+import { generate } from '../planning/generate.js';
+import type { Outcome, SolveOptions, View } from '../planning/outcome.js';
+import { Planner } from '../planning/planner.js';
+import { Solution } from '../results/solution.js';
+import type { Runtime } from '../solver/highs.js';
+import { warmStartOf, type WarmStart } from '../solver/warm-start.js';
+
+/** An outcome, and the step that stores it. They are apart so that a screen can be drawn first. */
+export interface Pending {
+  readonly outcome: Outcome;
+  readonly store: () => Outcome;
+}
+
+const secondsSince = (began: number): number => (performance.now() - began) / 1000;
+const viewId = ({ scenario, stochastic }: View): string =>
+  stochastic ? '*' : scenario === undefined ? '' : `=${scenario}`;
+
+/** The solves of one open plan: where each starts from, and how each is stored and found again. */
+export class SolveSession {
+  private readonly planner: Planner;
+  private readonly starts = new Map<string, WarmStart>();
+
+  constructor(
+    readonly highs: Runtime,
+    private readonly file: PlanFile | undefined,
+  ) {
+    this.planner = new Planner(highs);
+  }
+
+  /** A view's own last solution, or else the base's. */
+  startFor(data: Data, view: View): WarmStart | undefined {
+    const { file } = this;
+    for (const each of view.stochastic ? [view] : [view, {}]) {
+      const start =
+        this.starts.get(viewId(each)) ??
+        file?.db.read(() => {
+          const stored = file.solutions.find(data, each);
+          return stored && file.solutions.warmStart(stored);
+        });
+      if (start) return start;
+    }
+    return undefined;
+  }
+
+  /** `revision` is that of `data` in the file, or null for a draft. `options` holds a settled view. */
+  async solve(data: Data, revision: number | null, options: SolveOptions, readSeconds = 0): Promise<Pending> {
+    let began = performance.now();
+    const start = options.cold ? undefined : this.startFor(data, options);
+    const read = readSeconds + secondsSince(began);
+    began = performance.now();
+    const lp = generate(this.highs, data, options);
+    const generated = secondsSince(began);
+
+    began = performance.now();
+    const { summary, solution } = this.planner.solve(lp, { ...options, cold: !start }, start);
+    if (solution) this.starts.set(viewId(options), this.planner.start!);
+    const informed = options.stochastic && !options.brief && summary.status === 'optimal';
+    const information = informed
+      ? await (await import('../planning/value-of-information.js')).valueOfInformation(solution!, options)
+      : {};
+    const outcome = {
+      solution,
+      summary: {
+        ...summary,
+        ...information,
+        seconds: { read, generate: generated, solve: secondsSince(began), store: 0 },
+      },
+    };
+    return { outcome, store: () => this.store(data, revision, options, lp, outcome) };
+  }
+
+  store(data: Data, revision: number | null, view: View, lp: Generated, outcome: Outcome): Outcome {
+    const began = performance.now();
+    this.file?.solutions.save(data, view, lp, outcome, revision);
+    return {
+      ...outcome,
+      summary: { ...outcome.summary, seconds: { ...outcome.summary.seconds, store: secondsSince(began) } },
+    };
+  }
+
+  /** The stored plan for a view, if it solved this revision. Without `release`, one with any releases will do. */
+  stored(data: Data, revision: number, view: View): Outcome | undefined {
+    const { file } = this;
+    return file?.db.read(() => {
+      const stored = file.solutions.find(data, view);
+      if (stored?.revision !== revision || stored.summary.objective === null) return undefined;
+      const { summary } = stored;
+      if (view.release && view.release.join() !== (summary.release ?? []).join()) return undefined;
+      const lp = generate(this.highs, data, { ...view, release: summary.release });
+      const optimum = file.solutions.optimum(stored, lp);
+      if (!optimum) return undefined;
+      const solution = new Solution(
+        this.highs,
+        lp,
+        optimum,
+        summary.status === 'stopped' ? { gap: summary.gap ?? undefined } : undefined,
+      );
+      // A later release may generate the problem differently, and then the stored plan is not its answer.
+      if (Math.abs(solution.profit - summary.objective!) > 1e-6 + 1e-9 * Math.abs(solution.profit)) return undefined;
+      this.starts.set(viewId(view), warmStartOf(lp, optimum));
+      return { summary, solution };
+    });
+  }
+
+  dispose(): void {
+    this.planner.dispose();
+  }
+}

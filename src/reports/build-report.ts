@@ -1,0 +1,163 @@
+import { groupBy, sumBy } from '../data/group-by.js';
+import { foldName, foldWord, requireName } from '../data/names.js';
+import { discountFactors, settingsOf } from '../data/settings.js';
+import { DataError } from '../errors.js';
+import type { Solution } from '../results/solution.js';
+import type { Solved } from '../results/solved.js';
+import { formatShare } from '../text/format.js';
+import {
+  field,
+  type DraftRow,
+  type Field,
+  type Report,
+  type ReportDefinition,
+  type ReportOptions,
+  type ReportRow,
+  type ReportValue,
+} from './report.js';
+import { REPORT_NAMES, REPORTS } from './reports.js';
+
+export const TOTAL = 'Total';
+/** In brackets, since a scenario may well be called Expected. */
+export const EXPECTED = '(expected)';
+
+/** The reports that have something to show for this solution. */
+export const reportsFor = (solution: Solution): string[] =>
+  REPORT_NAMES.filter((name) => REPORTS[name]!.applies?.(solution) ?? true);
+
+export function buildReport(solution: Solution, typedName: string, options: ReportOptions = {}): Report {
+  const name = requireName('report', typedName, REPORT_NAMES, foldWord);
+  const definition = REPORTS[name]!;
+  const { data, cases } = solution;
+  let fields = typeof definition.fields === 'function' ? definition.fields(solution) : definition.fields;
+  const period =
+    options.period &&
+    requireName('period', options.period, [...data.periods.map((row) => row.period!), TOTAL], foldName);
+  const timed = fields.some((each) => each.name === 'period');
+  if (period && period !== TOTAL && !timed)
+    throw new DataError(`The report ${name} covers the whole horizon, so it has no periods to choose from.`);
+
+  const rowsFor = (solved: Solved): ReportRow[] => {
+    let rows = definition.rows(solved, solution, options).map((row) => complete(row, fields, definition));
+    if (options.discounted && !definition.handlesTime) rows = discount(rows, fields, solved);
+    if (period === TOTAL && timed && !definition.handlesTime) return totals(rows, fields, definition);
+    return period && timed ? rows.filter((row) => row.period === period) : rows;
+  };
+  let rows: ReportRow[];
+  if (definition.whole || !solution.lp.parts) rows = rowsFor(solution.whole);
+  else {
+    const each = cases.map(({ scenario, weight, solved }) => ({
+      weight,
+      rows: rowsFor(solved).map((row): ReportRow => ({ scenario: scenario!, ...row })),
+    }));
+    const expected = expectation(each, fields, definition).map((row) => ({ scenario: EXPECTED, ...row }));
+    rows = [...each.flatMap((one) => one.rows), ...expected];
+    fields = [field('scenario', 'key'), ...fields];
+  }
+  if (options.active && definition.isActive) rows = rows.filter(definition.isActive);
+  return {
+    name,
+    title: definition.title,
+    fields,
+    rows,
+    notes: [definition.help, ...moneyNote(solution, fields, options), ...solution.notes],
+  };
+}
+
+function moneyNote({ data }: Solution, fields: readonly Field[], { discounted }: ReportOptions): string[] {
+  const { currency, interestRate } = settingsOf(data);
+  if (!fields.some(isMoney) || (!currency && interestRate === 0)) return [];
+  const basis =
+    interestRate === 0
+      ? ''
+      : discounted
+        ? `discounted at ${formatShare(interestRate)} a period`
+        : 'nominal, as of its own period';
+  return [`Money is ${[currency && `in ${currency}`, basis].filter(Boolean).join(', ')}.`];
+}
+
+const isMoney = ({ type }: Field): boolean => type === 'money' || type === 'price';
+
+function complete(draft: DraftRow, fields: readonly Field[], { derive }: ReportDefinition): ReportRow {
+  const plain = (value: ReportValue | undefined): ReportValue =>
+    value === undefined || (typeof value === 'number' && !Number.isFinite(value)) ? null : value === 0 ? 0 : value;
+  const row: Record<string, ReportValue> = {};
+  for (const { name } of fields) row[name] = plain(draft[name]);
+  if (derive) for (const [name, value] of Object.entries(derive(row))) row[name] = plain(value);
+  return row;
+}
+
+function discount(rows: ReportRow[], fields: readonly Field[], { lp: { data } }: Solved): ReportRow[] {
+  const factors = new Map<unknown, number>(discountFactors(data).map((factor, t) => [data.periods[t]!.period, factor]));
+  const money = fields.filter(isMoney);
+  return rows.map((row) => {
+    const scaled = { ...row };
+    for (const { name } of money)
+      if (typeof row[name] === 'number') scaled[name] = row[name] * (factors.get(row.period) ?? 1);
+    return scaled;
+  });
+}
+
+function keyText(row: ReportRow, fields: readonly Field[]): string {
+  return fields.map(({ name, type }) => (type === 'key' ? row[name] : '')).join('\0');
+}
+
+/** One row from several with the same keys. `merge` gives each number. */
+function mergeRows(
+  rows: readonly ReportRow[],
+  fields: readonly Field[],
+  definition: ReportDefinition,
+  merge: (field: Field, values: (number | null)[]) => number | null,
+): ReportRow {
+  const merged = fields.map((each): [string, ReportValue] => {
+    const values = rows.map((row) => row[each.name] ?? null);
+    if (['key', 'text', 'flag'].includes(each.type))
+      return [each.name, values.every((value) => value === values[0]) ? values[0]! : null];
+    const unlimited = (each.type === 'limit' || each.type === 'ceiling') && values.some((value) => value === null);
+    return [
+      each.name,
+      unlimited || values.every((value) => value === null) ? null : merge(each, values as (number | null)[]),
+    ];
+  });
+  return complete(Object.fromEntries(merged), fields, definition);
+}
+
+function totals(rows: readonly ReportRow[], fields: readonly Field[], definition: ReportDefinition): ReportRow[] {
+  const groups = groupBy(
+    rows.map((row) => ({ ...row, period: TOTAL })),
+    (row) => keyText(row, fields),
+  );
+  return [...groups.values()].map((group) =>
+    mergeRows(group, fields, definition, ({ type }, values) => {
+      if (type === 'level' || type === 'ceiling') return values.at(-1)!;
+      return ['quantity', 'money', 'limit'].includes(type) ? sumBy(values, (value) => value ?? 0) : null;
+    }),
+  );
+}
+
+function expectation(
+  cases: readonly { weight: number; rows: readonly ReportRow[] }[],
+  fields: readonly Field[],
+  definition: ReportDefinition,
+): ReportRow[] {
+  const groups = groupBy(
+    cases.flatMap(({ weight, rows }) => rows.map((row) => ({ weight, row }))),
+    ({ row }) => keyText(row, fields),
+  );
+  return [...groups.values()].map((group) =>
+    mergeRows(
+      group.map(({ row }) => row),
+      fields,
+      definition,
+      ({ type }, values) => {
+        if (type === 'range')
+          return values.reduce<number>((least, value) => Math.min(least, value ?? Infinity), Infinity);
+        const sum = sumBy(values, (value, n) => group[n]!.weight * (value ?? 0));
+        // A scenario without the row has none of its quantity, but says nothing of its price.
+        return ['quantity', 'level', 'money'].includes(type)
+          ? sum
+          : sum / sumBy(values, (value, n) => (value === null ? 0 : group[n]!.weight));
+      },
+    ),
+  );
+}

@@ -1,0 +1,173 @@
+import { groupBy, sumBy } from '../data/group-by.js';
+import { joinKey, pickKey } from '../data/keys.js';
+import { placesOf } from '../data/places.js';
+import { seriesOf } from '../data/series.js';
+import { unitText } from '../data/units.js';
+import { facilityUse } from '../results/facility-use.js';
+import { boundAllowance, reader, scaleOf, type Solved } from '../results/solved.js';
+import { costCells, hasKind, itemRows, LEVEL_FIELDS, markLevel } from './item-rows.js';
+import {
+  ALLOWANCE_FIELDS,
+  detail,
+  field,
+  keyFields,
+  limitMark,
+  shareOf,
+  type DraftRow,
+  type ReportDefinition,
+} from './report.js';
+
+export const facilities: ReportDefinition = {
+  title: 'Facilities',
+  help: 'Worth is the gain from one more unit of capacity, or of cap_min where that binds. It holds while that limit moves within the last two columns.',
+  fields: [
+    ...keyFields('facility'),
+    detail('site', 'text'),
+    ...keyFields('period'),
+    field('unit', 'text'),
+    detail('minimum', 'quantity'),
+    field('used', 'quantity'),
+    field('capacity', 'limit'),
+    field('vendored', 'quantity'),
+    field('utilization', 'share', 'use'),
+    field('limit', 'text'),
+    field('dual', 'price', 'worth'),
+    ...ALLOWANCE_FIELDS,
+    detail('cell_allow_up', 'range'),
+    detail('cell_allow_down', 'range'),
+  ],
+  applies: hasKind('capacity'),
+  derive: (row) => {
+    const own = (row.used as number) - (row.vendored as number);
+    return {
+      utilization: shareOf(own, row.capacity),
+      limit: limitMark(own, 0, row.capacity) ?? limitMark(row.used, row.minimum, null),
+    };
+  },
+  rows: (solved) => {
+    const { data } = solved.lp;
+    const { siteOfFacility } = placesOf(data);
+    return data.facilities.flatMap(({ facility, unit }) => {
+      const useIn = facilityUse(solved, { facility });
+      return data.periods.flatMap(({ period }, t) => {
+        const use = useIn(t);
+        if (!use) return [];
+        const { limit, side, ...figures } = use;
+        const range = boundAllowance(solved, limit, side);
+        const down = Math.min(range.down, side === 'upper' ? limit.max : limit.min);
+        const scale = scaleOf(limit.item);
+        return {
+          facility,
+          site: siteOfFacility(facility!),
+          period,
+          unit,
+          ...figures,
+          allow_up: range.up,
+          allow_down: down,
+          cell_allow_up: range.up / scale,
+          cell_allow_down: down / scale,
+        };
+      });
+    });
+  },
+};
+
+export const activities: ReportDefinition = {
+  title: 'Activities',
+  help: 'Gain is for one unit more. An idle activity starts to pay when its cost falls by at least that much.',
+  fields: [
+    ...keyFields('facility', 'activity', 'period'),
+    ...LEVEL_FIELDS,
+    field('unit_cost', 'price'),
+    field('cost', 'money'),
+    field('reduced_cost', 'price', 'gain'),
+  ],
+  applies: hasKind('activity'),
+  derive: markLevel,
+  isActive: (row) => row.level !== 0,
+  rows: (solved) => itemRows(solved, 'activity', costCells(solved)),
+};
+
+export const tiers: ReportDefinition = {
+  title: 'Capacity tiers',
+  help: 'Worth is the gain from one more unit of a full tier.',
+  fields: [
+    ...keyFields('facility', 'tier', 'period'),
+    ...LEVEL_FIELDS,
+    field('unit_cost', 'price'),
+    field('cost', 'money'),
+    field('dual', 'price', 'worth'),
+  ],
+  applies: hasKind('tier'),
+  derive: markLevel,
+  rows: (solved) =>
+    itemRows(solved, 'tier', (reading) => ({ ...costCells(solved)(reading), dual: Math.max(reading.price, 0) })),
+};
+
+const FLOW_KEYS = ['facility', 'material', 'direction'];
+
+/** Each facility's total input and output of each material, whether or not it has a limit. */
+export function flowRows(solved: Solved): DraftRow[] {
+  const { data } = solved.lp;
+  const { isClosed, siteOfFacility } = placesOf(data);
+  const recipes = groupBy(seriesOf(data, 'activity_flows').all, ({ key }) => joinKey(key, FLOW_KEYS));
+  const keys = [...seriesOf(data, 'activity_flows').all, ...seriesOf(data, 'facility_flows').all].map(({ key }) =>
+    pickKey(key, FLOW_KEYS),
+  );
+  return [...new Map(keys.map((key) => [joinKey(key, FLOW_KEYS), key]))]
+    .filter(([, key]) => !isClosed(key))
+    .flatMap(([id, key]) => {
+      const limitIn = reader(solved, 'flow', key);
+      const feeds = (recipes.get(id) ?? []).map(({ key: activity, at }) => ({
+        at,
+        levelIn: reader(solved, 'activity', activity),
+      }));
+      const about = { ...key, site: siteOfFacility(key.facility!), unit: unitText(data, '{material}', key) };
+      return data.periods.map(({ period }, t) => {
+        const level = sumBy(feeds, ({ at, levelIn }) => (at[t] ? (at[t].quantity ?? 1) * (levelIn(t)?.level ?? 0) : 0));
+        return {
+          ...about,
+          period,
+          level,
+          minimum: limitIn(t)?.min ?? 0,
+          maximum: limitIn(t)?.max,
+          cost: 0,
+          dual: limitIn(t)?.price ?? 0,
+        };
+      });
+    });
+}
+
+export const flows: ReportDefinition = {
+  title: 'Facility flows',
+  help: "Each facility's total input and output. Worth is the gain from one more unit of the limit that binds.",
+  fields: [
+    ...keyFields(...FLOW_KEYS, 'period'),
+    ...LEVEL_FIELDS,
+    detail('cost', 'money'),
+    field('dual', 'price', 'worth'),
+  ],
+  applies: hasKind('activity'),
+  derive: markLevel,
+  isActive: (row) => row.level !== 0,
+  rows: flowRows,
+};
+
+export const production: ReportDefinition = {
+  title: 'Production',
+  help: 'What each facility makes.',
+  fields: [
+    ...keyFields('site', 'facility', 'material', 'period'),
+    field('unit', 'text'),
+    field('made', 'quantity'),
+    field('maximum', 'limit'),
+    field('limit', 'text'),
+  ],
+  applies: hasKind('activity'),
+  derive: (row) => ({ limit: limitMark(row.made, 0, row.maximum) }),
+  isActive: (row) => row.made !== 0,
+  rows: (solved) =>
+    flowRows(solved)
+      .filter((row) => row.direction === 'out')
+      .map((row) => ({ ...row, made: row.level })),
+};

@@ -1,0 +1,80 @@
+import type { Key } from '../data/data.js';
+import { cellOf, itemKey, subjectUnit } from '../formulation/describe.js';
+import { effectiveValue } from '../data/series.js';
+import type { KindName } from '../formulation/kinds.js';
+import { subjectsOf, type Lp } from '../formulation/lp.js';
+import { dataFor } from '../results/limits-in-plan.js';
+import { readSubject, type Allowance, type Reading, type Solved } from '../results/solved.js';
+import type { Solution } from '../results/solution.js';
+import { field, limitMark, type DraftRow, type ReportRow } from './report.js';
+
+export const LEVEL_FIELDS = [
+  field('unit', 'text'),
+  field('minimum', 'quantity'),
+  field('level', 'quantity'),
+  field('maximum', 'limit'),
+  field('limit', 'text'),
+];
+
+export const markLevel = (row: ReportRow): DraftRow => ({ limit: limitMark(row.level, row.minimum, row.maximum) });
+
+/** One row for each variable or constraint of a kind, with its keys, limits, level and price. */
+export function itemRows(solved: Solved, kind: KindName, more?: (reading: Reading, key: Key) => DraftRow): DraftRow[] {
+  const { data } = solved.lp;
+  return subjectsOf(solved.lp, kind).flatMap((subject) => {
+    const unit = subjectUnit(data, subject);
+    return subject.at.flatMap((_, t) => {
+      const reading = readSubject(solved, subject, t)!;
+      const key = itemKey(data, reading.item);
+      return {
+        ...key,
+        unit,
+        minimum: reading.min,
+        level: reading.level,
+        maximum: reading.max,
+        dual: reading.price,
+        reduced_cost: reading.price,
+        ...more?.(reading, key),
+      };
+    });
+  });
+}
+
+const unitCostsOf = new WeakMap<Lp, Float64Array>();
+
+/** The cost of one unit of each variable in its period's money, over all lines. Revenue counts as negative. */
+export function unitCosts(lp: Lp): Float64Array {
+  let costs = unitCostsOf.get(lp);
+  if (!costs) {
+    const sums = new Float64Array(lp.variables.length);
+    lp.charges.amount.forEach(
+      (amount, n) => (sums[lp.charges.variable[n]!]! += lp.charges.line[n] === 'revenue' ? -amount : amount),
+    );
+    unitCostsOf.set(lp, (costs = sums));
+  }
+  return costs;
+}
+
+export const costCells =
+  ({ lp }: Solved) =>
+  ({ index, level }: Reading): DraftRow => ({ unit_cost: unitCosts(lp)[index], cost: unitCosts(lp)[index]! * level });
+
+/** How far the variable's own price or cost cell can move before the plan changes. */
+export function priceAllowance(solved: Solved, { item, index }: Reading): Allowance {
+  const { up, down } = solved.ranges().gain(index);
+  return item.subject.kind === 'sell' ? { up, down } : { up: down, down: up };
+}
+
+/** The value of the variable's own price or cost cell. */
+export function priceOf({ lp }: Solved, { item }: Reading): number | undefined {
+  const data = dataFor(lp, item);
+  const cell = cellOf(data, item, 'cost');
+  return cell && (effectiveValue(data, cell) as number | undefined);
+}
+
+export const allowanceCells = ({ up, down }: Allowance): DraftRow => ({ allow_up: up, allow_down: down });
+
+export const hasKind =
+  (...kinds: KindName[]) =>
+  ({ cases }: Solution): boolean =>
+    cases.some(({ solved }) => solved.lp.subjects.some(({ kind }) => kinds.includes(kind)));

@@ -1,0 +1,178 @@
+import { siteNames } from '../data/data.js';
+import { placesOf } from '../data/places.js';
+import { seriesOf } from '../data/series.js';
+import { subjectsOf } from '../formulation/lp.js';
+import { entriesOf } from '../formulation/matrix.js';
+import { reader, type Reading, type Solved } from '../results/solved.js';
+import { rowsOfMatrix, stockPrices } from '../results/stock-price.js';
+import {
+  allowanceCells,
+  costCells,
+  hasKind,
+  itemRows,
+  LEVEL_FIELDS,
+  markLevel,
+  priceAllowance,
+  priceOf,
+} from './item-rows.js';
+import { ALLOWANCE_FIELDS, detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition } from './report.js';
+import { groupBy, sumBy } from '../data/group-by.js';
+
+/** What activities, conversions and shipments add to a balance and take from it. */
+function movements(solved: Solved, balance: Reading | undefined): DraftRow {
+  const sums = { made: 0, consumed: 0, arrived: 0, shipped: 0 };
+  for (const [j, a] of balance ? entriesOf(rowsOfMatrix(solved.lp), balance.index) : []) {
+    const { kind } = solved.lp.variables[j]!.subject;
+    if (kind === 'ship') sums[a < 0 ? 'arrived' : 'shipped'] += solved.values[j]!;
+    else if (kind === 'activity' || kind === 'convert')
+      sums[a < 0 ? 'made' : 'consumed'] += Math.abs(a) * solved.values[j]!;
+  }
+  return sums;
+}
+
+export const materials: ReportDefinition = {
+  title: 'Materials',
+  help: 'Worth is the gain from one more unit, there and then. Made and consumed include conversions.',
+  fields: ({ data }) => [
+    ...keyFields('material', 'site', 'period'),
+    field('unit', 'text'),
+    ...['bought', 'made', 'consumed'].map((name) => field(name, 'quantity')),
+    ...['arrived', 'shipped'].map((name) => (data.lanes.length > 0 ? field : detail)(name, 'quantity')),
+    field('sold', 'quantity'),
+    field('stock', 'level'),
+    (data.material_periods.some((row) => row.shortage_cost !== undefined) ? field : detail)('lost', 'quantity'),
+    field('dual', 'price', 'worth'),
+    ...['buy', 'sell', 'stock'].map((name) => detail(`${name}_reduced_cost`, 'price')),
+  ],
+  isActive: (row) =>
+    ['bought', 'made', 'consumed', 'arrived', 'shipped', 'sold', 'stock', 'lost'].some((name) => row[name] !== 0),
+  rows: (solved) => {
+    const { data } = solved.lp;
+    const { isClosed } = placesOf(data);
+    const sites = siteNames(data).filter((site) => !isClosed({ site }));
+    return data.materials.flatMap(({ material, unit }) =>
+      sites.flatMap((site) => {
+        const [buy, sell, stock, lost, balance] = (['buy', 'sell', 'stock', 'lost', 'balance'] as const).map((kind) =>
+          reader(solved, kind, { material, site }),
+        );
+        const stockPrice = stockPrices(solved, { material, site });
+        return data.periods.map(({ period }, t) => ({
+          material,
+          site,
+          period,
+          unit,
+          bought: buy!(t)?.level ?? 0,
+          sold: sell!(t)?.level ?? 0,
+          stock: stock!(t)?.level ?? 0,
+          lost: lost!(t)?.level ?? 0,
+          ...movements(solved, balance!(t)),
+          dual: balance!(t)?.price,
+          buy_reduced_cost: buy!(t)?.price,
+          sell_reduced_cost: sell!(t)?.price,
+          stock_reduced_cost: stockPrice(t),
+        }));
+      }),
+    );
+  },
+};
+
+export const trade: ReportDefinition = {
+  title: 'Buying, selling and stocking',
+  help: 'Gain is for one unit more. The plan stays the same while the price, or holding cost, moves within what holds up and down.',
+  fields: [
+    ...keyFields('material', 'site', 'action', 'period'),
+    ...LEVEL_FIELDS,
+    field('price', 'price'),
+    field('reduced_cost', 'price', 'gain'),
+    ...ALLOWANCE_FIELDS,
+  ],
+  derive: markLevel,
+  rows: (solved) =>
+    (['buy', 'sell', 'stock'] as const).flatMap((action) =>
+      itemRows(solved, action, (reading, key) => ({
+        action,
+        price: priceOf(solved, reading),
+        ...(action === 'stock' && { reduced_cost: stockPrices(solved, key)(reading.item.period) }),
+        ...allowanceCells(priceAllowance(solved, reading)),
+      })),
+    ),
+};
+
+export const conversions: ReportDefinition = {
+  title: 'Conversions',
+  help: 'Level is the quantity converted. Gain is for one unit more.',
+  fields: [
+    ...keyFields('material', 'to_material', 'site', 'period'),
+    field('unit', 'text'),
+    detail('minimum', 'quantity'),
+    field('level', 'quantity'),
+    detail('maximum', 'limit'),
+    field('yield', 'number'),
+    field('unit_cost', 'price'),
+    field('cost', 'money'),
+    field('reduced_cost', 'price', 'gain'),
+  ],
+  applies: hasKind('convert'),
+  rows: (solved) =>
+    itemRows(solved, 'convert', (reading, key) => ({
+      ...costCells(solved)(reading),
+      yield: seriesOf(solved.lp.data, 'conversions').find(key)!.at[reading.item.period]!.yield ?? 1,
+    })),
+};
+
+export const storage: ReportDefinition = {
+  title: 'Storage areas',
+  help: 'Level is the space filled at the end of the period. Worth is the gain from one more unit of space.',
+  fields: [
+    ...keyFields('storage_area', 'site', 'period'),
+    field('minimum', 'level'),
+    field('level', 'level'),
+    field('maximum', 'ceiling'),
+    field('utilization', 'share'),
+    field('limit', 'text'),
+    field('cost', 'money'),
+    field('dual', 'price', 'worth'),
+  ],
+  applies: hasKind('storage'),
+  derive: (row) => ({ ...markLevel(row), utilization: shareOf(row.level, row.maximum) }),
+  rows: (solved) => {
+    const { siteOfArea } = placesOf(solved.lp.data);
+    const held = groupBy(subjectsOf(solved.lp, 'stored'), ({ key }) => key.storage_area);
+    const costOf = costCells(solved);
+    return itemRows(solved, 'storage', ({ item }, key) => ({
+      site: siteOfArea(key.storage_area!),
+      cost: sumBy(held.get(key.storage_area) ?? [], (subject) => {
+        const reading = reader(solved, 'stored', subject.key)(item.period);
+        return reading ? (costOf(reading).cost as number) : 0;
+      }),
+    }));
+  },
+};
+
+export const stored: ReportDefinition = {
+  title: 'Stock by storage area',
+  help: 'What each area holds at the end of each period.',
+  fields: [
+    ...keyFields('storage_area', 'material', 'period'),
+    field('unit', 'text'),
+    field('level', 'level'),
+    field('cost', 'money'),
+    field('reduced_cost', 'price', 'gain'),
+  ],
+  applies: hasKind('stored'),
+  isActive: (row) => row.level !== 0,
+  rows: (solved) => itemRows(solved, 'stored', costCells(solved)),
+};
+
+export const compositions: ReportDefinition = {
+  title: 'Compositions',
+  help: 'As entered. They do not steer the plan.',
+  fields: [...keyFields('material', 'element', 'period'), field('minimum', 'level'), field('maximum', 'ceiling')],
+  applies: ({ data }) => data.compositions.length > 0,
+  rows: ({ lp: { data } }) =>
+    seriesOf(data, 'compositions').all.flatMap(({ key, at }) =>
+      at.flatMap((row, t) =>
+        row ? { ...key, period: data.periods[t]!.period, minimum: row.min ?? 0, maximum: row.max } : [],
+      ),
+    ),
+};

@@ -1,0 +1,116 @@
+import { sumBy } from '../data/group-by.js';
+import { itemKey, subjectLabel, subjectUnit } from '../formulation/describe.js';
+import { subjectsOf } from '../formulation/lp.js';
+import { dot } from '../formulation/matrix.js';
+import { readItem, type Solved } from '../results/solved.js';
+import { linesOf, periodStatements, totalOf } from '../results/statement.js';
+import type { VariableKind } from '../formulation/kinds.js';
+import { field, keyFields, shareOf, type ReportDefinition } from './report.js';
+import { itemKeyFields } from './problem-reports.js';
+
+export const profit: ReportDefinition = {
+  title: 'Profit statement',
+  help: 'Costs are positive, and profit is revenue less all of them.',
+  fields: ({ lp }) => [...keyFields('period'), ...[...linesOf(lp), 'profit'].map((line) => field(line, 'money'))],
+  handlesTime: true,
+  rows: (solved, _, { discounted = false }) => {
+    const statements = periodStatements(solved, discounted);
+    return [
+      ...statements.map((statement, t) => ({ period: solved.lp.data.periods[t]!.period, ...statement })),
+      { period: 'Total', ...totalOf(statements) },
+    ];
+  },
+};
+
+/** The sum of a kind's variables in one period, or in all. */
+export function totalLevel({ lp, values }: Solved, kind: VariableKind, t?: number): number {
+  return sumBy(subjectsOf(lp, kind), ({ at }) =>
+    sumBy(t === undefined ? at : [at[t]], (j) => (j === undefined ? 0 : values[j]!)),
+  );
+}
+
+export const costs: ReportDefinition = {
+  title: 'Cost by component',
+  help: 'Per unit is the cost divided by all units sold in the period.',
+  fields: [
+    ...keyFields('component', 'period'),
+    field('cost', 'money'),
+    field('sold', 'quantity'),
+    field('per_unit', 'price'),
+  ],
+  derive: (row) => ({ per_unit: shareOf(row.cost, row.sold) }),
+  rows: (solved, { lp }) => {
+    const statements = periodStatements(solved, false);
+    const sold = statements.map((_, t) => totalLevel(solved, 'sell', t));
+    return [...linesOf(lp).slice(1), 'all' as const].flatMap((component) =>
+      statements.map((statement, t) => ({
+        component,
+        period: lp.data.periods[t]!.period,
+        sold: sold[t],
+        cost: component === 'all' ? statement.revenue - statement.profit : statement[component],
+      })),
+    );
+  },
+};
+
+export const scenarios: ReportDefinition = {
+  title: 'The plan in each scenario',
+  help: 'What the one stochastic plan earns if each scenario comes true.',
+  fields: [
+    ...keyFields('scenario'),
+    field('weight', 'share'),
+    field('revenue', 'money'),
+    field('cost', 'money'),
+    field('profit', 'money'),
+    field('lost', 'quantity', 'lost sales'),
+    field('worst', 'flag'),
+  ],
+  whole: true,
+  handlesTime: true,
+  applies: ({ lp }) => lp.parts !== undefined,
+  rows: (_, { cases }, { discounted = false }) => {
+    const objectives = cases.map(({ solved }) => dot(solved.lp.profit, solved.values));
+    return cases.map(({ scenario, weight, solved }, s) => {
+      const total = totalOf(periodStatements(solved, discounted));
+      return {
+        scenario,
+        weight,
+        revenue: total.revenue,
+        cost: total.revenue - total.profit,
+        profit: total.profit,
+        lost: totalLevel(solved, 'lost'),
+        worst: s === objectives.indexOf(Math.min(...objectives)),
+      };
+    });
+  },
+};
+
+export const decisions: ReportDefinition = {
+  title: 'Decisions now and later',
+  help: 'What is decided now is the same in every scenario. What waits is decided once the scenario is known.',
+  fields: [
+    ...keyFields('when', 'decision', 'period', 'scenario'),
+    field('level', 'quantity'),
+    field('unit', 'text'),
+    ...itemKeyFields,
+  ],
+  whole: true,
+  applies: ({ lp }) => lp.parts !== undefined,
+  isActive: (row) => row.level !== 0,
+  rows: (solved) =>
+    [true, false].flatMap((shared) =>
+      solved.lp.variables.flatMap((variable, j) => {
+        const { data } = solved.lp;
+        if (variable.shared !== shared || (variable.period < 0 && !variable.integer)) return [];
+        return {
+          when: shared ? 'now' : 'later',
+          decision: subjectLabel(data, variable.subject),
+          scenario: variable.scenario,
+          level: readItem(solved, true, j).level,
+          unit: subjectUnit(data, variable.subject),
+          kind: variable.subject.kind,
+          ...itemKey(data, variable),
+        };
+      }),
+    ),
+};

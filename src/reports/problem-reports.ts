@@ -1,0 +1,169 @@
+import { effectiveValue } from '../data/series.js';
+import { cellUnit } from '../data/units.js';
+import { itemKey, subjectLabel, subjectUnit } from '../formulation/describe.js';
+import { ITEM_KEYS } from '../formulation/kinds.js';
+import type { Item, Subject } from '../formulation/lp.js';
+import { bindingLimits, dataFor, findLimits } from '../results/limits-in-plan.js';
+import { boundAllowance, readItem, scaleOf, type Solved } from '../results/solved.js';
+import { allowanceCells, priceAllowance, unitCosts } from './item-rows.js';
+import { ALLOWANCE_FIELDS, detail, field, keyFields, type DraftRow, type ReportDefinition } from './report.js';
+
+export const itemKeyFields = ['kind', ...ITEM_KEYS].map((name) => detail(name, 'key'));
+const ABOUT = [...keyFields('name', 'period', 'scenario'), ...itemKeyFields];
+
+function describer({ lp: { data } }: Solved): (item: Item) => DraftRow {
+  const known = new Map<Subject, DraftRow>();
+  return (item) => {
+    const { subject } = item;
+    if (!known.has(subject))
+      known.set(subject, { name: subjectLabel(data, subject), kind: subject.kind, unit: subjectUnit(data, subject) });
+    return { ...known.get(subject), ...itemKey(data, item), scenario: item.scenario };
+  };
+}
+
+export const variables: ReportDefinition = {
+  title: 'Variables',
+  help: "Revenue is a negative cost. The plan stays the same while the variable's own price or cost moves within what holds up and down.",
+  fields: [
+    ...ABOUT,
+    detail('unit', 'text'),
+    field('lower', 'quantity'),
+    field('value', 'quantity'),
+    field('upper', 'limit'),
+    field('unit_cost', 'price'),
+    field('total_cost', 'money'),
+    field('reduced_cost', 'price'),
+    ...ALLOWANCE_FIELDS,
+  ],
+  whole: true,
+  isActive: (row) => row.value !== 0,
+  rows: (solved) => {
+    const about = describer(solved);
+    const costs = unitCosts(solved.lp);
+    return solved.lp.variables.map((variable, j) => {
+      const reading = readItem(solved, true, j);
+      const { level, price } = reading;
+      return {
+        ...about(variable),
+        lower: variable.lower,
+        value: level,
+        upper: variable.upper,
+        unit_cost: costs[j],
+        total_cost: costs[j]! * level,
+        reduced_cost: price,
+        ...allowanceCells(priceAllowance(solved, reading)),
+      };
+    });
+  },
+};
+
+export const constraints: ReportDefinition = {
+  title: 'Constraints',
+  help: 'Slack is the room to the nearer bound. The dual holds while that bound moves within what holds up and down.',
+  fields: [
+    ...ABOUT,
+    detail('unit', 'text'),
+    field('lower', 'limit'),
+    field('value', 'quantity'),
+    field('upper', 'limit'),
+    field('slack', 'limit'),
+    field('dual', 'price'),
+    ...ALLOWANCE_FIELDS,
+  ],
+  whole: true,
+  rows: (solved) => {
+    const about = describer(solved);
+    return solved.lp.constraints.map((constraint, i) => {
+      const reading = readItem(solved, false, i);
+      const { level, max, price } = reading;
+      const lower = constraint.lower === -Infinity ? constraint.lower : reading.min;
+      const side = level - lower < max - level ? 'lower' : 'upper';
+      const slack = Math.min(level - lower, max - level);
+      return {
+        ...about(constraint),
+        lower,
+        value: level,
+        upper: max,
+        slack: Math.abs(slack) < 1e-7 ? 0 : slack,
+        dual: price,
+        ...allowanceCells(boundAllowance(solved, reading, side)),
+      };
+    });
+  },
+};
+
+export const bottlenecks: ReportDefinition = {
+  title: 'Bottlenecks',
+  help: 'Limits that cost something, by what easing each alone is worth: the gain for a unit, times how far that gain is sure to hold.',
+  fields: [
+    ...ABOUT,
+    detail('table', 'text'),
+    field('column', 'key', 'cell'),
+    field('value', 'number', 'now'),
+    field('unit', 'text'),
+    field('ease', 'text', 'to ease'),
+    detail('dual', 'price'),
+    field('gain', 'price', 'gain a unit'),
+    field('range', 'range', 'for up to'),
+    field('worth', 'money'),
+  ],
+  whole: true,
+  rows: (solved) => {
+    const about = describer(solved);
+    const ranked = bindingLimits(solved)
+      .filter(({ reading }) => scaleOf(reading.item) > 0)
+      .map(({ reading, side, cell }) => {
+        const { item, price } = reading;
+        const data = dataFor(solved.lp, item);
+        const value = effectiveValue(data, cell) as number;
+        const allowance = boundAllowance(solved, reading, side);
+        const range = side === 'upper' ? allowance.up / scaleOf(item) : Math.min(allowance.down / scaleOf(item), value);
+        const gain = Math.abs(price) * scaleOf(item);
+        const row = {
+          ...about(item),
+          table: cell.table,
+          column: cell.column,
+          value,
+          unit: cellUnit(data, cell),
+          ease: side === 'upper' ? 'raise' : 'lower',
+          dual: price * scaleOf(item),
+          gain,
+          range,
+          worth: gain * range,
+        };
+        return { row, odds: solved.lp.weightOf(item) / solved.lp.weightOf({ ...item, scenario: undefined }) };
+      });
+    return ranked
+      .sort((a, b) => b.row.worth * b.odds - a.row.worth * a.odds || b.row.gain - a.row.gain)
+      .map(({ row }) => row);
+  },
+};
+
+export const exceeded: ReportDefinition = {
+  title: 'Released limits that are exceeded',
+  help: 'By is how far the plan goes above a maximum, or below a minimum.',
+  fields: [
+    ...ABOUT,
+    detail('table', 'text'),
+    field('column', 'key', 'cell'),
+    field('unit', 'text'),
+    field('limit', 'quantity'),
+    field('level', 'quantity'),
+    field('by', 'quantity'),
+  ],
+  whole: true,
+  applies: ({ lp }) => lp.release.length > 0,
+  rows: (solved) => {
+    const about = describer(solved);
+    return findLimits(solved, ({ excess }) => (excess > 0 ? 'upper' : excess < 0 ? 'lower' : undefined)).map(
+      ({ reading, side, cell }) => ({
+        ...about(reading.item),
+        table: cell.table,
+        column: cell.column,
+        limit: side === 'upper' ? reading.max : reading.min,
+        level: reading.level,
+        by: Math.abs(reading.excess),
+      }),
+    );
+  },
+};

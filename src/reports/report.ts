@@ -1,0 +1,102 @@
+import type { Solution } from '../results/solution.js';
+import type { Solved } from '../results/solved.js';
+
+/**
+ * How a column is shown, added up and discounted.
+ * - `key`, `text`, `flag`: names, words and yes or no.
+ * - `quantity`, `money`: add up over periods. `level`, such as stock, takes the last period's.
+ * - `limit` adds up too, and null is no limit. `ceiling` is a limit on a level.
+ * - `price` is money for a unit. `share` is a fraction of 1. `number` is any other.
+ * - `range` is how far something can move, and null is no limit.
+ */
+export type FieldType =
+  | 'key'
+  | 'text'
+  | 'flag'
+  | 'quantity'
+  | 'level'
+  | 'money'
+  | 'limit'
+  | 'ceiling'
+  | 'price'
+  | 'share'
+  | 'number'
+  | 'range';
+
+export interface Field {
+  readonly name: string;
+  readonly label: string;
+  readonly type: FieldType;
+  /** In CSV, JSON and workbooks, but left out of printed tables. */
+  readonly detail?: boolean;
+}
+
+export type ReportValue = string | number | boolean | null;
+export type ReportRow = Readonly<Record<string, ReportValue>>;
+/** A row as a definition makes it. Undefined and infinite values become null. */
+export type DraftRow = Readonly<Record<string, ReportValue | undefined>>;
+
+export interface Report {
+  readonly name: string;
+  readonly title: string;
+  readonly fields: readonly Field[];
+  readonly rows: readonly ReportRow[];
+  /** What the figures mean, and what a reader must know before trusting them. */
+  readonly notes: readonly string[];
+}
+
+export interface ReportOptions {
+  /** One period's rows, or `total` for the sums over all periods. */
+  readonly period?: string;
+  /** Money at its worth at the start of the horizon, rather than in each period's own. */
+  readonly discounted?: boolean;
+  /** Leave out the rows in which nothing happens. */
+  readonly active?: boolean;
+}
+
+export interface ReportDefinition {
+  readonly title: string;
+  readonly help: string;
+  readonly fields: readonly Field[] | ((solution: Solution) => readonly Field[]);
+  /** Called for each scenario of a stochastic solve, unless `whole` is set. */
+  readonly rows: (solved: Solved, solution: Solution, options: ReportOptions) => DraftRow[];
+  readonly whole?: boolean;
+  /** Its rows are already discounted, and already have their total. */
+  readonly handlesTime?: boolean;
+  /** Fields that follow from others, such as utilization. Worked out again for totals and expectations. */
+  readonly derive?: (row: ReportRow) => DraftRow;
+  /** Whether anything happens in a row. */
+  readonly isActive?: (row: ReportRow) => boolean;
+  /** Whether a model has anything for it to show. Without this, it always does. */
+  readonly applies?: (solution: Solution) => boolean;
+}
+
+export const field = (name: string, type: FieldType, label = name.replaceAll('_', ' ')): Field => ({
+  name,
+  type,
+  label,
+});
+export const detail = (name: string, type: FieldType, label?: string): Field => ({
+  ...field(name, type, label),
+  detail: true,
+});
+export const keyFields = (...names: readonly string[]): Field[] => names.map((name) => field(name, 'key'));
+export const ALLOWANCE_FIELDS = [field('allow_up', 'range', 'holds up'), field('allow_down', 'range', 'holds down')];
+
+/** `used` as a share of `limit`, where there is a limit. */
+export const shareOf = (used: ReportValue | undefined, limit: ReportValue | undefined): number | null =>
+  typeof used === 'number' && typeof limit === 'number' && limit > 0 ? used / limit : null;
+
+/** The word that marks a level at or past its limits. */
+export function limitMark(
+  level: ReportValue | undefined,
+  min: ReportValue | undefined,
+  max: ReportValue | undefined,
+): string | null {
+  const over = (a: ReportValue | undefined, b: ReportValue | undefined): number =>
+    typeof a === 'number' && typeof b === 'number' ? (a - b) / (1e-6 + 1e-9 * Math.abs(b)) : NaN;
+  if (over(level, max) > 1) return 'exceeded';
+  if (over(level, min) < -1) return 'below minimum';
+  if (over(level, max) >= -1) return 'full';
+  return min && over(level, min) <= 1 ? 'at minimum' : null;
+}

@@ -1,0 +1,30 @@
+import { activities, facilities, flows, production, tiers } from './facility-reports.js';
+import { compositions, conversions, materials, storage, stored, trade } from './material-reports.js';
+import { costs, decisions, profit, scenarios } from './money-reports.js';
+import { bottlenecks, constraints, exceeded, variables } from './problem-reports.js';
+import type { ReportDefinition } from './report.js';
+
+/** Every report, in the order of menus and workbooks. */
+export const REPORTS: Readonly<Record<string, ReportDefinition>> = {
+  profit,
+  costs,
+  bottlenecks,
+  exceeded,
+  scenarios,
+  decisions,
+  materials,
+  trade,
+  production,
+  facilities,
+  tiers,
+  activities,
+  flows,
+  conversions,
+  storage,
+  stored,
+  compositions,
+  variables,
+  constraints,
+};
+
+export const REPORT_NAMES = Object.keys(REPORTS);

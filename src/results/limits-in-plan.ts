@@ -1,0 +1,51 @@
+import type { Cell, Data } from '../data/data.js';
+import { cellOf } from '../formulation/describe.js';
+import { KINDS } from '../formulation/kinds.js';
+import type { Item, Lp } from '../formulation/lp.js';
+import { readItem, type Reading, type Side, type Solved } from './solved.js';
+
+/** The data that an item's cells hold: its own scenario's, in a stochastic problem. */
+export function dataFor(lp: Lp & { parts?: readonly { scenario: string; lp: Lp }[] }, item: Item): Data {
+  return (lp.parts?.find((part) => part.scenario === item.scenario) ?? lp.parts?.[0])?.lp.data ?? lp.data;
+}
+
+export interface Limit {
+  readonly reading: Reading;
+  readonly side: Side;
+  readonly cell: Cell;
+}
+
+/** The limits, typed in a cell, that `sideOf` picks among all variables and constraints. */
+export function findLimits(solved: Solved, sideOf: (reading: Reading) => Side | undefined): Limit[] {
+  const { lp } = solved;
+  const limits: Limit[] = [];
+  for (const [variable, items] of [
+    [false, lp.constraints],
+    [true, lp.variables],
+  ] as const) {
+    items.forEach((item: Item, index) => {
+      if ((item.lower <= 0 && item.upper === Infinity && variable) || KINDS[item.subject.kind].table === undefined)
+        return;
+      const reading = readItem(solved, variable, index);
+      const side = sideOf(reading);
+      const cell = side && cellOf(dataFor(lp, item), item, side);
+      if (cell) limits.push({ reading, side, cell });
+    });
+  }
+  return limits;
+}
+
+/** The limits that cost something. Demand is a target rather than a limit, and a shut place has none. */
+export function bindingLimits(solved: Solved): Limit[] {
+  return findLimits(solved, ({ item, price, min }) => {
+    const gate = 'gate' in item ? (item.gate as { choice: number } | undefined) : undefined;
+    if (
+      Math.abs(price) < 1e-7 ||
+      item.subject.kind === 'demand' ||
+      item.period < 0 ||
+      (gate && solved.values[gate.choice] === 0)
+    )
+      return undefined;
+    return price > 0 ? 'upper' : min > 0 ? 'lower' : undefined;
+  });
+}

@@ -1,0 +1,99 @@
+import type { Data } from '../data/data.js';
+import { settingsOf } from '../data/settings.js';
+import type { Generated, Item, Part, Problem } from '../formulation/lp.js';
+import { dot } from '../formulation/matrix.js';
+import type { Runtime } from '../solver/highs.js';
+import { withChoicesFixed, type Optimum } from '../solver/optimize.js';
+import { formatShare, listOf } from '../text/format.js';
+import { computeRanges } from './ranges.js';
+import type { Ranges, Solved } from './solved.js';
+
+/** The plan as one scenario lives it. A solve that is not stochastic has one case, of weight 1. */
+export interface Case {
+  readonly scenario: string | undefined;
+  readonly weight: number;
+  readonly solved: Solved;
+  /** Where its variables and constraints stand in the whole. */
+  readonly part?: Part;
+}
+
+export const GOAL_NAMES = { profit: 'profit', cost: 'cost saved', revenue: 'revenue', output: 'units sold' } as const;
+
+/** The solver's noise, and its negative zero, would otherwise show in reports. */
+const denoise = (value: number): number => (Math.abs(value) < 1e-9 ? 0 : value);
+
+/** A plan with its prices. */
+export class Solution {
+  readonly data: Data;
+  readonly whole: Solved;
+  readonly cases: readonly Case[];
+  /** Discounted or nominal, as optimized, and in expectation when stochastic. */
+  readonly profit: number;
+  /** The value of what was optimized, where more is better. */
+  readonly goal: number;
+  private ranges: Ranges | undefined;
+
+  constructor(
+    readonly highs: Runtime,
+    readonly lp: Generated,
+    readonly optimum: Optimum,
+    /** Set when the search stopped before it proved this plan the best. */
+    readonly unproven?: { readonly gap: number | undefined },
+  ) {
+    const inOwnMoney = (prices: Float64Array, items: readonly Item[]): Float64Array =>
+      prices.map((price, i) => price && denoise(price / lp.weightOf(items[i]!)));
+    this.data = lp.data;
+    this.profit = dot(lp.profit, optimum.values);
+    this.goal = dot(lp.problem.cost, optimum.values);
+    this.whole = {
+      lp,
+      values: optimum.values.map(denoise),
+      activities: optimum.activities.map(denoise),
+      reducedCosts: inOwnMoney(optimum.reducedCosts, lp.variables),
+      duals: inOwnMoney(optimum.duals, lp.constraints),
+      ranges: () => (this.ranges ??= computeRanges(highs, lp, this.pricedProblem(), optimum)),
+    };
+    this.cases = lp.parts?.map((part) => ({
+      scenario: part.scenario,
+      weight: part.weight,
+      part,
+      solved: viewOf(this.whole, part),
+    })) ?? [{ scenario: undefined, weight: 1, solved: this.whole }];
+  }
+
+  /** The linear program that the prices come from. */
+  pricedProblem(): Problem {
+    return withChoicesFixed(this.lp, this.optimum.values);
+  }
+
+  /** What a reader must know before trusting the figures. */
+  get notes(): string[] {
+    const { goal } = settingsOf(this.data);
+    const gap = this.unproven?.gap;
+    return [
+      this.unproven &&
+        `Not proven optimal: the search stopped early${Number.isFinite(gap) ? `, and a plan up to ${formatShare(gap!)} better may exist` : ''}.`,
+      this.lp.release.length > 0 &&
+        `Released limits: ${listOf(this.lp.release, 9)}. The plan may exceed them; see the report "exceeded".`,
+      this.lp.problem.integers.length > 0 && 'Prices hold with the choices fixed as in this plan.',
+      goal !== 'profit' &&
+        `The objective is ${goal === 'cost' ? 'least' : 'most'} ${goal}, so prices measure ${GOAL_NAMES[goal]}, not profit.`,
+    ].filter((note) => typeof note === 'string');
+  }
+}
+
+function viewOf(whole: Solved, { lp, columns, rows }: Part): Solved {
+  const pick = (from: Float64Array, at: Int32Array): Float64Array => Float64Array.from(at, (i) => from[i]!);
+  return {
+    lp,
+    values: pick(whole.values, columns),
+    reducedCosts: pick(whole.reducedCosts, columns),
+    activities: pick(whole.activities, rows),
+    duals: pick(whole.duals, rows),
+    ranges: () => ({
+      gain: (j) => whole.ranges().gain(columns[j]!),
+      variableBound: (j, side) => whole.ranges().variableBound(columns[j]!, side),
+      constraintBound: (i, side) => whole.ranges().constraintBound(rows[i]!, side),
+    }),
+  };
+}

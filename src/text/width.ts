@@ -1,0 +1,24 @@
+import stringWidth from 'string-width';
+
+const isPlain = (text: string): boolean => /^[\x20-\x7e]*$/.test(text);
+
+/** The columns that text takes in a terminal. */
+export const widthOf = (text: string): number => (isPlain(text) ? text.length : stringWidth(text));
+
+export function pad(text: string, width: number, right = false): string {
+  const space = ' '.repeat(Math.max(0, width - widthOf(text)));
+  return right ? space + text : text + space;
+}
+
+/** Cuts text to `width` columns, ending in "…" when anything is lost. */
+export function truncate(text: string, width: number): string {
+  if (widthOf(text) <= width) return text;
+  if (width <= 0) return '';
+  if (isPlain(text)) return `${text.slice(0, width - 1)}…`;
+  let kept = '';
+  for (const { segment } of new Intl.Segmenter().segment(text)) {
+    if (widthOf(kept + segment) >= width) break;
+    kept += segment;
+  }
+  return `${kept}…`;
+}
