@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import { groupBy } from '../../data/group-by.js';
 import { foldWord, requireName } from '../../data/names.js';
+import { documentKind } from '../../documents/document-kind.js';
 import { DataError } from '../../errors.js';
 import { toCsv } from '../../files/csv.js';
 import { writeFileAtomically } from '../../files/write-atomically.js';
@@ -29,7 +30,7 @@ export function run(args: Arguments): Promise<number> {
   const name = args.name && requireName('report', args.name, REPORT_NAMES, foldWord);
   const ending = extname(output ?? '').toLowerCase();
   const format = args.format ?? (ending === '.csv' ? 'csv' : ending === '.json' ? 'json' : 'table');
-  const document = ending === '.xlsx' || ending === '.html';
+  const document = output !== undefined && documentKind(output) !== undefined;
   if (document && (name || period || args.format))
     throw new DataError(
       `A ${ending} file holds all reports and periods. Leave out the report's name, --period and --format.`,
@@ -38,6 +39,12 @@ export function run(args: Arguments): Promise<number> {
   return withCheckedModel(args, async (plan) => {
     const outcome = await currentOutcome(plan, args);
     const solution = requireSolution(outcome);
+    if (document) {
+      const { writeDocument } = await import('../../documents/write-document.js');
+      await writeDocument(outcome, output, { discounted });
+      print([`Wrote ${output}.`]);
+      return EXIT_CODES[outcome.summary.status];
+    }
     let text: string;
     if (format === 'table' && !name && !period) {
       text = toText([

@@ -1,0 +1,57 @@
+import { DataError } from '../errors.js';
+import type { SheetPlan } from '../files/workbook/build-workbook.js';
+import { writeFileAtomically } from '../files/write-atomically.js';
+import { requireSolution, type Outcome } from '../planning/outcome.js';
+import { buildReport, reportsFor } from '../reports/build-report.js';
+import type { Report } from '../reports/report.js';
+import { documentKind } from './document-kind.js';
+import { htmlTable } from './page/html-table.js';
+import { Markup } from './page/markup.js';
+import { pageShell, type Section } from './page/page-shell.js';
+import { fitSheets } from './workbook/fit-sheets.js';
+import { reportSheet } from './workbook/report-sheet.js';
+
+/** A further section of the page, and further sheets. */
+export interface Extra {
+  readonly title: string;
+  /** Goes into the page as it is, so make it with `markup`. */
+  readonly html: string;
+  readonly sheets: readonly SheetPlan[];
+}
+
+export interface DocumentOptions {
+  readonly discounted?: boolean;
+  readonly extras?: readonly Extra[];
+}
+
+/** Writes the whole plan as a workbook or a page, by the path's ending. */
+export async function writeDocument(outcome: Outcome, path: string, options: DocumentOptions = {}): Promise<void> {
+  const { discounted = false, extras = [] } = options;
+  const solution = requireSolution(outcome);
+  const reports = (): Report[] => reportsFor(solution).map((name) => buildReport(solution, name, { discounted }));
+  if (requireKind(path) === 'workbook')
+    return writeSheets([...reports().map((report) => reportSheet(report)), ...sheetsOf(extras)], path);
+  const sections = reports().map((report) => ({ title: report.title, body: htmlTable(report, { most: 100 }) }));
+  writeFileAtomically(path, pageShell('Plan', '', [...sections, ...sectionsOf(extras)]));
+}
+
+/** Writes a workbook or a page that holds extras alone. */
+export async function writeExtras(title: string, extras: readonly Extra[], path: string): Promise<void> {
+  if (requireKind(path) === 'workbook') return writeSheets(sheetsOf(extras), path);
+  writeFileAtomically(path, pageShell(title, '', sectionsOf(extras)));
+}
+
+const sheetsOf = (extras: readonly Extra[]): SheetPlan[] => extras.flatMap((extra) => extra.sheets);
+const sectionsOf = (extras: readonly Extra[]): Section[] =>
+  extras.map(({ title, html }) => ({ title, body: new Markup(html) }));
+
+function requireKind(path: string): 'workbook' | 'page' {
+  const kind = documentKind(path);
+  if (!kind) throw new DataError(`Cannot write ${path}: name a file that ends in .xlsx or .html.`);
+  return kind;
+}
+
+async function writeSheets(sheets: readonly SheetPlan[], path: string): Promise<void> {
+  const { buildWorkbook } = await import('../files/workbook/build-workbook.js');
+  writeFileAtomically(path, await buildWorkbook(fitSheets(sheets)));
+}
