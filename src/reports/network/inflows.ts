@@ -1,0 +1,41 @@
+import { seriesOf } from '../../data/series.js';
+import { entriesOf } from '../../formulation/matrix.js';
+import type { Solved } from '../../results/solved.js';
+import { oncePerPlan } from './shipping.js';
+
+/** Goods that enter a balance. Those with neither `variable` nor `from` are opening stock or receipts. */
+export interface Inflow {
+  readonly how: 'bought' | 'made' | 'opening stock' | 'receipt' | 'ship' | 'stock';
+  readonly quantity: number;
+  readonly variable?: number;
+  /** The balance that a shipment or last period's stock left. */
+  readonly from?: number;
+}
+
+/** The balances in which a variable takes goods (positive) or gives them (negative), for one unit of it. */
+export const balancesOf = ({ lp }: Pick<Solved, 'lp'>, j: number): [number, number][] =>
+  entriesOf(lp.problem.matrix, j).filter(([i]) => lp.constraints[i]!.subject.kind === 'balance');
+
+/** What enters each balance, in time order. A balance that nothing enters is left out. */
+export const inflowsOf = oncePerPlan((solved): Map<number, Inflow[]> => {
+  const { data, constraints, variables } = solved.lp;
+  const inflows = new Map<number, Inflow[]>();
+  const add = (i: number, inflow: Inflow): unknown =>
+    inflow.quantity > 0 && (inflows.get(i) ?? inflows.set(i, []).get(i)!).push(inflow);
+  constraints.forEach(({ subject: { kind, key }, period, upper }, i) => {
+    if (kind !== 'balance' || upper === 0) return;
+    const received = seriesOf(data, 'scheduled_receipts').find(key)?.at[period]?.quantity ?? 0;
+    add(i, { how: 'opening stock', quantity: upper - received });
+    add(i, { how: 'receipt', quantity: received });
+  });
+  solved.values.forEach((level, variable) => {
+    if (level <= 0) return;
+    const { kind } = variables[variable]!.subject;
+    const ends = balancesOf(solved, variable);
+    const moved = kind === 'ship' || kind === 'stock';
+    const from = moved ? ends.find(([, a]) => a > 0)?.[0] : undefined;
+    const how = moved ? kind : kind === 'buy' ? 'bought' : 'made';
+    for (const [i, a] of ends) add(i, { how, quantity: -a * level, variable, from });
+  });
+  return new Map([...inflows].sort(([a], [b]) => constraints[a]!.period - constraints[b]!.period));
+});

@@ -1,0 +1,42 @@
+import type { Key } from '../../data/data.js';
+import { groupBy, sumBy } from '../../data/group-by.js';
+import { laneTerms, type LaneTerms } from '../../data/lane-terms.js';
+import { carryingLanes, laneId, type CarryingLane } from '../../data/reach.js';
+import { subjectsOf, type Subject } from '../../formulation/lp.js';
+import type { Solution } from '../../results/solution.js';
+import type { Solved } from '../../results/solved.js';
+
+/** A lane as the plan uses it. Each list is by the period of leaving. */
+export interface LaneUse {
+  readonly key: Key;
+  readonly lane: CarryingLane;
+  readonly terms: readonly (LaneTerms | undefined)[];
+  readonly shipments: readonly Subject[];
+  readonly shipped: readonly number[];
+}
+
+export const isNetwork = ({ cases }: Solution): boolean => cases.some(({ solved }) => solved.lp.data.lanes.length > 0);
+
+/** Several reports read the same figures, so each is worked out once for a plan. */
+export function oncePerPlan<T>(make: (solved: Solved) => T): (solved: Solved) => T {
+  const made = new WeakMap<Solved, T>();
+  return (solved) => made.get(solved) ?? made.set(solved, make(solved)).get(solved)!;
+}
+
+/** The sum of some variables in one period. */
+export const levelIn = ({ values }: Solved, subjects: readonly Subject[] | undefined, t: number): number =>
+  sumBy(subjects ?? [], ({ at }) => (at[t] === undefined ? 0 : values[at[t]]!));
+
+export const shippedIn = (lanes: readonly LaneUse[] | undefined, t: number): number =>
+  sumBy(lanes ?? [], ({ shipped }) => shipped[t]!);
+
+export const laneUses = oncePerPlan((solved): LaneUse[] => {
+  const { data } = solved.lp;
+  const byLane = groupBy(subjectsOf(solved.lp, 'ship'), ({ key }) => laneId(key));
+  return carryingLanes(data).map((lane) => {
+    const { key } = lane.series;
+    const shipments = byLane.get(laneId(key)) ?? [];
+    const shipped = data.periods.map((_, t) => levelIn(solved, shipments, t));
+    return { key, lane, terms: laneTerms(data, key), shipments, shipped };
+  });
+});
