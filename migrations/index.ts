@@ -1,7 +1,8 @@
 import { plan } from './0001-plan/migration.js';
+import { experiments } from './0002-experiments.js';
 
 /**
  * The SQL that takes a plan from each format version to the next. A plan's version is how many it has had.
  * Add to the end, and never edit one that has been released.
  */
-export const MIGRATIONS: readonly string[] = [plan];
+export const MIGRATIONS: readonly string[] = [plan, experiments];
