@@ -8,8 +8,9 @@ import type { Side } from '../results/solved.js';
 import type { Runtime } from '../solver/highs.js';
 import { Solver, type Control } from '../solver/solver.js';
 import { formatCell } from '../text/format.js';
+import { mendsOf } from './apply-mend.js';
 import type { Blame, Diagnosis } from './diagnosis.js';
-import { describeBound } from './explain-infeasible.js';
+import { describeBound, MENDS } from './explain-infeasible.js';
 import { elasticProblem, stretchesOf } from './stretch.js';
 
 interface Rule {
@@ -22,14 +23,16 @@ interface Rule {
 /** Proving that no choices fit can be slow, so each try gets this long. One that runs out keeps its rule. */
 const TRY_MILLISECONDS = 5000;
 
+export const forOneTry = (control: Control): Control => ({
+  ...control,
+  deadline: Math.min(control.deadline ?? Infinity, performance.now() + TRY_MILLISECONDS),
+});
+
 /** For a model that would have a plan if every choice could be yes: the rules on choices that forbid it. */
 export function explainChoices(highs: Runtime, lp: Lp, control: Control): Diagnosis {
   const rules = rulesOf(lp);
-  const briefly = (): Control => ({
-    ...control,
-    deadline: Math.min(control.deadline ?? Infinity, performance.now() + TRY_MILLISECONDS),
-  });
-  const statusOf = (problem: Problem): string => Solver.with(highs, problem, (solver) => solver.run(briefly()));
+  const statusOf = (problem: Problem): string =>
+    Solver.with(highs, problem, (solver) => solver.run(forOneTry(control)));
   const keeping = (kept: readonly Rule[]): Problem =>
     without(
       lp,
@@ -37,24 +40,27 @@ export function explainChoices(highs: Runtime, lp: Lp, control: Control): Diagno
     );
   const conflict = smallestConflict([], rules, (kept) => statusOf(keeping(kept)) === 'infeasible');
 
-  const mendOf = (rule: Rule): Value | undefined => {
-    if (statusOf(without(lp, [rule])) !== 'optimal') return undefined;
+  /** The nearest value of a rule's cell that gives a plan beside the other rules `among`. */
+  const mendOf = (rule: Rule, among: readonly Rule[]): Value | undefined => {
+    const others = among.filter((other) => other !== rule);
+    if (statusOf(keeping(others)) !== 'optimal') return undefined;
     if (rule.cell.table !== 'groups') return rule.cell.column === 'single_source' ? false : 0;
     for (let count = rule.value as number, step = 0; step < lp.variables.length; step++) {
       count += rule.side === 'upper' ? 1 : -1;
-      const eased = without(lp, [rule]);
+      const eased = keeping(others);
       (rule.side === 'upper' ? eased.rowUpper : eased.rowLower)[rule.row] = count;
       if (statusOf(eased) === 'optimal') return count;
     }
     return undefined;
   };
   const explanation = conflict.map((rule, n): Blame => {
-    const mend = n < 6 ? mendOf(rule) : undefined;
-    const advice = mend === undefined ? '' : ` Making it ${formatCell(mend)} would mend it.`;
+    const mend = n < 6 ? mendOf(rule, rules) : undefined;
+    const advice = mend === undefined ? '' : ` Making it ${formatCell(mend)} ${MENDS}`;
     return {
       ...rule.cell,
       value: rule.value,
       mend,
+      ...(lp.constraints[rule.row]!.scenario !== undefined && { scenario: lp.constraints[rule.row]!.scenario }),
       message: `${itemLabel(lp.data, lp.constraints[rule.row]!)}: ${rule.cell.column} is ${formatCell(rule.value)}.${advice}`,
     };
   });
@@ -64,10 +70,13 @@ export function explainChoices(highs: Runtime, lp: Lp, control: Control): Diagno
     ({ variable, index }) => variable || !isChoiceRule(lp.constraints[index]!),
   );
   const moves = Solver.with(highs, elasticProblem(strict, stretches), (solver) =>
-    solver.run(briefly()) === 'optimal' ? solver.point().values.subarray(strict.cost.length) : [],
+    solver.run(forOneTry(control)) === 'optimal' ? solver.point().values.subarray(strict.cost.length) : [],
   );
   const against = stretches.filter((_, n) => moves[n]! > 1e-7).slice(0, 4);
-  const best = explanation.find(({ mend }) => mend !== undefined);
+  // Where no one rule is enough, ending this conflict is a first step.
+  const alone = explanation.findIndex(({ mend }) => mend !== undefined);
+  const best = conflict[Math.max(alone, 0)];
+  const to = explanation[alone]?.mend ?? (best && mendOf(best, conflict));
   return {
     reason: 'No set of choices can meet every limit, though a plan would exist without the rules on them.',
     explanation: [
@@ -78,7 +87,7 @@ export function explainChoices(highs: Runtime, lp: Lp, control: Control): Diagno
         message: `${describeBound(lp, stretch)} The choices cannot meet it.`,
       })),
     ],
-    mend: best ? [{ table: best.table, key: best.key, column: best.column, from: best.value, to: best.mend! }] : [],
+    mend: best && to !== undefined ? mendsOf(lp, { ...best, item: lp.constraints[best.row]! }, to) : [],
   };
 }
 

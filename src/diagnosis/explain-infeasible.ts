@@ -1,23 +1,28 @@
 import { groupBy } from '../data/group-by.js';
-import { cellUnit } from '../data/units.js';
-import { itemKey, itemLabel } from '../formulation/describe.js';
+import { amountText, itemKey, itemLabel, limitUnit, unitAfter } from '../formulation/describe.js';
 import type { Lp, Problem } from '../formulation/lp.js';
 import { entriesOf } from '../formulation/matrix.js';
 import { scaleOf } from '../results/solved.js';
 import { rowsOfMatrix } from '../results/stock-price.js';
 import type { Runtime } from '../solver/highs.js';
 import { Solver, type Control } from '../solver/solver.js';
-import { formatNumber, listOf, plural, withUnit } from '../text/format.js';
-import type { Blame, Diagnosis, Mend } from './diagnosis.js';
+import { formatNumber, listOf, plural } from '../text/format.js';
+import { mendsOf } from './apply-mend.js';
+import type { Blame, Diagnosis } from './diagnosis.js';
 import { findConflict, type Conflict } from './find-conflict.js';
 import { elasticProblem, stretchedValue, stretchesOf, type Stretch } from './stretch.js';
 
 /** Cells shown of one column, and in all of the further conflicts. */
 const SHOWN = 4;
 
+/** Ends the advice on a cell that mends the plan alone. */
+export const MENDS = 'would mend it.';
+
 /** Names the cells that conflict in a linear program, and the smallest change that mends it. */
 export function explainInfeasible(highs: Runtime, lp: Lp, problem: Problem, control: Control): Diagnosis {
   const stretches = stretchesOf(lp, problem);
+  const crossed = stretches.filter(({ variable, index }) => variable && problem.lower[index]! > problem.upper[index]!);
+  if (crossed.length > 0) return explainCrossed(lp, problem, crossed);
   const conflict = findConflict(highs, problem, control);
   const weightOf = ({ variable, index, side }: Stretch): number => {
     const member = conflict?.[variable ? 'columns' : 'rows'].get(index);
@@ -55,21 +60,28 @@ export function explainInfeasible(highs: Runtime, lp: Lp, problem: Problem, cont
     };
   });
 
-  const explanation = columns.flatMap((cells) =>
-    cells.slice(0, SHOWN).map((stretch, n) => {
-      const more =
-        n === SHOWN - 1 && cells.length > SHOWN
-          ? ` The conflict has ${plural(cells.length - SHOWN, `more ${stretch.cell.column} cell`)}.`
-          : '';
-      return blame(lp, stretch, alone.get(stretch), more);
-    }),
-  );
+  const moved = new Map(moves);
+  const inMend = (stretch: Stretch): string =>
+    moved.has(stretch) && alone.get(stretch) === undefined
+      ? ` The smallest mend makes it ${formatNumber(stretchedValue(stretch, moved.get(stretch)!))}.`
+      : '';
+  // What the reader can act on comes first.
+  const rank = (cells: readonly Stretch[]): number =>
+    cells.some((each) => moved.has(each)) ? 0 : cells.some((each) => alone.get(each) !== undefined) ? 1 : 2;
+  const explanation = columns
+    .toSorted((a, b) => rank(a) - rank(b))
+    .flatMap((cells) =>
+      cells.slice(0, SHOWN).map((stretch, n) => {
+        const more =
+          n === SHOWN - 1 && cells.length > SHOWN
+            ? ` The conflict has ${plural(cells.length - SHOWN, `more ${stretch.cell.column} cell`)}.`
+            : '';
+        return blame(lp, stretch, alone.get(stretch), inMend(stretch) + more);
+      }),
+    );
   const further = moves.filter(([stretch]) => !shown.includes(stretch)).slice(0, SHOWN);
   explanation.push(
-    ...further.map(([stretch, amount]) => ({
-      ...blame(lp, stretch),
-      message: `${describeBound(lp, stretch)} The smallest mend makes it ${formatNumber(stretchedValue(stretch, amount))}.`,
-    })),
+    ...further.map(([stretch]) => ({ ...blame(lp, stretch), message: describeBound(lp, stretch) + inMend(stretch) })),
   );
   if (conflict) explanation.push(...missingTrade(lp, conflict));
   const names = [
@@ -81,16 +93,25 @@ export function explainInfeasible(highs: Runtime, lp: Lp, problem: Problem, cont
         ? `No plan can meet every limit: ${listOf(names)} cannot ${members.length === 1 ? 'be met' : 'all hold'}.`
         : 'No plan can meet every limit, and no change to a single limit was found that would allow one.',
     explanation,
-    mend: moves.map(([stretch, amount]): Mend => ({
-      ...stretch.cell,
-      from: stretch.value,
-      to: stretchedValue(stretch, amount),
-    })),
+    mend: moves.flatMap(([stretch, amount]) => mendsOf(lp, stretch, stretchedValue(stretch, amount))),
+  };
+}
+
+/** Only a decision that scenarios share can have a minimum in one above the maximum in another. */
+function explainCrossed(lp: Lp, { upper }: Problem, crossed: readonly Stretch[]): Diagnosis {
+  const note = ' It is decided before the scenario is known, so it must fit them all.';
+  return {
+    reason: 'No plan can meet every limit: one scenario needs more of a committed decision than another allows.',
+    explanation: crossed
+      .toSorted((a, b) => a.index - b.index)
+      .slice(0, 2 * SHOWN)
+      .map((stretch) => blame(lp, stretch, undefined, stretch.side === 'lower' ? note : '')),
+    mend: crossed.flatMap((stretch) => (stretch.side === 'lower' ? mendsOf(lp, stretch, upper[stretch.index]!) : [])),
   };
 }
 
 export function describeBound(lp: Lp, { item, cell, value }: Stretch): string {
-  const amount = withUnit(value, cellUnit(lp.data, cell));
+  const amount = amountText(value, limitUnit(lp.data, item, cell));
   if (item.subject.kind === 'balance')
     return `${cell.key.material} has ${amount} of ${cell.table.replace('_', ' ')}${lp.data.sites.length > 1 ? ` at ${cell.key.site}` : ''}.`;
   return `${itemLabel(lp.data, item)}: ${cell.column} is ${amount}.`;
@@ -99,11 +120,11 @@ export function describeBound(lp: Lp, { item, cell, value }: Stretch): string {
 function blame(lp: Lp, stretch: Stretch, amount?: number, more = ''): Blame {
   const { cell, value, side, item } = stretch;
   const mend = amount === undefined ? undefined : stretchedValue(stretch, amount);
-  const unit = cellUnit(lp.data, cell);
-  const change = formatNumber(Math.abs((mend ?? value) - value));
+  const size = Math.abs((mend ?? value) - value);
+  const [change, unit] = [formatNumber(size), unitAfter(size, limitUnit(lp.data, item, cell))];
   const advice = [
     mend !== undefined &&
-      `${side === 'upper' ? `${change} more ${unit}` : `${change} ${unit} less`} (${formatNumber(mend)}) would mend it.`,
+      `${side === 'upper' ? `${change} more ${unit}` : `${change} ${unit} less`} (${formatNumber(mend)}) ${MENDS}`,
     item.subject.kind === 'capacity' && 'Filling vendor_cost would let the plan buy capacity outside.',
     item.subject.kind === 'demand' && side === 'lower' && 'Filling shortage_cost would let sales be lost.',
   ];
@@ -112,6 +133,7 @@ function blame(lp: Lp, stretch: Stretch, amount?: number, more = ''): Blame {
     value,
     message: [describeBound(lp, stretch), ...advice].filter(Boolean).join(' ') + more,
     ...(mend !== undefined && { mend }),
+    ...(item.scenario !== undefined && { scenario: item.scenario }),
   };
 }
 

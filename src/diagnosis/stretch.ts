@@ -27,7 +27,7 @@ export function stretchesOf(lp: Lp, problem: Problem): Stretch[] {
         scaleOf(item) === 0
       )
         return;
-      const data = dataFor(lp, item);
+      const data = dataFor(lp, item, side);
       const cell = cellOf(data, item, side);
       const value = cell && (effectiveValue(data, cell) as number);
       if (cell && Number.isFinite(value)) stretches.push({ item, variable, index, side, cell, value: value! });

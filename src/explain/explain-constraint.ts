@@ -1,11 +1,18 @@
 import { settingsOf } from '../data/settings.js';
-import { singular } from '../data/units.js';
-import { cellOf, itemKey, itemLabel, subjectLabel, subjectUnit } from '../formulation/describe.js';
+import {
+  amountText,
+  cellOf,
+  itemKey,
+  itemLabel,
+  subjectLabel,
+  subjectUnit,
+  unitAfter,
+} from '../formulation/describe.js';
 import { entriesOf } from '../formulation/matrix.js';
 import { GOAL_NAMES, type Solution } from '../results/solution.js';
 import { boundAllowance, isNear, readItem, type Reading } from '../results/solved.js';
 import { rowsOfMatrix } from '../results/stock-price.js';
-import { formatNumber, listOf, withUnit } from '../text/format.js';
+import { formatNumber, listOf } from '../text/format.js';
 import type { Section } from './explanation.js';
 import type { Probe } from './probe.js';
 
@@ -23,7 +30,7 @@ export function explainConstraint(solution: Solution, probe: Probe, i: number): 
     return prices ? prices.duals[i]! / lp.weightOf(row) + 0 : null;
   }) as [number | null, number | null];
 
-  const one = singular(subjectUnit(data, row.subject));
+  const one = unitAfter(1, subjectUnit(data, row.subject));
   const text = balance ? describeWorth(solution, reading, more) : describeLimit(solution, reading, more);
   if (less !== null && (more === null || differs(more, less)))
     text.push(
@@ -56,7 +63,7 @@ function shares({ lp, whole }: Solution, { index }: Reading, sign: number): stri
 function describeWorth(solution: Solution, reading: Reading, more: number | null): string[] {
   const { lp, whole, data } = solution;
   const { item, index } = reading;
-  const one = singular(subjectUnit(data, item.subject));
+  const one = unitAfter(1, subjectUnit(data, item.subject));
   const free = entriesOf(rowsOfMatrix(lp), index)
     .map(([j]) => readItem(whole, true, j))
     .filter(({ level, min, max }) => !isNear(level, min) && !isNear(level, max));
@@ -84,7 +91,7 @@ function describeLimit(solution: Solution, reading: Reading, more: number | null
   const goal = GOAL_NAMES[settingsOf(data).goal];
   const users = shares(solution, reading, 1);
   const takers = users.length > 0 && item.subject.kind !== 'demand' ? [`Taken by: ${listOf(users)}.`] : [];
-  const amount = withUnit(level, unit);
+  const amount = amountText(level, unit);
   if (excess !== 0)
     return [`${amount}, which passes the released limit by ${formatNumber(Math.abs(excess))}.`, ...takers];
   if (item.period < 0) return [`${amount}. It limits choices, so it has no price.`];
@@ -92,7 +99,7 @@ function describeLimit(solution: Solution, reading: Reading, more: number | null
     return [
       max === Infinity
         ? `${amount}, with no upper limit.`
-        : `${formatNumber(level)} of ${withUnit(max, unit)} used, so more would add nothing.`,
+        : `${formatNumber(level)} of ${amountText(max, unit)} used, so more would add nothing.`,
       ...takers,
     ];
 
@@ -105,16 +112,16 @@ function describeLimit(solution: Solution, reading: Reading, more: number | null
         : `Held up at ${amount} by ${column ?? 'its minimum'}.`;
   if (more === null) return [`${stands} With any more there would be no plan.`, ...takers];
   if (Math.abs(more) < 1e-7)
-    return [`${stands} One more ${singular(unit)} adds nothing, because other limits bind too.`, ...takers];
+    return [`${stands} One more ${unitAfter(1, unit)} adds nothing, because other limits bind too.`, ...takers];
   const { up } = boundAllowance(whole, reading, binding);
   const reach =
     differs(more, price) || up === 0
       ? ''
       : up === Infinity
         ? ', however many are added'
-        : `, for up to ${formatNumber(up)} more ${unit}`;
+        : `, for up to ${formatNumber(up)} more ${unitAfter(up, unit)}`;
   return [
-    `${stands} One more ${singular(unit)} ${more > 0 ? `adds ${formatNumber(more)} to` : `takes ${formatNumber(-more)} from`} ${goal}${reach}.`,
+    `${stands} One more ${unitAfter(1, unit)} ${more > 0 ? `adds ${formatNumber(more)} to` : `takes ${formatNumber(-more)} from`} ${goal}${reach}.`,
     ...takers,
   ];
 }

@@ -1,13 +1,20 @@
 import { sumBy } from '../data/group-by.js';
 import { settingsOf } from '../data/settings.js';
-import { cellOf, itemKey, itemLabel, subjectLabel, subjectUnit } from '../formulation/describe.js';
+import {
+  amountText,
+  cellOf,
+  itemKey,
+  itemLabel,
+  subjectLabel,
+  subjectUnit,
+  unitAfter,
+} from '../formulation/describe.js';
 import type { Constraint, Line, Lp, Variable } from '../formulation/lp.js';
 import { entriesOf } from '../formulation/matrix.js';
-import { singular } from '../data/units.js';
 import { priceAllowance, priceOf } from '../reports/item-rows.js';
 import { GOAL_NAMES, type Solution } from '../results/solution.js';
 import { isNear, readItem, type Reading } from '../results/solved.js';
-import { capitalize, formatNumber, withUnit } from '../text/format.js';
+import { capitalize, formatNumber } from '../text/format.js';
 import type { Section, Term } from './explanation.js';
 import type { Probe } from './probe.js';
 
@@ -108,9 +115,9 @@ function verdict(
   const { data, whole } = solution;
   const { item, level, min, max, excess } = reading;
   const unit = subjectUnit(data, item.subject);
-  const each = `One more ${singular(unit)}`;
+  const each = `One more ${unitAfter(1, unit)}`;
   const column = (part: 'lower' | 'upper' | 'cost'): string | undefined => cellOf(data, item, part)?.column;
-  const amount = withUnit(level, unit);
+  const amount = amountText(level, unit);
   if (excess !== 0) return [`${amount}, which passes its released limit by ${formatNumber(Math.abs(excess))}.`];
   const stands = isNear(level, max)
     ? `${amount}, at its ${column('upper') ?? 'limit'}.`
@@ -135,7 +142,7 @@ function verdict(
   if (isNear(level, min) || isNear(level, max))
     return [`${stands} ${each} would just break even, so another plan is as good.`];
   const text = [
-    `${stands} The last ${singular(unit)} just breaks even at the worth of what it uses and gives, which is why the plan stops here.`,
+    `${stands} The last ${unitAfter(1, unit)} just breaks even at the worth of what it uses and gives, which is why the plan stops here.`,
   ];
   if (own === undefined || solution.lp.profit !== solution.lp.problem.cost) return text;
   const { up, down } = priceAllowance(whole, reading);

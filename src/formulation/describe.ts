@@ -1,8 +1,9 @@
 import { keysOf } from '../catalogue/catalogue.js';
 import type { Cell, Data, Key } from '../data/data.js';
-import { pickKey } from '../data/keys.js';
+import { joinKey, pickKey } from '../data/keys.js';
 import { seriesOf } from '../data/series.js';
-import { unitText } from '../data/units.js';
+import { cellUnit, singular, unitText } from '../data/units.js';
+import { formatNumber, withUnit } from '../text/format.js';
 import { KINDS } from './kinds.js';
 import type { Item, Subject } from './lp.js';
 
@@ -28,8 +29,40 @@ export function itemLabel(data: Data, item: Item): string {
 }
 
 export function subjectUnit(data: Data, { kind, key }: Named): string {
-  return unitText(data, KINDS[kind].unit, key);
+  const stated = kind !== 'activity' || seriesOf(data, 'activities').find(key)?.base?.unit !== undefined;
+  const measure = stated ? undefined : measuresOf(data).get(activityId(key));
+  return measure ? unitText(data, '{material}', measure) : unitText(data, KINDS[kind].unit, key);
 }
+
+const activityId = (key: Key): string => joinKey(key, ['facility', 'activity']);
+const measures = new WeakMap<Data, Map<string, Key>>();
+
+/** For each activity, the flow that counts its level: the first output, or else input, whose quantity is always 1. */
+function measuresOf(data: Data): Map<string, Key> {
+  let found = measures.get(data);
+  if (found) return found;
+  measures.set(data, (found = new Map()));
+  for (const { key, at } of seriesOf(data, 'activity_flows').all) {
+    const known = found.get(activityId(key));
+    const better = !known || (known.direction === 'in' && key.direction === 'out');
+    if (better && at.every((row) => (row?.quantity ?? 1) === 1)) found.set(activityId(key), key);
+  }
+  return found;
+}
+
+/** The unit of the cell that limits an item. */
+export const limitUnit = (data: Data, { subject }: Item, cell: Cell): string =>
+  subject.kind === 'activity' ? subjectUnit(data, subject) : cellUnit(data, cell);
+
+/** A unit as it reads after a count: "hour" after 1, and "hours" after any other. */
+export function unitAfter(count: number, unit: string): string {
+  const one = formatNumber(count) === '1';
+  if (unit === 'space') return one ? 'unit of space' : 'units of space';
+  return one ? singular(unit) : unit;
+}
+
+/** "1 hour", "2.5 hours". */
+export const amountText = (count: number, unit: string): string => withUnit(count, unitAfter(count, unit));
 
 export function itemKey(data: Data, item: Item): Key {
   const period = periodName(data, item);

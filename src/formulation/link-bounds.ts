@@ -36,7 +36,8 @@ export function addLinks(context: Context, maximize: Maximize): void {
   }
 
   for (const [link, bound] of bounds) {
-    if (link.implied !== undefined && bound >= link.implied) continue;
+    // Other limits already hold the flow to this, and a second row would take their price.
+    if (bound === 0 || (link.implied !== undefined && bound >= link.implied)) continue;
     const row = lp.constraint(link.subject, link.period, link.exact === undefined ? -Infinity : 0, 0);
     for (const [j, a] of link.terms) lp.terms.add(row, j, a);
     lp.terms.add(row, link.choice, -bound);

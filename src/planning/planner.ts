@@ -1,5 +1,6 @@
 import { settingsOf } from '../data/settings.js';
 import { diagnose } from '../diagnosis/diagnose.js';
+import type { Diagnosis } from '../diagnosis/diagnosis.js';
 import type { Generated } from '../formulation/lp.js';
 import { dot } from '../formulation/matrix.js';
 import { Solution } from '../results/solution.js';
@@ -35,7 +36,7 @@ export class Planner {
     const solution = optimum && new Solution(this.highs, lp, optimum, status === 'stopped' ? { gap } : undefined);
     const diagnosis =
       (status === 'infeasible' || status === 'unbounded') && !options.brief
-        ? diagnose(this.highs, lp, status, { ...control, onProgress: undefined })
+        ? inScenario(diagnose(this.highs, lp, status, { ...control, onProgress: undefined }), options.scenario)
         : undefined;
     const summary: Summary = {
       status,
@@ -82,6 +83,16 @@ export class Planner {
     this.solver?.dispose();
     this.solver = this.live = undefined;
   }
+}
+
+/** A scenario's cells are mended in that scenario: it may change them, and the base may need no mend. */
+function inScenario(diagnosis: Diagnosis, scenario: string | undefined): Diagnosis {
+  if (scenario === undefined) return diagnosis;
+  return {
+    ...diagnosis,
+    explanation: diagnosis.explanation.map((blame) => ({ ...blame, scenario })),
+    mend: diagnosis.mend.map((mend) => ({ ...mend, scenario })),
+  };
 }
 
 function describeSolution({ data, goal, lp, cases }: Solution): Partial<Summary> {

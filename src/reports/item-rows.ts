@@ -1,6 +1,7 @@
 import type { Key } from '../data/data.js';
 import { cellOf, itemKey, subjectUnit } from '../formulation/describe.js';
 import { effectiveValue } from '../data/series.js';
+import { settingsOf } from '../data/settings.js';
 import type { KindName } from '../formulation/kinds.js';
 import { subjectsOf, type Lp } from '../formulation/lp.js';
 import { dataFor } from '../results/limits-in-plan.js';
@@ -61,8 +62,13 @@ export const costCells =
 
 /** How far the variable's own price or cost cell can move before the plan changes. */
 export function priceAllowance(solved: Solved, { item, index }: Reading): Allowance {
+  const sale = item.subject.kind === 'sell';
+  const { lp } = solved;
+  // A price outside the objective only breaks ties, and any move may break them another way.
+  if (lp.profit !== lp.problem.cost && settingsOf(lp.data).goal !== (sale ? 'revenue' : 'cost'))
+    return { up: 0, down: 0 };
   const { up, down } = solved.ranges().gain(index);
-  return item.subject.kind === 'sell' ? { up, down } : { up: down, down: up };
+  return sale ? { up, down } : { up: down, down: up };
 }
 
 /** The value of the variable's own price or cost cell. */

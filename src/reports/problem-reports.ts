@@ -1,8 +1,8 @@
 import { effectiveValue } from '../data/series.js';
-import { cellUnit } from '../data/units.js';
-import { itemKey, subjectLabel, subjectUnit } from '../formulation/describe.js';
+import { discountFactors } from '../data/settings.js';
+import { itemKey, limitUnit, subjectLabel, subjectUnit } from '../formulation/describe.js';
 import { ITEM_KEYS } from '../formulation/kinds.js';
-import type { Item, Subject } from '../formulation/lp.js';
+import type { Item, Lp, Subject } from '../formulation/lp.js';
 import { bindingLimits, dataFor, findLimits } from '../results/limits-in-plan.js';
 import { boundAllowance, readItem, scaleOf, type Solved } from '../results/solved.js';
 import { allowanceCells, priceAllowance, unitCosts } from './item-rows.js';
@@ -21,6 +21,17 @@ function describer({ lp: { data } }: Solved): (item: Item) => DraftRow {
   };
 }
 
+/** Unit costs. Other rows are discounted by their period, but a fixed cost falls in many and has none of its own. */
+function withHorizonDiscounted(lp: Lp): Float64Array {
+  const costs = unitCosts(lp).slice();
+  const factors = discountFactors(lp.data);
+  const { variable, period, amount } = lp.charges;
+  variable.forEach((j, n) => {
+    if (lp.variables[j]!.period < 0) costs[j]! -= amount[n]! * (1 - factors[period[n]!]!);
+  });
+  return costs;
+}
+
 export const variables: ReportDefinition = {
   title: 'Variables',
   help: "Revenue is a negative cost. The plan stays the same while the variable's own price or cost moves within what holds up and down.",
@@ -37,9 +48,9 @@ export const variables: ReportDefinition = {
   ],
   whole: true,
   isActive: (row) => row.value !== 0,
-  rows: (solved) => {
+  rows: (solved, _, { discounted }) => {
     const about = describer(solved);
-    const costs = unitCosts(solved.lp);
+    const costs = discounted ? withHorizonDiscounted(solved.lp) : unitCosts(solved.lp);
     return solved.lp.variables.map((variable, j) => {
       const reading = readItem(solved, true, j);
       const { level, price } = reading;
@@ -114,7 +125,7 @@ export const bottlenecks: ReportDefinition = {
       .filter(({ reading }) => scaleOf(reading.item) > 0)
       .map(({ reading, side, cell }) => {
         const { item, price } = reading;
-        const data = dataFor(solved.lp, item);
+        const data = dataFor(solved.lp, item, side);
         const value = effectiveValue(data, cell) as number;
         const allowance = boundAllowance(solved, reading, side);
         const range = side === 'upper' ? allowance.up / scaleOf(item) : Math.min(allowance.down / scaleOf(item), value);
@@ -124,7 +135,7 @@ export const bottlenecks: ReportDefinition = {
           table: cell.table,
           column: cell.column,
           value,
-          unit: cellUnit(data, cell),
+          unit: limitUnit(data, item, cell),
           ease: side === 'upper' ? 'raise' : 'lower',
           dual: price * scaleOf(item),
           gain,

@@ -1,12 +1,24 @@
 import type { Cell, Data } from '../data/data.js';
 import { cellOf } from '../formulation/describe.js';
-import { KINDS } from '../formulation/kinds.js';
-import type { Item, Lp } from '../formulation/lp.js';
+import { isVariableKind, KINDS } from '../formulation/kinds.js';
+import type { Generated, Item, Lp } from '../formulation/lp.js';
 import { readItem, type Reading, type Side, type Solved } from './solved.js';
 
-/** The data that an item's cells hold: its own scenario's, in a stochastic problem. */
-export function dataFor(lp: Lp & { parts?: readonly { scenario: string; lp: Lp }[] }, item: Item): Data {
-  return (lp.parts?.find((part) => part.scenario === item.scenario) ?? lp.parts?.[0])?.lp.data ?? lp.data;
+/**
+ * The data that an item's cells hold: its own scenario's, in a stochastic problem. A decision that all share has
+ * the limit, on `side`, of the scenario that allows least.
+ */
+export function dataFor(lp: Generated, item: Item, side?: Side): Data {
+  if (!lp.parts) return lp.data;
+  const { kind, key } = item.subject;
+  const setsLimit = (own: Lp, limit: Side): boolean =>
+    (own.variables[own.find(kind, key)?.at[Math.max(item.period, 0)] ?? -1]?.[limit] ?? 0) === item[limit];
+  const part = lp.parts.find((each) =>
+    item.scenario === undefined
+      ? side && isVariableKind(kind) && setsLimit(each.lp, side)
+      : each.scenario === item.scenario,
+  );
+  return (part ?? lp.parts[0]!).lp.data;
 }
 
 export interface Limit {
@@ -28,7 +40,7 @@ export function findLimits(solved: Solved, sideOf: (reading: Reading) => Side | 
         return;
       const reading = readItem(solved, variable, index);
       const side = sideOf(reading);
-      const cell = side && cellOf(dataFor(lp, item), item, side);
+      const cell = side && cellOf(dataFor(lp, item, side), item, side);
       if (cell) limits.push({ reading, side, cell });
     });
   }

@@ -1,7 +1,9 @@
 import { CATALOGUE, columnFor, isTimed, TABLE_NAMES, valuesOf, type TableName } from '../catalogue/catalogue.js';
-import { rowsOf, withCells, withRows, type Cells, type Data, type Row, type Value } from '../data/data.js';
+import type { NumberColumn } from '../catalogue/column.js';
+import { rowsOf, withCells, withRows, type Cells, type Data, type Row, type RowOf, type Value } from '../data/data.js';
 import { joinKey } from '../data/keys.js';
 import { seriesOf } from '../data/series.js';
+import { canBuy, canSell } from '../data/trade-rules.js';
 import { DataError } from '../errors.js';
 import { applyScenario } from './apply-changes.js';
 
@@ -64,6 +66,17 @@ export function meanData(scenarios: readonly WeightedScenario[]): Data {
   }, heaviest);
 }
 
+const TRADES = { buy: canBuy, sell: canSell };
+
+/** What a blank cell counts as in a mean. A trade that a scenario does not allow has a limit of 0, and no price. */
+function blankValue(table: TableName, row: Row | undefined, name: string, column: NumberColumn): number | undefined {
+  if (name === 'demand') return 0;
+  const [action, part] = name.split('_');
+  const allowed = table === 'material_periods' ? TRADES[action as keyof typeof TRADES] : undefined;
+  if (!allowed || allowed(row as RowOf<'material_periods'> | undefined)) return column.default;
+  return part === 'price' ? undefined : 0;
+}
+
 function meanRow(
   table: TableName,
   key: Cells,
@@ -80,9 +93,7 @@ function meanRow(
     let weight = 0;
     versions.forEach((row, s) => {
       const absent = row === undefined && CATALOGUE[table].lists;
-      const value = absent
-        ? undefined
-        : ((row?.[name] as number | undefined) ?? column.default ?? (name === 'demand' ? 0 : undefined));
+      const value = absent ? undefined : ((row?.[name] as number | undefined) ?? blankValue(table, row, name, column));
       if (value === undefined) return;
       sum += scenarios[s]!.weight * value;
       weight += scenarios[s]!.weight;
