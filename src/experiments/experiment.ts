@@ -111,6 +111,6 @@ export interface Experiment extends Fit {
   /** How many runs were solved now, and how many were found stored. */
   readonly solved: number;
   readonly reused: number;
-  /** It was cancelled before its last run, and has no fit. */
+  /** It was cancelled before its last run. An unfinished design is never fitted. */
   readonly stopped: boolean;
 }

@@ -30,7 +30,7 @@ const FIRST_GROUPS = 7;
 
 export const cellsIn = (parts: readonly Piece[]): number => sumBy(parts, (part) => part.cells);
 
-function directionOf(cell: Cell & { value: Value }): Direction {
+export function directionOf(cell: Cell & { value: Value }): Direction {
   const { table, column, value } = cell;
   if (isMoney(cell)) return (column === 'sell_price') === Number(value) > 0 ? 1 : -1;
   const limits = CATALOGUE[table].limits ?? [];

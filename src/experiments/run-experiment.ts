@@ -18,7 +18,7 @@ import { Runner } from './runner.js';
 import { screen } from './screen.js';
 import { settleExperiment } from './settle-experiment.js';
 import { saveExperiment } from './store.js';
-import { adviceOn, factorWarnings, failureWarnings, gapWarnings } from './warnings.js';
+import { adviceOn, factorWarnings, failureWarnings, gapWarnings, signWarnings } from './warnings.js';
 
 export type { Experiment } from './experiment.js';
 export { lastExperiment } from './store.js';
@@ -53,6 +53,7 @@ export async function runExperiment(plan: Plan, options: ExperimentOptions = {})
       ...failureWarnings(runs),
       ...result.warnings,
       ...gapWarnings(runs, fit, response),
+      ...signWarnings(seen, result.factors, fit, response),
       ...factorWarnings(data, seen, view, setup),
     ],
     advice: adviceOn(setup, fit),

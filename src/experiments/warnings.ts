@@ -5,8 +5,10 @@ import type { View } from '../planning/outcome.js';
 import { formatMoney } from '../results/headline.js';
 import { changeOf, selectCells } from '../scenarios/apply-changes.js';
 import { fixed, listOf, plural } from '../text/format.js';
+import { isSecondOrder } from './designs/design.js';
 import type { ExperimentRun, Fit, Response } from './experiment.js';
 import { isMoney, selectionId, type Factor } from './factors.js';
+import { directionOf } from './groups.js';
 import type { Setup } from './settle-experiment.js';
 
 /** The thesis keeps to a first-order fit unless R² is below this. */
@@ -111,6 +113,23 @@ export function gapWarnings(runs: readonly ExperimentRun[], fit: Fit, response: 
   ];
 }
 
+/** A higher cost cannot raise profit. Where the fit says that it does, it shows how large the fit's own errors are. */
+export function signWarnings(data: Data, factors: readonly Factor[], fit: Fit, response: Response): string[] {
+  if (response.name !== 'objective' || settingsOf(data).goal !== 'profit') return [];
+  const wrong = factors.flatMap(({ name, parts }) => {
+    const effect = fit.effects.find((each) => each.factors.length === 1 && each.term === name);
+    if (!effect || effect.share < 0.001) return [];
+    const cells = parts.flatMap((part) => selectCells(data, part)).filter((cell) => cell.value !== 0);
+    return cells.every((cell) => directionOf(cell) * effect.coefficient < 0) ? effect : [];
+  });
+  const size = formatMoney(Math.max(0, ...wrong.map((each) => Math.abs(each.coefficient))));
+  return about(
+    wrong.map((each) => each.term),
+    (list) =>
+      `The fit has ${list} working the wrong way, which is its own error, so distrust any effect below about ${size}. A foldover or a larger design reduces that.`,
+  );
+}
+
 /** What to run next. */
 export function adviceOn({ name }: Setup, fit: Fit): string[] {
   const { effects, order, r_squared: r2, center_error: error } = fit;
@@ -121,6 +140,10 @@ export function adviceOn({ name }: Setup, fit: Fit): string[] {
   const advice = [];
   if ((poor || curved) && order === 2)
     advice.push(`Even a second-order fit is rough here: ${sign}. Narrow the ranges, or read the runs themselves.`);
+  else if ((poor || curved) && isSecondOrder(name))
+    advice.push(
+      `Curvature matters: ${sign}. This design is made for a second-order fit, when enough runs have a plan.`,
+    );
   else if (poor || curved)
     advice.push(
       `Curvature matters: ${sign}. Go to second order, with a ccd or box-behnken design on the ${name === 'screening' ? 'leading cells as factors' : 'leading factors'}.`,

@@ -1,5 +1,7 @@
 import type { Data } from '../../data/data.js';
 import { foldName } from '../../data/names.js';
+import { settingsOf } from '../../data/settings.js';
+import { documentKind } from '../../documents/document-kind.js';
 import { DataError } from '../../errors.js';
 import { addFactors, type FactorRequest } from '../../experiments/add-factors.js';
 import { describeExperiment } from '../../experiments/describe-experiment.js';
@@ -22,7 +24,9 @@ interface Arguments
 }
 
 export function run(args: Arguments): Promise<number> {
-  const { design, foldover, resolution, axial, order, response, workers } = args;
+  const { design, foldover, resolution, axial, order, response, workers, output } = args;
+  if (output !== undefined && !documentKind(output))
+    throw new DataError(`--output must end in .html or .xlsx, not "${output}".`);
   return withCheckedModel(args, async (plan) => {
     const factors = args.factors === undefined ? undefined : splitNames(args.factors, plan.data);
     const options = { ...solveOptions(args), design, foldover, resolution, axial, order, response, workers, factors };
@@ -51,8 +55,18 @@ export function run(args: Arguments): Promise<number> {
           ? 'Only a plan file stores its runs. Import the model into one to be able to resume.'
           : 'The runs that ended are stored. Give the same command to resume.',
       ]);
+    else if (output !== undefined) await write(experiment, settingsOf(plan.data).title, output);
     return exitCodeOf(experiment);
   });
+}
+
+async function write(experiment: Experiment, title: string, path: string): Promise<void> {
+  const [{ experimentExtra }, { writeExtras }] = await Promise.all([
+    import('../../experiments/experiment-document.js'),
+    import('../../documents/write-document.js'),
+  ]);
+  await writeExtras(title || 'Which costs matter', [experimentExtra(experiment)], path);
+  tell([`Wrote ${path}.`]);
 }
 
 /** Splits at commas, except those inside a factor's name. */
