@@ -18,6 +18,9 @@ export class FileError extends SteeltimeError {
   }
 }
 
+/** A plan could not be written to, and is as it was. */
+export class SaveError extends FileError {}
+
 /** The request or the data is wrong. */
 export class DataError extends SteeltimeError {
   constructor(
@@ -38,6 +41,8 @@ export class NoPlanError extends SteeltimeError {
 const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^ENOENT/, 'there is no such file or folder'],
   [/^(EACCES|EPERM)/, 'permission is denied'],
+  [/^SQLITE_READONLY_DBMOVED/, 'it was moved or deleted while it was open. Open it again'],
+  [/^SQLITE_READONLY_DIRECTORY/, 'its folder is read-only'],
   [/^(EROFS|SQLITE_READONLY)/, 'the file or its disk is read-only'],
   [/^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL)/, 'the disk is full'],
   [/^EISDIR/, 'it is a folder'],
@@ -45,15 +50,18 @@ const CAUSES: readonly (readonly [RegExp, string])[] = [
   [/^(EBUSY|SQLITE_BUSY|SQLITE_LOCKED)/, 'it is locked by another program. Close that, or wait, and try again'],
   [/^SQLITE_NOTADB/, 'it is not a steeltime plan'],
   [/^SQLITE_CORRUPT/, 'the file is damaged. Restore it from a copy'],
-  [/^SQLITE_CANTOPEN/, 'the file or its folder is missing or read-only'],
+  [/^SQLITE_CANTOPEN/, 'the file or its folder is missing, read-only or not yours to read'],
   [/^SQLITE_IOERR/, 'the disk failed or is full'],
 ];
 
+/** The code of a system or SQLite failure, such as ENOENT. Empty for any other error. */
+export const codeOf = (error: unknown): string => String((error as { code?: unknown } | undefined)?.code ?? '');
+
 /** Puts a system or SQLite failure into plain words. `doing` reads like "save plan.db". */
-export function fileError(doing: string, error: unknown): SteeltimeError {
+export function fileError(doing: string, error: unknown, Kind = FileError): SteeltimeError {
   if (error instanceof SteeltimeError) return error;
-  const code = String((error as { code?: unknown } | undefined)?.code);
-  return new FileError(`Cannot ${doing}: ${CAUSES.find(([pattern]) => pattern.test(code))?.[1] ?? messageOf(error)}.`);
+  const cause = CAUSES.find(([pattern]) => pattern.test(codeOf(error)))?.[1] ?? messageOf(error);
+  return new Kind(`Cannot ${doing}: ${cause}.`);
 }
 
 export function messageOf(error: unknown): string {

@@ -8,7 +8,7 @@ export { pin } from './edits/pin.js';
 export { remove } from './edits/remove.js';
 export { duplicate, movePeriod, rename } from './edits/rename.js';
 export { addRow, setCells } from './edits/set-cells.js';
-export { DataError, FileError, NoPlanError, SteeltimeError } from './errors.js';
+export { DataError, FileError, NoPlanError, SaveError, SteeltimeError } from './errors.js';
 export type { Explanation, Section, Term } from './explain/explanation.js';
 export { RELEASES, type Release } from './formulation/kinds.js';
 export { exampleNames, examplePath } from './plan/examples.js';

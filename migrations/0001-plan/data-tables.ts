@@ -1,4 +1,7 @@
-/** The tables that hold a plan's data. Blank cells are NULL, and no limit is infinity. */
+/**
+ * The tables that hold a plan's data. Blank cells are NULL, and no limit is infinity, 9e999.
+ * Things are in order of `position`, so that they can move and keep their ids. Other rows are in order of `id`.
+ */
 export const DATA_TABLES = `
 CREATE TABLE settings (
   id INTEGER PRIMARY KEY,
@@ -9,7 +12,7 @@ CREATE UNIQUE INDEX settings_key ON settings (name);
 
 CREATE TABLE periods (
   id INTEGER PRIMARY KEY,
-  position INTEGER NOT NULL,
+  position INTEGER,
   period TEXT NOT NULL CHECK (period <> ''),
   days REAL CHECK (days > 0 AND days < 1e15),
   demand_factor REAL CHECK (demand_factor >= 0 AND demand_factor < 1e15),
@@ -19,6 +22,7 @@ CREATE UNIQUE INDEX periods_key ON periods (period);
 
 CREATE TABLE materials (
   id INTEGER PRIMARY KEY,
+  position INTEGER,
   material TEXT NOT NULL CHECK (material <> ''),
   tag TEXT,
   unit TEXT,
@@ -36,13 +40,13 @@ CREATE TABLE material_periods (
   site_id INTEGER REFERENCES sites,
   period_id INTEGER REFERENCES periods,
   buy_min REAL CHECK (buy_min >= 0 AND buy_min < 1e15),
-  buy_max REAL CHECK (buy_max >= 0),
+  buy_max REAL CHECK (buy_max >= 0 AND (buy_max < 1e15 OR buy_max = 9e999)),
   buy_price REAL CHECK (abs(buy_price) < 1e15),
   sell_min REAL CHECK (sell_min >= 0 AND sell_min < 1e15),
-  sell_max REAL CHECK (sell_max >= 0),
+  sell_max REAL CHECK (sell_max >= 0 AND (sell_max < 1e15 OR sell_max = 9e999)),
   sell_price REAL CHECK (abs(sell_price) < 1e15),
   stock_min REAL CHECK (stock_min >= 0 AND stock_min < 1e15),
-  stock_max REAL CHECK (stock_max >= 0),
+  stock_max REAL CHECK (stock_max >= 0 AND (stock_max < 1e15 OR stock_max = 9e999)),
   hold_cost REAL CHECK (abs(hold_cost) < 1e15),
   demand REAL CHECK (demand >= 0 AND demand < 1e15),
   shortage_cost REAL CHECK (shortage_cost >= 0 AND shortage_cost < 1e15),
@@ -75,12 +79,13 @@ CREATE TABLE compositions (
   element TEXT NOT NULL CHECK (element <> ''),
   period_id INTEGER REFERENCES periods,
   min REAL CHECK (min >= 0 AND min < 1e15),
-  max REAL CHECK (max >= 0)
+  max REAL CHECK (max >= 0 AND (max < 1e15 OR max = 9e999))
 ) STRICT;
 CREATE UNIQUE INDEX compositions_key ON compositions (material_id, element, ifnull(period_id, 0));
 
 CREATE TABLE facilities (
   id INTEGER PRIMARY KEY,
+  position INTEGER,
   facility TEXT NOT NULL CHECK (facility <> ''),
   tag TEXT,
   type TEXT,
@@ -97,7 +102,7 @@ CREATE TABLE facility_periods (
   facility_id INTEGER NOT NULL REFERENCES facilities,
   period_id INTEGER REFERENCES periods,
   cap_min REAL CHECK (cap_min >= 0 AND cap_min < 1e15),
-  cap_max REAL CHECK (cap_max >= 0),
+  cap_max REAL CHECK (cap_max >= 0 AND (cap_max < 1e15 OR cap_max = 9e999)),
   vendor_cost REAL CHECK (vendor_cost >= 0 AND vendor_cost < 1e15),
   reliability REAL CHECK (reliability >= 0 AND reliability <= 1),
   fixed_cost REAL CHECK (abs(fixed_cost) < 1e15)
@@ -111,7 +116,7 @@ CREATE TABLE facility_flows (
   direction TEXT NOT NULL CHECK (direction IN ('in', 'out')),
   period_id INTEGER REFERENCES periods,
   min REAL CHECK (min >= 0 AND min < 1e15),
-  max REAL CHECK (max >= 0)
+  max REAL CHECK (max >= 0 AND (max < 1e15 OR max = 9e999))
 ) STRICT;
 CREATE UNIQUE INDEX facility_flows_key ON facility_flows (facility_id, material_id, direction, ifnull(period_id, 0));
 
@@ -120,13 +125,14 @@ CREATE TABLE capacity_tiers (
   facility_id INTEGER NOT NULL REFERENCES facilities,
   tier TEXT NOT NULL CHECK (tier <> ''),
   period_id INTEGER REFERENCES periods,
-  size REAL CHECK (size >= 0),
+  size REAL CHECK (size >= 0 AND (size < 1e15 OR size = 9e999)),
   cost REAL CHECK (abs(cost) < 1e15)
 ) STRICT;
 CREATE UNIQUE INDEX capacity_tiers_key ON capacity_tiers (facility_id, tier, ifnull(period_id, 0));
 
 CREATE TABLE activities (
   id INTEGER PRIMARY KEY,
+  position INTEGER,
   facility_id INTEGER NOT NULL REFERENCES facilities,
   activity TEXT NOT NULL CHECK (activity <> ''),
   tag TEXT,
@@ -139,9 +145,9 @@ CREATE TABLE activity_periods (
   activity_id INTEGER NOT NULL REFERENCES activities,
   period_id INTEGER REFERENCES periods,
   min REAL CHECK (min >= 0 AND min < 1e15),
-  max REAL CHECK (max >= 0),
+  max REAL CHECK (max >= 0 AND (max < 1e15 OR max = 9e999)),
   cost REAL CHECK (abs(cost) < 1e15),
-  rate REAL CHECK (rate > 0)
+  rate REAL CHECK (rate > 0 AND (rate < 1e15 OR rate = 9e999))
 ) STRICT;
 CREATE UNIQUE INDEX activity_periods_key ON activity_periods (activity_id, ifnull(period_id, 0));
 
@@ -166,6 +172,7 @@ CREATE UNIQUE INDEX activity_uses_key ON activity_uses (activity_id, uses_facili
 
 CREATE TABLE storage_areas (
   id INTEGER PRIMARY KEY,
+  position INTEGER,
   storage_area TEXT NOT NULL CHECK (storage_area <> ''),
   tag TEXT,
   site_id INTEGER REFERENCES sites
@@ -177,7 +184,7 @@ CREATE TABLE storage_periods (
   storage_area_id INTEGER NOT NULL REFERENCES storage_areas,
   period_id INTEGER REFERENCES periods,
   min REAL CHECK (min >= 0 AND min < 1e15),
-  max REAL CHECK (max >= 0)
+  max REAL CHECK (max >= 0 AND (max < 1e15 OR max = 9e999))
 ) STRICT;
 CREATE UNIQUE INDEX storage_periods_key ON storage_periods (storage_area_id, ifnull(period_id, 0));
 
@@ -193,6 +200,7 @@ CREATE UNIQUE INDEX storage_materials_key ON storage_materials (storage_area_id,
 
 CREATE TABLE sites (
   id INTEGER PRIMARY KEY,
+  position INTEGER,
   site TEXT NOT NULL CHECK (site <> ''),
   type TEXT,
   status TEXT CHECK (status IN ('open', 'closed', 'optional')),
@@ -208,15 +216,16 @@ CREATE TABLE site_periods (
   in_cost REAL CHECK (abs(in_cost) < 1e15),
   out_cost REAL CHECK (abs(out_cost) < 1e15),
   throughput_min REAL CHECK (throughput_min >= 0 AND throughput_min < 1e15),
-  throughput_max REAL CHECK (throughput_max >= 0),
+  throughput_max REAL CHECK (throughput_max >= 0 AND (throughput_max < 1e15 OR throughput_max = 9e999)),
   fixed_cost REAL CHECK (abs(fixed_cost) < 1e15)
 ) STRICT;
 CREATE UNIQUE INDEX site_periods_key ON site_periods (ifnull(site_id, 0), ifnull(period_id, 0));
 
 CREATE TABLE modes (
   id INTEGER PRIMARY KEY,
+  position INTEGER,
   mode TEXT NOT NULL CHECK (mode <> ''),
-  load REAL CHECK (load > 0),
+  load REAL CHECK (load > 0 AND (load < 1e15 OR load = 9e999)),
   deadhead_days REAL CHECK (deadhead_days >= 0 AND deadhead_days < 1e15)
 ) STRICT;
 CREATE UNIQUE INDEX modes_key ON modes (mode);
@@ -225,7 +234,7 @@ CREATE TABLE mode_periods (
   id INTEGER PRIMARY KEY,
   mode_id INTEGER NOT NULL REFERENCES modes,
   period_id INTEGER REFERENCES periods,
-  fleet REAL CHECK (fleet >= 0)
+  fleet REAL CHECK (fleet >= 0 AND (fleet < 1e15 OR fleet = 9e999))
 ) STRICT;
 CREATE UNIQUE INDEX mode_periods_key ON mode_periods (mode_id, ifnull(period_id, 0));
 
@@ -234,10 +243,10 @@ CREATE TABLE terminals (
   site_id INTEGER REFERENCES sites,
   mode_id INTEGER REFERENCES modes,
   period_id INTEGER REFERENCES periods,
-  max_load REAL CHECK (max_load > 0),
-  rate REAL CHECK (rate > 0),
+  max_load REAL CHECK (max_load > 0 AND (max_load < 1e15 OR max_load = 9e999)),
+  rate REAL CHECK (rate > 0 AND (rate < 1e15 OR rate = 9e999)),
   docks REAL CHECK (docks >= 0 AND docks < 1e15),
-  hours REAL CHECK (hours >= 0),
+  hours REAL CHECK (hours >= 0 AND (hours < 1e15 OR hours = 9e999)),
   crew_cost REAL CHECK (abs(crew_cost) < 1e15),
   dwell_days REAL CHECK (dwell_days >= 0 AND dwell_days < 1e15),
   dwell_cost REAL CHECK (abs(dwell_cost) < 1e15)
@@ -252,7 +261,7 @@ CREATE TABLE lanes (
   period_id INTEGER REFERENCES periods,
   cost REAL CHECK (abs(cost) < 1e15),
   min REAL CHECK (min >= 0 AND min < 1e15),
-  max REAL CHECK (max >= 0),
+  max REAL CHECK (max >= 0 AND (max < 1e15 OR max = 9e999)),
   transit_days REAL CHECK (transit_days >= 0 AND transit_days < 1e15),
   lag REAL CHECK (lag >= 0 AND lag < 1e15 AND lag = round(lag))
 ) STRICT;
@@ -267,7 +276,7 @@ CREATE TABLE lane_materials (
   period_id INTEGER REFERENCES periods,
   cost REAL CHECK (abs(cost) < 1e15),
   min REAL CHECK (min >= 0 AND min < 1e15),
-  max REAL CHECK (max >= 0)
+  max REAL CHECK (max >= 0 AND (max < 1e15 OR max = 9e999))
 ) STRICT;
 CREATE UNIQUE INDEX lane_materials_key ON lane_materials (from_site_id, to_site_id, ifnull(mode_id, 0), material_id, ifnull(period_id, 0));
 
@@ -282,14 +291,16 @@ CREATE UNIQUE INDEX scheduled_receipts_key ON scheduled_receipts (material_id, i
 
 CREATE TABLE "groups" (
   id INTEGER PRIMARY KEY,
+  position INTEGER,
   "group" TEXT NOT NULL CHECK ("group" <> ''),
   min_open REAL CHECK (min_open >= 0 AND min_open < 1e15 AND min_open = round(min_open)),
-  max_open REAL CHECK (max_open >= 0 AND max_open = round(max_open))
+  max_open REAL CHECK (max_open >= 0 AND (max_open < 1e15 OR max_open = 9e999) AND max_open = round(max_open))
 ) STRICT;
 CREATE UNIQUE INDEX groups_key ON "groups" ("group");
 
 CREATE TABLE scenarios (
   id INTEGER PRIMARY KEY,
+  position INTEGER,
   scenario TEXT NOT NULL CHECK (scenario <> ''),
   weight REAL CHECK (weight >= 0 AND weight < 1e15),
   note TEXT

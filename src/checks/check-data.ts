@@ -1,8 +1,10 @@
 import { isTable } from '../catalogue/catalogue.js';
 import { rowsOf, withRows, type Data } from '../data/data.js';
 import { groupBy } from '../data/group-by.js';
+import { LIMITS } from '../limits.js';
 import { checkRules } from './check-rules.js';
 import { checkFactors, checkScenario } from './check-scenarios.js';
+import { checkSize } from './check-size.js';
 import { checkSlips } from './check-slips.js';
 import { checkStructure } from './check-structure.js';
 import { errorsIn, type Finding } from './finding.js';
@@ -11,12 +13,15 @@ import { errorsIn, type Finding } from './finding.js';
 export function checkData(data: Data): Finding[] {
   const structure = checkStructure(data);
   if (structure.length > 0) return [...structure, ...checkRest(data, structure)];
+  const size = checkSize(data, LIMITS.generated);
+  if (size.length > 0) return size;
   const findings = [
     ...checkRules(data),
     ...data.scenarios.flatMap((row) => checkScenario(data, row.scenario!)),
     ...checkFactors(data),
   ];
-  if (data.periods.length > 0) findings.push(...checkSlips(data));
+  // Without periods, or with rows that stand at no site, warnings would only echo those errors.
+  if (data.periods.length > 0 && !findings.some((each) => each.column === 'site')) findings.push(...checkSlips(data));
   return [...errorsIn(findings), ...findings.filter((each) => each.severity === 'warning')];
 }
 

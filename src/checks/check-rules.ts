@@ -44,6 +44,11 @@ function blankSites(data: Data): Finding[] {
   );
 }
 
+/** Two numbers for reading, unrounded where rounding would make them look equal. */
+function toldApart(a: number, b: number): string[] {
+  return [a, b].map(formatNumber(a) === formatNumber(b) ? String : formatNumber);
+}
+
 function crossedLimits(data: Data, table: TableName, places: Places): Finding[] {
   const findings: Finding[] = [];
   for (const [min, max] of CATALOGUE[table].limits ?? []) {
@@ -59,9 +64,10 @@ function crossedLimits(data: Data, table: TableName, places: Places): Finding[] 
           places.isClosed(key) ||
           (table === 'facility_periods' && places.facilityStatus(key.facility!) === 'optional') ||
           (table === 'site_periods' && places.siteStatus(key.site!) === 'optional');
+        const [low, high] = toldApart(row[min] as number, row[max] as number);
         findings.push(
           finding(avoidable ? 'warning' : 'error', table, { ...typed, [min]: row[min] }, min, {
-            message: `${min} (${formatNumber(row[min] as number)}) is above ${max} (${formatNumber(row[max] as number)}).`,
+            message: `${min} (${low}) is above ${max} (${high}).`,
             remedy: `Lower ${min} or raise ${max}.`,
           }),
         );

@@ -1,11 +1,29 @@
-import { columnFor } from '../catalogue/catalogue.js';
-import type { Data, Row } from '../data/data.js';
+import { columnFor, subjectKeysOf, type TableName } from '../catalogue/catalogue.js';
+import { rowsOf, type Data, type Row } from '../data/data.js';
+import { joinKey } from '../data/keys.js';
+import { suggest } from '../data/names.js';
 import { applyChange, changeOf, selectCells } from '../scenarios/apply-changes.js';
 import { checkRules } from './check-rules.js';
 import { checkStructure } from './check-structure.js';
 import { errorsIn, finding, type Finding } from './finding.js';
 
 const isNumeric = (row: Row): boolean => columnFor(changeOf(row).table, row.column as string, row).type === 'number';
+
+/** Activities, tiers and elements are picked by plain text, so a slip in one shows only as a miss. */
+function missRemedy(data: Data, row: Row, remedy: string): string {
+  const guesses = ['activity', 'tier', 'element'].map((column) => {
+    const names = rowsOf(data, column === 'activity' ? 'activities' : changeOf(row).table).flatMap(
+      (each) => (each[column] as string | undefined) ?? [],
+    );
+    const typed = row[column] as string | undefined;
+    return typed === undefined || names.includes(typed) ? '' : suggest(typed, [...new Set(names)]);
+  });
+  return [...guesses.filter(Boolean), remedy].join(' ');
+}
+
+/** Without the period, as a change splits a row for every period into one for each. */
+const faultId = ({ table, key, message }: Finding): string =>
+  table + joinKey(key, subjectKeysOf(table as TableName)) + message;
 
 /** The errors in one scenario's changes, and in the data that they lead to. */
 export function checkScenario(data: Data, scenario: string): Finding[] {
@@ -24,20 +42,20 @@ export function checkScenario(data: Data, scenario: string): Finding[] {
       fault(
         'table',
         `The change matches no row of ${change.table}.`,
-        'Correct its keys. To add a row, use set and give every key.',
+        missRemedy(changed, row, 'Correct its keys. To add a row, use set and give every key.'),
       );
     else changed = next;
   }
   if (changed === data) return findings;
-  const known = new Set(checkRules(data).map((each) => each.message));
+  const known = new Set(errorsIn(checkRules(data)).map(faultId));
   const caused = errorsIn([
     ...checkStructure(changed, data),
-    ...checkRules(changed).filter((each) => !known.has(each.message)),
+    ...checkRules(changed).filter((each) => !known.has(faultId(each))),
   ]);
   // The rows are the scenario's own, so their ids mean nothing in the plan.
   return [
     ...findings,
-    ...caused.map(({ row, ...each }) => ({ ...each, message: `In scenario ${scenario}: ${each.message}` })),
+    ...caused.map(({ row, ...each }) => ({ ...each, scenario, message: `In scenario ${scenario}: ${each.message}` })),
   ];
 }
 
@@ -52,7 +70,7 @@ export function checkFactors(data: Data): Finding[] {
     if (selectCells(data, change).length > 0) return [];
     return finding('error', 'factors', row, 'table', {
       message: `The factor matches no filled ${change.column} in ${change.table}.`,
-      remedy: 'Correct its keys, or fill those cells.',
+      remedy: missRemedy(data, row, 'Correct its keys, or fill those cells.'),
     });
   });
 }

@@ -137,12 +137,16 @@ function deadEnds(data: Data, warn: Warn): void {
   for (const series of seriesOf(data, 'activity_flows').all) {
     const { material = '', activity, facility = '', direction } = series.key;
     const site = siteOfFacility(facility);
+    if (series.at.every((row) => !row || row.quantity === 0)) continue;
+    // In a period without the flow, the activity is free to run.
+    const when = during(data, series.at, (row) => row && row.quantity !== 0);
+    const idle = when ? `${activity} cannot run${when}` : `${activity} can never run`;
     if (direction === 'in' && !canBeAt(material, site))
       warn(
         'activity_flows',
         series,
         'material',
-        `${material} is needed but has no source${at(site)}, so ${activity} can never run.`,
+        `${material} is needed but has no source${at(site)}, so ${idle}.`,
         source,
       );
     if (direction === 'out' && stuck(material, site))
@@ -150,7 +154,7 @@ function deadEnds(data: Data, warn: Warn): void {
         'activity_flows',
         series,
         'material',
-        `${material} is made but has no outlet${at(site)}, so ${activity} can never run.`,
+        `${material} is made but has no outlet${at(site)}, so ${idle}.`,
         outlet,
       );
   }

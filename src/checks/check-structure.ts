@@ -14,7 +14,7 @@ import type { Column, ReferenceColumn, ThingTable } from '../catalogue/column.js
 import { SELECTORS } from '../catalogue/scenario-tables.js';
 import { rowsOf, type Data, type Row } from '../data/data.js';
 import { identifier, joinKey } from '../data/keys.js';
-import { declaredNames, foldName, suggest, thingWord } from '../data/names.js';
+import { declaredNames, foldName, suggest, suggestOrList, thingWord } from '../data/names.js';
 import { valueProblem, type Problem } from '../data/value-problem.js';
 import { finding, type Finding } from './finding.js';
 
@@ -45,7 +45,7 @@ export function checkStructure(data: Data, sound?: Data): Finding[] {
         if (!Object.hasOwn(columns, name)) {
           report(row, name, {
             message: `${table} has no column "${name}".`,
-            remedy: suggest(name, Object.keys(columns)),
+            remedy: suggestOrList(name, Object.keys(columns)),
           });
           continue;
         }
@@ -54,7 +54,7 @@ export function checkStructure(data: Data, sound?: Data): Finding[] {
           row,
           name,
           valueProblem(table === 'settings' && name === 'value' ? String(row.name) : name, column, value) ??
-            (column.type === 'reference' ? referenceProblem(column, row, value as string) : undefined),
+            (column.type === 'reference' ? referenceProblem(column, row, value as string, name) : undefined),
         );
       }
       if ('table' in columns) for (const [column, problem] of targetProblems(row)) report(row, column, problem);
@@ -68,13 +68,18 @@ export function checkStructure(data: Data, sound?: Data): Finding[] {
   return findings;
 }
 
-function referenceChecker(data: Data): (column: ReferenceColumn, row: Row, name: string) => Problem | undefined {
+function referenceChecker(
+  data: Data,
+): (column: ReferenceColumn, row: Row, name: string, cell: string) => Problem | undefined {
   const known = new Map<ThingTable, Set<string>>();
   const namesIn = (table: ThingTable): Set<string> =>
     known.get(table) ?? known.set(table, new Set(declaredNames(data, table))).get(table)!;
   const activities = new Set(data.activities.map((row) => joinKey(row, keysOf('activities'))));
   const remedies = new Map<string, string>();
-  return ({ to }, row, name) => {
+  return ({ to }, row, name, cell) => {
+    // Main has no id to store, so it can stand only where a blank means the same.
+    if (to === 'sites' && data.sites.length === 0 && (cell === 'from_site' || cell === 'to_site'))
+      return { message: `There is no site "${name}".`, remedy: 'Add both ends of the lane to sites.' };
     const facility = to === 'activities' ? row.facility : undefined;
     // An unknown facility has its own finding, and would only repeat here.
     const found =
@@ -99,7 +104,7 @@ function* targetProblems(row: Row): Generator<[string, Problem]> {
   if (!valuesOf(table).includes(column))
     yield [
       'column',
-      { message: `${table} has no column "${column}" to change.`, remedy: suggest(column, valuesOf(table)) },
+      { message: `${table} has no column "${column}" to change.`, remedy: suggestOrList(column, valuesOf(table)) },
     ];
   for (const name of Object.keys(SELECTORS)) {
     if (row[name] !== undefined && !keysOf(table).includes(name)) {

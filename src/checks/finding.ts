@@ -17,6 +17,8 @@ export interface Finding {
   readonly remedy: string;
   /** The id of the row, when the finding is about one that exists. */
   readonly row?: number;
+  /** The scenario whose changes cause it, when the base data is free of it. */
+  readonly scenario?: string;
   /** The file, or workbook and sheet, and the line, when the data was read from one. */
   readonly file?: string;
   readonly line?: number;

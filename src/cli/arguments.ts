@@ -4,7 +4,7 @@ import type { Release } from '../formulation/kinds.js';
 import { openModel, type ReadOptions } from '../plan/open-plan.js';
 import type { Plan } from '../plan/plan.js';
 import type { SolveOptions } from '../planning/outcome.js';
-import { refuseErrors } from '../checks/finding.js';
+import { refuseErrors, type Finding } from '../checks/finding.js';
 import { findingLines, tell } from './output.js';
 
 export interface ModelArguments extends ReadOptions {
@@ -54,8 +54,8 @@ export function withCheckedModel<T>(args: ModelArguments, work: (plan: Plan) => 
   });
 }
 
-const isAside = ({ table, message }: { table: string; message: string }): boolean =>
-  table === 'scenario_changes' || table === 'factors' || message.startsWith('In scenario ');
+const isAside = ({ table, scenario }: Finding): boolean =>
+  table === 'scenario_changes' || table === 'factors' || scenario !== undefined;
 
 /** Reads `name=value` words. */
 export function parsePairs(words: readonly string[]): Record<string, string> {

@@ -1,4 +1,4 @@
-import { FileError } from '../errors.js';
+import { SaveError } from '../errors.js';
 import type { Plan } from '../plan/plan.js';
 import type { Outcome } from '../planning/outcome.js';
 import { solveOptions, type ModelArguments } from './arguments.js';
@@ -11,7 +11,7 @@ export async function currentOutcome(plan: Plan, args: ModelArguments): Promise<
   try {
     return await current();
   } catch (error) {
-    if (!(error instanceof FileError) || !error.message.startsWith('Cannot save')) throw error;
+    if (!(error instanceof SaveError)) throw error;
     tell([`warning: ${error.message} The solution is shown, but not stored.`]);
     return current();
   }

@@ -17,10 +17,11 @@ async function fail(error: unknown): Promise<void> {
   process.exitCode = known ? error.exitCode : 1;
 }
 
-// A reader such as `head` may close the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') process.stderr.write(`${fileError('write the output', error).message}\n`);
-  process.exit(error.code === 'EPIPE' ? process.exitCode : 1);
+  // A reader such as `head` may close the pipe early. The command still finishes, and gives its own exit code.
+  if (error.code === 'EPIPE') return;
+  process.stderr.write(`${fileError('write the output', error).message}\n`);
+  process.exit(1);
 });
 process.stderr.on('error', () => {});
 

@@ -43,6 +43,12 @@ export function findRow(data: Data, table: TableName, key: Cells): Row | undefin
   );
 }
 
+/** The same with its key as the user would type it: a plan that declares no sites never speaks of Main. */
+export function withoutMainSite<T extends { readonly key: Key }>(data: Data, place: T): T {
+  const { site, ...key } = place.key;
+  return site !== undefined && data.sites.length === 0 ? { ...place, key } : place;
+}
+
 /** "Coils / Week 1", for messages. */
 export function describeKey(key: Cells): string {
   return Object.values(key)

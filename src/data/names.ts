@@ -1,7 +1,16 @@
 import { distance } from 'fastest-levenshtein';
+import type { TableName } from '../catalogue/catalogue.js';
 import { THINGS, type ThingTable } from '../catalogue/column.js';
 import { DataError } from '../errors.js';
+import { listOf } from '../text/format.js';
 import { rowsOf, siteNames, type Data } from './data.js';
+
+/** Names that no table declares. The first row that uses one in its own table sets the spelling. */
+export const LABELED_IN: Readonly<Record<string, TableName | undefined>> = {
+  tier: 'capacity_tiers',
+  element: 'compositions',
+  factor: 'factors',
+};
 
 /** A name as it is stored: one Unicode form, and no padding. */
 export const tidyName = (name: string): string => name.normalize('NFC').trim();
@@ -26,17 +35,43 @@ export function nearest(name: string, known: readonly string[]): string | undefi
   return best;
 }
 
+const lettersOf = (name: string): string => [...name].sort().join('');
+
+/** A few keys astray, letters or words in the wrong order, or one name a part of the other. */
+function isSlip(typed: string, name: string): boolean {
+  const [short, long] = typed.length < name.length ? [typed, name] : [name, typed];
+  return (
+    (short.length > 2 ? long.includes(short) : long.split(/[ _-]/).includes(short)) ||
+    distance(typed, name) <= Math.max(1, long.length * 0.4) ||
+    (typed.length === name.length && lettersOf(typed) === lettersOf(name))
+  );
+}
+
+/** The nearest of the names that `name` could be a slip for. */
+export function likely(name: string, known: readonly string[]): string | undefined {
+  const typed = foldName(name).slice(0, 200);
+  return nearest(
+    name,
+    known.filter((each) => isSlip(typed, foldName(each))),
+  );
+}
+
 /** 'Did you mean "Coils"?', or nothing when there is nothing to offer. */
 export function suggest(name: string, known: readonly string[]): string {
-  const best = nearest(name, known);
+  const best = likely(name, known);
   return best === undefined ? '' : `Did you mean "${best}"?`;
+}
+
+/** The same, or else what there is to choose from. */
+export function suggestOrList(name: string, known: readonly string[]): string {
+  return suggest(name, known) || (known.length > 0 ? `Choose from ${listOf(known, 16)}.` : '');
 }
 
 /** The known spelling of `name`, or an error that offers the nearest. `what` reads like "report". */
 export function requireName<T extends string>(what: string, name: string, known: readonly T[], fold = foldName): T {
   const found =
     known.find((candidate) => candidate === name) ?? known.find((candidate) => fold(candidate) === fold(name));
-  if (found === undefined) throw new DataError(`There is no ${what} "${name}". ${suggest(name, known)}`.trim());
+  if (found === undefined) throw new DataError(`There is no ${what} "${name}". ${suggestOrList(name, known)}`.trim());
   return found;
 }
 

@@ -1,7 +1,7 @@
 import type { Column, NumberColumn } from '../catalogue/column.js';
 import { LIMITS } from '../limits.js';
 import type { Value } from './data.js';
-import { suggest } from './names.js';
+import { suggestOrList } from './names.js';
 
 export interface Problem {
   readonly message: string;
@@ -21,12 +21,13 @@ export function valueProblem(name: string, column: Column, value: Value): Proble
       if (column.choices.includes(value as string)) return undefined;
       const remedy =
         column.choices.length > 6
-          ? suggest(String(value), column.choices)
+          ? suggestOrList(String(value), column.choices)
           : `Enter one of: ${column.choices.join(', ')}.`;
       return { message: `${name} cannot be "${value}".`, remedy };
     }
     default:
-      if (typeof value === 'string' && value.trim() !== '' && !value.includes('\0')) return undefined;
+      // SQLite would not give back a NUL or half a character.
+      if (typeof value === 'string' && value.trim() !== '' && !/[\0\p{Cs}]/u.test(value)) return undefined;
       return { message: `${name} is not readable text.`, remedy: 'Type it again.' };
   }
 }

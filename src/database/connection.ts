@@ -1,6 +1,7 @@
+import { resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { Kysely, SqliteDialect, type Compilable } from 'kysely';
-import { fileError } from '../errors.js';
+import { codeOf, fileError, SaveError } from '../errors.js';
 
 export type SqlValue = string | number | null;
 /** The catalogue and the migrations declare the tables, so Kysely is not given a third list of them. */
@@ -21,8 +22,14 @@ export class Connection {
     readonly path: string,
     fileMustExist: boolean,
   ) {
-    this.sqlite = new Sqlite(path, { fileMustExist, timeout: BUSY_MILLISECONDS });
+    // Resolved, because SQLite gives some bare names, such as :memory:, a meaning of their own.
+    this.sqlite = new Sqlite(resolve(path), { fileMustExist, timeout: BUSY_MILLISECONDS });
     this.query = new Kysely<Schema>({ dialect: new SqliteDialect({ database: this.sqlite }) });
+  }
+
+  /** How many migrations the file has had. */
+  get format(): number {
+    return this.sqlite.pragma('user_version', { simple: true }) as number;
   }
 
   all<R = Record<string, SqlValue>>(query: Compilable): R[] {
@@ -70,7 +77,7 @@ export class Connection {
     try {
       return this.sqlite.transaction(work).deferred();
     } catch (error) {
-      throw fileError(`read ${this.path}`, error);
+      throw error instanceof Sqlite.SqliteError ? fileError(`read ${this.path}`, error) : error;
     }
   }
 
@@ -79,7 +86,8 @@ export class Connection {
     try {
       return this.sqlite.transaction(work).immediate();
     } catch (error) {
-      throw fileError(`save ${this.path}`, error);
+      // A fault in the caller's own edit is no failure of the file.
+      throw error instanceof Sqlite.SqliteError ? fileError(`save ${this.path}`, error, SaveError) : error;
     }
   }
 
@@ -89,7 +97,7 @@ export class Connection {
     try {
       return work();
     } catch (error) {
-      if ((error as { code?: string }).code === 'SQLITE_BUSY') return undefined;
+      if (codeOf(error) === 'SQLITE_BUSY') return undefined;
       throw fileError(`read ${this.path}`, error);
     } finally {
       this.sqlite.pragma(`busy_timeout = ${BUSY_MILLISECONDS}`);

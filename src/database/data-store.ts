@@ -1,7 +1,9 @@
 import { columnFor, columnsOf, isThing, TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
 import { THINGS, type Column } from '../catalogue/column.js';
-import { EMPTY_DATA, rowsOf, withRows, type Data, type Row, type Value } from '../data/data.js';
+import { EMPTY_DATA, MAIN_SITE, rowsOf, withRows, type Data, type Row, type Value } from '../data/data.js';
+import { thingWord } from '../data/names.js';
 import { thingIds } from '../data/thing-ids.js';
+import { DataError } from '../errors.js';
 import type { Connection, SqlValue } from './connection.js';
 
 export interface StoredColumn {
@@ -34,14 +36,17 @@ export function readData(db: Connection): Data {
     const query = db.query
       .selectFrom(table)
       .select([...columns.map(({ stored }) => stored), 'id'])
-      .orderBy(table === 'periods' ? 'position' : 'id');
+      .$if(isThing(table), (all) => all.orderBy('position', (order) => order.asc().nullsLast()))
+      .orderBy('id');
     const rows = db.arrays(query).map((values) => {
       const row: Record<string, Value | undefined> = { id: values.at(-1)! };
       columns.forEach(({ name, column }, c) => {
         const value = values[c]!;
         if (value === null) return;
-        if (column.type !== 'reference')
-          return void (row[name] = columnFor(table, name, row).type === 'flag' ? value === 1 : value);
+        if (column.type !== 'reference') {
+          const isFlag = (value === 0 || value === 1) && columnFor(table, name, row).type === 'flag';
+          return void (row[name] = isFlag ? value === 1 : value);
+        }
         // A tool that ignores foreign keys can leave an id dangling. It then shows as an unknown name.
         const thing = things.get(column.to)!.get(value);
         if (column.to === 'activities') row.facility = thing?.facility ?? `#${value}`;
@@ -54,20 +59,36 @@ export function readData(db: Connection): Data {
   }, EMPTY_DATA);
 }
 
-function encoder(data: Data, table: TableName): (row: Row, position: number) => SqlValue[] {
+/** A name that no thing has stays text. */
+function encoder(data: Data, table: TableName): (row: Row) => SqlValue[] {
   const idOf = thingIds(data);
   const columns = storedColumns(table);
-  return (row, position) => {
+  return (row) => {
     const values: SqlValue[] = [row.id];
     for (const { name, column } of columns) {
       const value = row[name];
       if (value === undefined) values.push(null);
-      else
-        values.push(
-          column.type === 'reference' ? (idOf(name, row) ?? null) : typeof value === 'boolean' ? Number(value) : value,
+      else if (column.type === 'reference')
+        values.push(idOf(name, row) ?? (name === 'site' && value === MAIN_SITE ? null : String(value)));
+      else values.push(typeof value === 'boolean' ? Number(value) : value);
+    }
+    return values;
+  };
+}
+
+/** A row with a dangling id cannot be written, and a new thing must not take that id and inherit the row. */
+function refuseDangling(data: Data, table: TableName): (values: readonly SqlValue[], written: boolean) => void {
+  const references = storedColumns(table).flatMap(({ column }, c) =>
+    column.type === 'reference' ? [{ to: column.to, at: c + 1 }] : [],
+  );
+  return (values, written) => {
+    for (const { to, at } of references) {
+      const name = values[at];
+      if (typeof name === 'string' && (written || rowsOf(data, to).some(({ id }) => `#${id}` === name)))
+        throw new DataError(
+          `Row ${values[0]} of ${table} names the ${thingWord(to)} ${name}, which another program deleted. Correct or remove that row first. Nothing was changed.`,
         );
     }
-    return table === 'periods' ? [...values, position + 1] : values;
   };
 }
 
@@ -79,22 +100,33 @@ export function writeChanges(db: Connection, before: Data, after: Data): void {
   for (const table of READ_ORDER.toReversed()) {
     if (sameThings && before[table] === after[table]) continue;
     const [encodeOld, encodeNew] = [encoder(before, table), encoder(after, table)];
-    const old = new Map(rowsOf(before, table).map((row, position) => [row.id, { row, position }]));
-    const changed = rowsOf(after, table).flatMap((row, position) => {
+    const check = refuseDangling(after, table);
+    const placed = isThing(table);
+    const old = new Map(rowsOf(before, table).map((row) => [row.id, row]));
+    const changed = rowsOf(after, table).flatMap((row, index) => {
       const was = old.get(row.id);
       old.delete(row.id);
-      if (sameThings && was?.row === row) return [];
-      const values = encodeNew(row, position);
-      return was && encodeOld(was.row, was.position).every((value, c) => value === values[c]) ? [] : values;
+      if (sameThings && was === row) return [];
+      const values = encodeNew(row);
+      const same = was !== undefined && encodeOld(was).every((value, c) => value === values[c]);
+      check(values, !same);
+      return same ? [] : placed ? [...values, index + 1] : values;
     });
     const remove = db.prepare(db.query.deleteFrom(table).where('id', '=', 0));
     for (const id of old.keys()) remove([id]);
-    const columns = [
-      'id',
-      ...storedColumns(table).map(({ stored }) => stored),
-      ...(table === 'periods' ? ['position'] : []),
-    ];
-    writes.unshift(() => db.insertAll(table, columns, changed));
+    const columns = ['id', ...storedColumns(table).map(({ stored }) => stored), ...(placed ? ['position'] : [])];
+    writes.unshift(() => {
+      db.insertAll(table, columns, changed);
+      if (placed && (changed.length > 0 || before[table] !== after[table])) writePositions(db, table, after);
+    });
   }
   for (const write of writes) write();
+}
+
+/** It compares with the file, where another program may have numbered the rows in its own way. */
+function writePositions(db: Connection, table: TableName, data: Data): void {
+  const move = db.prepare(
+    db.query.updateTable(table).set({ position: 0 }).where('id', '=', 0).where('position', 'is not', 0),
+  );
+  rowsOf(data, table).forEach(({ id }, index) => move([index + 1, id, index + 1]));
 }

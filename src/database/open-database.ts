@@ -1,32 +1,24 @@
+import { randomBytes } from 'node:crypto';
 import { closeSync, existsSync, linkSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { MIGRATIONS } from '../../migrations/index.js';
-import { DataError, FileError, fileError } from '../errors.js';
+import { codeOf, DataError, FileError, fileError } from '../errors.js';
 import { Connection } from './connection.js';
 
 /** "STLT", in the file's header, marks it as a plan. */
 const APPLICATION_ID = 0x53544c54;
 
-const versionOf = (db: Connection): number => db.sqlite.pragma('user_version', { simple: true }) as number;
-
 /** Opens a plan, and brings one of an older format up to date. */
 export function openDatabase(path: string, migrations = MIGRATIONS): Connection {
   let db: Connection | undefined;
   try {
-    if (statSync(path).isDirectory())
+    const stats = statSync(path);
+    if (stats.isDirectory())
       throw new FileError(`${path} is a folder, not a plan. Load it into one with: steeltime import PLAN ${path}`);
-    db = new Connection(path, true);
-    if (db.sqlite.pragma('application_id', { simple: true }) !== APPLICATION_ID)
+    db = stats.isFile() ? new Connection(path, true) : undefined;
+    if (db?.sqlite.pragma('application_id', { simple: true }) !== APPLICATION_ID)
       throw new FileError(`Cannot open ${path}: it is not a steeltime plan.`);
-    const version = versionOf(db);
-    if (version > migrations.length) {
-      throw new FileError(
-        `Cannot open ${path}: it was saved by a newer steeltime (format ${version}; this one reads up to ${migrations.length}). Update steeltime.`,
-      );
-    }
-    if (version < migrations.length) {
-      backUp(db, version);
-      migrate(db, migrations);
-    }
+    if (db.format < migrations.length) update(db, migrations);
+    refuseNewer(db, migrations.length);
     return db;
   } catch (error) {
     db?.close();
@@ -34,58 +26,98 @@ export function openDatabase(path: string, migrations = MIGRATIONS): Connection 
   }
 }
 
+/** Writing to a later format would blank the columns that this one does not know. */
+export function refuseNewer(db: Connection, known = MIGRATIONS.length): void {
+  if (db.format > known)
+    throw new FileError(
+      `Cannot open ${db.path}: it was saved by a newer steeltime (format ${db.format}; this one reads up to ${known}). Update steeltime.`,
+    );
+}
+
 /** Makes a plan and lets `fill` write to it. It appears whole or not at all, and never replaces a file. */
 export function createDatabase(path: string, fill: (db: Connection) => void, migrations = MIGRATIONS): void {
   const taken = new DataError(`${path} already exists, and steeltime never overwrites a plan. Choose another name.`);
   if (existsSync(path)) throw taken;
-  withDraftFile(path, `create ${path}`, (draft) => {
-    const db = new Connection(draft, false);
-    try {
-      db.sqlite.pragma(`application_id = ${APPLICATION_ID}`);
-      db.sqlite.transaction(() => {
-        migrate(db, migrations);
-        fill(db);
-      })();
-    } finally {
-      db.close();
-    }
-    try {
-      // Unlike a rename, a link fails if the name was taken meanwhile.
-      linkSync(draft, path);
-    } catch {
-      if (existsSync(path)) throw taken;
-      renameSync(draft, path);
-    }
-  });
-}
-
-function withDraftFile(path: string, doing: string, work: (draft: string) => void): void {
-  const draft = `${path}.${process.pid}.tmp`;
+  // SQLite would play it back into the new plan, and ruin both.
+  if (existsSync(`${path}-journal`))
+    throw new FileError(
+      `Cannot create ${path}: ${path}-journal belongs to an earlier plan of that name. Put that plan back beside it, or delete it.`,
+    );
   try {
-    closeSync(openSync(draft, 'w'));
-    work(draft);
+    withDraftFile(path, 0o666, (draft) => {
+      withConnection(draft, (db) =>
+        db.sqlite.transaction(() => {
+          db.sqlite.pragma(`application_id = ${APPLICATION_ID}`);
+          migrate(db, migrations);
+          fill(db);
+        })(),
+      );
+      try {
+        // Unlike a rename, a link fails if the name was taken meanwhile. Not every disk has links.
+        linkSync(draft, path);
+      } catch (error) {
+        if (codeOf(error) === 'EEXIST' || existsSync(path)) throw taken;
+        renameSync(draft, path);
+      }
+    });
   } catch (error) {
-    throw fileError(doing, error);
-  } finally {
-    if (existsSync(draft)) rmSync(draft);
+    throw fileError(`create ${path}`, error);
   }
 }
 
-function backUp(db: Connection, version: number): void {
-  let copy = `${db.path}.format-${version}.bak`;
-  for (let n = 2; existsSync(copy); n++) copy = `${db.path}.format-${version}-${n}.bak`;
-  withDraftFile(copy, `copy ${db.path} before updating its format`, (draft) => {
-    db.sqlite.prepare('VACUUM INTO ?').run(draft);
-    renameSync(draft, copy);
-  });
+function withConnection(path: string, work: (db: Connection) => unknown): void {
+  const db = new Connection(path, true);
+  try {
+    work(db);
+  } finally {
+    db.close();
+  }
 }
 
-/** One transaction for all steps. The version is read inside it, in case another process got there first. */
+function withDraftFile(path: string, mode: number, work: (draft: string) => void): void {
+  const draft = `${path}.${randomBytes(4).toString('hex')}.tmp`;
+  closeSync(openSync(draft, 'wx', mode));
+  try {
+    work(draft);
+  } finally {
+    for (const left of [draft, `${draft}-journal`]) rmSync(left, { force: true });
+  }
+}
+
+/** Copies the plan and migrates it under one lock, so that the copy is what was migrated, and by one process only. */
+function update(db: Connection, migrations: readonly string[]): void {
+  let copy: string | undefined;
+  try {
+    db.sqlite
+      .transaction(() => {
+        if (db.format >= migrations.length) return;
+        copy = backUp(db);
+        migrate(db, migrations);
+      })
+      .immediate();
+  } catch (error) {
+    if (/^(SQLITE_READONLY|SQLITE_CANTOPEN|EACCES|EPERM|EROFS)/.test(codeOf(error))) {
+      if (copy) rmSync(copy);
+      throw new FileError(
+        `Cannot open ${db.path}: it is of an older format and must be updated, but it or its folder is read-only. Copy it to a folder of your own, make the copy writable, and open that.`,
+      );
+    }
+    throw fileError(`update ${db.path} to the present format`, error);
+  }
+}
+
+function backUp({ path, format }: Connection): string {
+  let copy = `${path}.format-${format}.bak`;
+  for (let n = 2; existsSync(copy); n++) copy = `${path}.format-${format}-${n}.bak`;
+  // The copy is no more public than the plan. VACUUM cannot run in a transaction, so it gets its own connection.
+  withDraftFile(copy, (statSync(path).mode & 0o666) | 0o600, (draft) => {
+    withConnection(path, (db) => db.sqlite.prepare('VACUUM INTO ?').run(draft));
+    renameSync(draft, copy);
+  });
+  return copy;
+}
+
 function migrate(db: Connection, migrations: readonly string[]): void {
-  db.sqlite
-    .transaction(() => {
-      for (const sql of migrations.slice(versionOf(db))) db.sqlite.exec(sql);
-      db.sqlite.pragma(`user_version = ${migrations.length}`);
-    })
-    .immediate();
+  for (const sql of migrations.slice(db.format)) db.sqlite.exec(sql);
+  db.sqlite.pragma(`user_version = ${migrations.length}`);
 }

@@ -1,7 +1,7 @@
 import { EMPTY_DATA, type Data } from '../data/data.js';
 import type { Connection } from './connection.js';
 import { readData, readRevision, writeChanges } from './data-store.js';
-import { createDatabase, openDatabase } from './open-database.js';
+import { createDatabase, openDatabase, refuseNewer } from './open-database.js';
 import { readRuns, type Run } from './run-history.js';
 import { SolutionStore } from './solution-store.js';
 
@@ -32,6 +32,7 @@ export class PlanFile {
   /** Reads the data again if another process has changed it, and says whether one had. */
   refresh(): boolean {
     return this.db.read(() => {
+      refuseNewer(this.db);
       const revision = readRevision(this.db);
       if (revision === this.revision) return false;
       this.data = readData(this.db);

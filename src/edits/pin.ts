@@ -1,9 +1,13 @@
 import type { Data, Key } from '../data/data.js';
 import { seriesOf } from '../data/series.js';
-import { setCells } from './set-cells.js';
+import { respell, setCells } from './set-cells.js';
 
-/** Holds an activity or a shipment at `level` in the key's period, so that the rest is planned around it. */
-export function pin(data: Data, kind: 'activity' | 'ship', key: Key, level: number): Data {
+/** Holds an activity or a shipment at `level` in the key's period, or in all, so that the rest is planned around it. */
+export function pin(data: Data, kind: 'activity' | 'ship', typed: Key, level: number): Data {
+  // One row for every period would give way to the limits of any period that has its own.
+  if (typed.period === undefined)
+    return data.periods.reduce((next, { period }) => pin(next, kind, { ...typed, period }, level), data);
+  const key = respell(data, kind === 'ship' ? 'lane_materials' : 'activity_periods', typed);
   const held = { ...key, min: level, max: level };
   if (kind === 'activity') return setCells(data, 'activity_periods', held);
   const t = data.periods.findIndex((row) => row.period === key.period);

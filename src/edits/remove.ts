@@ -1,12 +1,15 @@
-import { isThing, subjectKeysOf, TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
+import { CATALOGUE, columnsOf, isThing, subjectKeysOf, TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
 import { rowsOf, withCells, withRows, type Data, type Key, type Row } from '../data/data.js';
 import { identifier, joinKey } from '../data/keys.js';
-import { referringColumns, SELECTING_TABLES } from './references.js';
+import { applyChange, changeOf } from '../scenarios/apply-changes.js';
+import { picksRows, referringColumns, requireThing, SELECTING_TABLES } from './references.js';
+import { respell } from './set-cells.js';
 
 /** Deletes the rows of one subject, in every period unless `key` names one, and all that depends on them. */
 export function remove(data: Data, table: TableName, key: Key): Data {
+  if (isThing(table)) return removeRows(data, table, [requireThing(data, table, key)]);
   const identify = identifier(data, table, key.period === undefined ? subjectKeysOf(table) : undefined);
-  const wanted = identify(key);
+  const wanted = identify(respell(data, table, key));
   return removeRows(
     data,
     table,
@@ -16,6 +19,17 @@ export function remove(data: Data, table: TableName, key: Key): Data {
 
 /** Deletes rows, and all that depends on them. */
 export function removeRows(data: Data, table: TableName, rows: readonly Row[]): Data {
+  const next = cascade(data, table, rows);
+  // A change that has lost its rows would be an error, or would bring a deleted lane, tier or flow back.
+  const stranded = (row: Row): boolean => {
+    const change = changeOf(row);
+    if (next[change.table] === data[change.table] || picksRows(next, row) || !picksRows(data, row)) return false;
+    return row.scenario === undefined || CATALOGUE[change.table].lists === true || !applyChange(next, change);
+  };
+  return SELECTING_TABLES.reduce((rest, other) => cascade(rest, other, rowsOf(rest, other).filter(stranded)), next);
+}
+
+function cascade(data: Data, table: TableName, rows: readonly Row[]): Data {
   if (rows.length === 0) return data;
   const gone = new Set(rows.map((row) => row.id));
   let next = withRows(
@@ -23,35 +37,41 @@ export function removeRows(data: Data, table: TableName, rows: readonly Row[]): 
     table,
     rowsOf(data, table).filter((row) => !gone.has(row.id)),
   );
-  if (table === 'lanes') {
-    const lane = (row: Row): string => joinKey(row, subjectKeysOf('lanes'));
-    const ended = new Set(rows.map(lane));
-    for (const row of next.lanes) ended.delete(lane(row));
-    return removeRows(
-      next,
-      'lane_materials',
-      next.lane_materials.filter((row) => ended.has(lane(row))),
-    );
-  }
+  if (table === 'lanes') return cascade(next, 'lane_materials', onEndedLanes(next.lane_materials, rows, next.lanes));
   if (!isThing(table)) return next;
   for (const other of TABLE_NAMES) {
     const dependents = rowsOf(next, other).filter((row) =>
       rows.some((thing) => referringColumns(other, row, table, thing).length > 0),
     );
-    // A place outlives its group.
-    if (table === 'groups' && isThing(other))
-      next = withRows(
-        next,
-        other,
-        rowsOf(next, other).map((row) => (dependents.includes(row) ? withCells(row, { group: undefined }) : row)),
-      );
-    else next = removeRows(next, other, dependents);
+    // A place outlives its group, and what stood at the only site stands at Main again.
+    if (table === 'groups' && isThing(other)) next = cleared(next, other, dependents, 'group');
+    else if (table === 'sites' && data.sites.length === 1 && 'site' in columnsOf(other)) {
+      const elsewhere = dependents.filter((row) => referringColumns(other, row, table, rows[0]!).join() !== 'site');
+      next = cascade(cleared(next, other, dependents, 'site'), other, elsewhere);
+    } else next = cascade(next, other, dependents);
   }
-  if (table !== 'activities') return next;
-  const left = new Set(next.activities.map((row) => row.activity));
-  const orphaned = (row: Row): boolean =>
-    !left.has(row.activity as string) && rows.some((thing) => thing.activity === row.activity);
-  return SELECTING_TABLES.reduce((rest, other) => removeRows(rest, other, rowsOf(rest, other).filter(orphaned)), next);
+  // A lane that lists no material carries them all, so it goes with the last that it listed.
+  return table === 'materials'
+    ? cascade(next, 'lanes', onEndedLanes(next.lanes, data.lane_materials, next.lane_materials))
+    : next;
+}
+
+/** Those of `rows` whose lane is in `before` and not in `after`. */
+function onEndedLanes(rows: readonly Row[], before: readonly Row[], after: readonly Row[]): Row[] {
+  const lane = (row: Row): string => joinKey(row, subjectKeysOf('lanes'));
+  const ended = new Set(before.map(lane));
+  for (const row of after) ended.delete(lane(row));
+  return rows.filter((row) => ended.has(lane(row)));
+}
+
+function cleared(data: Data, table: TableName, rows: readonly Row[], column: string): Data {
+  const chosen = new Set(rows);
+  if (chosen.size === 0) return data;
+  return withRows(
+    data,
+    table,
+    rowsOf(data, table).map((row) => (chosen.has(row) ? withCells(row, { [column]: undefined }) : row)),
+  );
 }
 
 /** How many rows each table loses between two states of the data. */

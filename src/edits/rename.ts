@@ -1,22 +1,30 @@
 import { columnsOf, isThing, keysOf, TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
 import { THINGS, type ThingTable } from '../catalogue/column.js';
 import { nextId, rowsOf, withRows, type Data, type Key, type Row } from '../data/data.js';
-import { describeKey, findRow } from '../data/keys.js';
+import { findRow } from '../data/keys.js';
 import { thingWord, tidyName } from '../data/names.js';
+import { withSoundIds } from '../data/row-ids.js';
 import { DataError } from '../errors.js';
-import { referringColumns, SELECTING_TABLES } from './references.js';
-import { addRow } from './set-cells.js';
+import { picksRows, referringColumns, requireThing, SELECTING_TABLES } from './references.js';
+import { addRow, respell } from './set-cells.js';
 
-export function requireThing(data: Data, kind: ThingTable, key: Key): Row {
-  const thing = findRow(data, kind, key);
-  if (!thing) throw new DataError(`There is no ${thingWord(kind)} "${describeKey(key)}".`);
-  return thing;
+export { requireThing };
+
+/** A new name for `thing` or its copy. Only `keeper` may have it already. */
+function freeName(data: Data, kind: ThingTable, thing: Row, typed: string, keeper?: Row): string {
+  const name = tidyName(typed);
+  if (name === '') throw new DataError(`Give the ${thingWord(kind)} a name.`);
+  const holder = findRow(data, kind, respell(data, kind, { ...thing, [THINGS[kind]]: name }));
+  if (holder && holder !== keeper)
+    throw new DataError(`The ${thingWord(kind)} "${holder[THINGS[kind]]}" exists already. Choose another name.`);
+  return name;
 }
 
 /** Renames a thing, everywhere that it is named. */
 export function rename(data: Data, kind: ThingTable, key: Key, typed: string): Data {
   const thing = requireThing(data, kind, key);
-  const name = tidyName(typed);
+  const name = freeName(data, kind, thing, typed, thing);
+  if (name === thing[THINGS[kind]]) return data;
   let next = withRows(
     data,
     kind,
@@ -27,56 +35,64 @@ export function rename(data: Data, kind: ThingTable, key: Key, typed: string): D
     const renamed = rows.map((row) => withName(row, referringColumns(table, row, kind, thing), name));
     if (renamed.some((row, i) => row !== rows[i])) next = withRows(next, table, renamed);
   }
-  return kind === 'activities' ? followActivity(next, thing, name) : next;
+  return kind === 'activities' ? followName(next, 'activities', thing, 'activity', name) : next;
 }
 
 function withName(row: Row, columns: readonly string[], name: string): Row {
   return columns.reduce((renamed, column) => ({ ...renamed, [column]: name }), row);
 }
 
-/** A change that picks activities by name alone must keep picking this one, and its namesakes elsewhere. */
-function followActivity(data: Data, old: Row, name: string): Data {
-  const namesakes = data.activities.some((row) => row.activity === old.activity);
-  return SELECTING_TABLES.reduce((next, table) => {
-    const rows = rowsOf(data, table).flatMap((row): Row[] => {
-      if (row.activity !== old.activity || row.facility !== undefined) return [row];
-      const followed = { ...row, facility: old.facility, activity: name };
-      return namesakes ? [row, followed] : [followed];
-    });
-    // Ids give the row order, which matters here.
-    return withRows(
-      next,
-      table,
-      rows.length === data[table].length ? rows : rows.map((row, i) => ({ ...row, id: i + 1 })),
-    );
-  }, data);
+/**
+ * An activity, tier or element belongs to its table's first key. A change that picks by name alone must keep
+ * picking the renamed one, and its namesakes elsewhere.
+ */
+function followName(data: Data, table: TableName, old: Key | Row, column: string, name: string): Data {
+  const owner = keysOf(table)[0]!;
+  const holders = (label: unknown): Row[] => rowsOf(data, table).filter((row) => row[column] === label);
+  const shared = holders(old[column]).length > 0 || holders(name).some((row) => row[owner] !== old[owner]);
+  const follow = (row: Row): Row[] => {
+    if (row[column] !== old[column] || row[owner] !== undefined) return [row];
+    if (!shared) return [{ ...row, [column]: name }];
+    const picking = [row, { ...row, [owner]: old[owner], [column]: name }].filter((each) => picksRows(data, each));
+    return picking.length > 0 ? picking : [row];
+  };
+  const followed = SELECTING_TABLES.reduce((next, each) => withRows(next, each, data[each].flatMap(follow)), data);
+  return withSoundIds(followed, data);
 }
 
 /** Renames a tier, element or factor, which exist only as a key of their own table's rows. */
 export function renameLabel(data: Data, table: TableName, key: Key, column: string, typed: string): Data {
+  const name = tidyName(typed);
+  if (name === key[column]) return data;
   const follow = (row: Row): Row =>
-    Object.entries(key).every(([name, value]) => name === 'period' || row[name] === value)
-      ? { ...row, [column]: tidyName(typed) }
+    Object.entries(key).every(([each, value]) => each === 'period' || row[each] === value)
+      ? { ...row, [column]: name }
       : row;
   const tables = new Set([table, ...SELECTING_TABLES.filter((each) => column in columnsOf(each))]);
-  return [...tables].reduce((next, each) => withRows(next, each, rowsOf(data, each).map(follow)), data);
+  const renamed = [...tables].reduce((next, each) => withRows(next, each, rowsOf(data, each).map(follow)), data);
+  return table === 'factors' ? renamed : followName(renamed, table, key, column, name);
 }
 
 /** Copies a thing under a new name, with the rows that belong to it. */
 export function duplicate(data: Data, kind: ThingTable, key: Key, typed: string): Data {
   const thing = requireThing(data, kind, key);
-  const name = tidyName(typed);
-  let next = addRow(data, kind, { ...thing, id: nextId(rowsOf(data, kind)), [THINGS[kind]]: name });
+  const name = freeName(data, kind, thing, typed);
+  let next = addRow(data, kind, { ...thing, [THINGS[kind]]: name });
   for (const table of TABLE_NAMES) {
     const rows = rowsOf(next, table);
     let id = nextId(rows);
-    const copies = rows.flatMap((row) => {
+    const copyOf = (row: Row): Row[] => {
       const columns = referringColumns(table, row, kind, thing).filter((column) => belongs(table, column, kind));
       return columns.length > 0 ? [{ ...withName(row, columns, name), id: id++ }] : [];
-    });
-    if (copies.length > 0) next = withRows(next, table, [...rows, ...copies]);
+    };
+    // Changes apply in order, so a period's copy needs its own at the same point.
+    const all =
+      table === 'scenario_changes' && kind === 'periods'
+        ? rows.flatMap((row) => [row, ...copyOf(row)])
+        : [...rows, ...rows.flatMap(copyOf)];
+    if (all.length > rows.length) next = withRows(next, table, all);
   }
-  return next;
+  return withSoundIds(next, data);
 }
 
 /** A copy takes the rows about the thing, but not those of other things that merely mention it, such as recipes. */

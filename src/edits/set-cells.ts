@@ -10,6 +10,7 @@ import {
   type TableName,
 } from '../catalogue/catalogue.js';
 import { THINGS } from '../catalogue/column.js';
+import { checkStructure } from '../checks/check-structure.js';
 import {
   MAIN_SITE,
   nextId,
@@ -22,7 +23,7 @@ import {
   type Value,
 } from '../data/data.js';
 import { findRow, hasImpliedSite, keyOf } from '../data/keys.js';
-import { declaredNames, foldName, tidyName } from '../data/names.js';
+import { declaredNames, foldName, LABELED_IN, tidyName } from '../data/names.js';
 import { DataError } from '../errors.js';
 
 /** Sets cells of the row that its keys name, adding the row if needed. An undefined value clears a cell. */
@@ -33,15 +34,19 @@ export function setCells(data: Data, table: TableName, typed: Cells): Data {
   return replaceRow(
     data,
     table,
-    withCells(existing, Object.fromEntries(Object.entries(cells).filter(([name]) => !keysOf(table).includes(name)))),
+    withCells(existing, {
+      ...cells,
+      ...Object.fromEntries(['id', ...keysOf(table)].map((name) => [name, existing[name]])),
+    }),
   );
 }
 
 /** Adds a row at the end, even when one with the same keys exists. */
 export function addRow(data: Data, table: TableName, typed: Cells): Data {
   const rows = rowsOf(data, table);
-  const row = withCells({ id: nextId(rows) }, respell(data, table, typed));
-  if (saysNothing(data, table, row)) return data;
+  const row = withCells(respell(data, table, typed), { id: nextId(rows) }) as Row;
+  // An empty row with a wrong name is added all the same, so that saving it tells of the slip.
+  if (saysNothing(data, table, row) && checkStructure(withRows(data, table, [row]), data).length === 0) return data;
   const before = table === 'sites' && rows.length === 1 ? spellOutSite(data) : data;
   return withRows(before, table, [...rows, row]);
 }
@@ -50,7 +55,7 @@ export function addRow(data: Data, table: TableName, typed: Cells): Data {
 export function updateRow(data: Data, table: TableName, id: number, cells: Cells): Data {
   const row = rowsOf(data, table).find((each) => each.id === id);
   if (!row) throw new DataError(`${table} has no row ${id}.`);
-  return replaceRow(data, table, respell(data, table, withCells(row, cells)) as Row);
+  return replaceRow(data, table, respell(data, table, withCells(row, { ...cells, id })) as Row);
 }
 
 function replaceRow(data: Data, table: TableName, row: Row): Data {
@@ -70,7 +75,7 @@ function saysNothing(data: Data, table: TableName, row: Row): boolean {
   return (
     isTimed(table) &&
     row.period !== undefined &&
-    findRow(data, table, { ...keyOf(table, row), period: undefined }) !== undefined
+    (findRow(data, table, { ...keyOf(table, row), period: undefined })?.id ?? row.id) !== row.id
   );
 }
 
@@ -89,7 +94,7 @@ function spellOutSite(data: Data): Data {
 }
 
 /** Gives each name its declared spelling. */
-function respell(data: Data, table: TableName, cells: Cells): Cells {
+export function respell(data: Data, table: TableName, cells: Cells): Cells {
   const spelled: Record<string, Value | undefined> = { ...cells };
   for (const name of Object.keys(columnsOf(table))) {
     const value = spelled[name];
@@ -100,7 +105,7 @@ function respell(data: Data, table: TableName, cells: Cells): Cells {
     if (column.type === 'reference') known = declaredNames(data, column.to, spelled.facility);
     else if (name === 'activity') known = declaredNames(data, 'activities', spelled.facility);
     else if (own || keysOf(table).includes(name))
-      known = [...new Set(rowsOf(data, table).map((row) => String(row[name] ?? '')))];
+      known = [...new Set(rowsOf(data, LABELED_IN[name] ?? table).map((row) => String(row[name] ?? '')))];
     spelled[name] = known.includes(value)
       ? value
       : (known.find((each) => foldName(each) === foldName(value)) ?? tidyName(value));

@@ -2,6 +2,7 @@ import { keysOf, type TableName } from '../catalogue/catalogue.js';
 import { nextId, onlySite, rowsOf, withCells, type Cells, type Data, type Row } from '../data/data.js';
 import { hasImpliedSite } from '../data/keys.js';
 import { foldName } from '../data/names.js';
+import { assignIds } from '../data/row-ids.js';
 import type { Entry } from './cell-reader.js';
 import { rowsByKey } from './diff-data.js';
 
@@ -11,18 +12,31 @@ function toRow(entry: Entry, id: number): Row {
   return entry.cells as Row;
 }
 
-/** A table's rows when the entries replace it. Each entry is told the id of its row. */
-export function replaceRows(entries: readonly Entry[]): Row[] {
-  return entries.filter((entry) => !entry.blank).map((entry, i) => toRow(entry, i + 1));
+/** Names are not yet in their declared spelling, so they are compared folded. */
+function foldedKey(data: Data, table: TableName): (cells: Cells) => string {
+  const site = hasImpliedSite(table) ? onlySite(data) : undefined;
+  return (cells) =>
+    keysOf(table)
+      .map((key) => `${foldName(String(cells[key] ?? (key === 'site' ? site : undefined) ?? ''))}\0`)
+      .join('');
+}
+
+/**
+ * A table's rows when the entries replace it. Each entry is told the id of its row. Rows that `old` has keep
+ * their ids, so that only what differs is saved and the next solve starts warm.
+ */
+export function replaceRows(old: Data, table: TableName, entries: readonly Entry[]): Row[] {
+  const filled = entries.filter((entry) => !entry.blank);
+  if (old[table].length === 0) return filled.map((entry, i) => toRow(entry, i + 1));
+  const identify = foldedKey(old, table);
+  const rows = rowsByKey(rowsOf(old, table), identify);
+  const wanted = [...rowsByKey(filled, ({ cells }) => identify(cells)).keys()].map((key) => rows.get(key)?.id);
+  return assignIds(table, wanted, nextId(rowsOf(old, table))).map((id, i) => toRow(filled[i]!, id));
 }
 
 /** The same when they update it by key. New rows go last, and a blank cell clears. */
 export function mergeRows(data: Data, table: TableName, entries: readonly Entry[]): Row[] {
-  const site = hasImpliedSite(table) ? onlySite(data) : undefined;
-  const identify = (cells: Cells): string =>
-    keysOf(table)
-      .map((key) => `${foldName(String(cells[key] ?? (key === 'site' ? site : undefined) ?? ''))}\0`)
-      .join('');
+  const identify = foldedKey(data, table);
   const rows = rowsByKey(rowsOf(data, table), identify);
   let id = nextId(rowsOf(data, table));
   for (const [key, entry] of rowsByKey(entries, ({ cells }) => identify(cells))) {

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { columnsOf, isTimed, keysOf, mayBeBlank, subjectKeysOf, type TableName } from '../catalogue/catalogue.js';
 import type { Finding } from '../checks/finding.js';
-import { foldWord, nearest } from '../data/names.js';
+import { foldWord, likely, suggest, suggestOrList } from '../data/names.js';
 import { listOf } from '../text/format.js';
 import { columnLetter, fileFinding, textOf, type Grid, type GridCell, type Line } from './grid.js';
 import { columnNamed, HEADER_DEPTH, isRemark } from './known-names.js';
@@ -103,15 +103,16 @@ export function readHeader(table: TableName, grid: Grid, known: PeriodNames, fin
 
   for (const [heading, at] of unknown) {
     const word = foldWord(heading).slice(0, 200);
-    const column = nearest(word, allowed)!;
+    const column = likely(word, allowed) ?? '';
     const meansKey =
       keysOf(table).includes(column) && !columns.has(column) && (distance(word, column) < 3 || word.includes(column));
-    const guess = wide && !meansKey ? nearest(heading, known.names) : column;
+    const advice =
+      wide && !meansKey ? suggest(heading, known.names) || 'Add it to periods.' : suggestOrList(word, allowed);
     const message = wide && !meansKey ? `There is no period "${heading}".` : `${table} has no column "${heading}".`;
     const remedy =
       !wide && isTimed(table) && known.find(header.cells[at]) !== undefined
         ? 'With a column for each period, add one headed "column" that says which value each row holds.'
-        : `${guess === undefined ? 'Add it to periods.' : `Did you mean "${guess}"?`} To have it skipped, begin its name with #.`;
+        : `${advice} To have it skipped, begin its name with #.`;
     if (!firstFilled(at)) report('warning', heading, `${message} It is empty, and was skipped.`, remedy);
     else {
       report('error', heading, message, remedy);

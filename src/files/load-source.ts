@@ -61,7 +61,11 @@ export async function loadSource(path: string, options: LoadOptions = {}): Promi
   let combined = base;
   // The sites decide what a blank site means in the other tables.
   for (const { table, entries } of tables.toSorted((a, b) => Number(b.table === 'sites') - Number(a.table === 'sites')))
-    combined = withRows(combined, table, merge ? mergeRows(combined, table, entries) : replaceRows(entries));
+    combined = withRows(
+      combined,
+      table,
+      merge ? mergeRows(combined, table, entries) : replaceRows(options.base ?? EMPTY_DATA, table, entries),
+    );
   const data = unifyNames(combined);
 
   const unread = new Set([...source.unread.map(tableNamed), ...grids.keys()]);
@@ -70,7 +74,7 @@ export async function loadSource(path: string, options: LoadOptions = {}): Promi
   const all = [
     ...findings,
     ...skippedTitles(data, tables),
-    ...tables.flatMap(periodOrder),
+    ...tables.flatMap((read) => periodOrder(data, read)),
     ...tables.flatMap(totalRow),
     ...rowFindings(data, tables, unread).map(locate),
   ];
@@ -122,8 +126,10 @@ function locator(tables: readonly ReadTable[]): Loaded['locate'] {
 }
 
 /** A merge cannot move a period, and row order is time order. */
-function periodOrder({ table, file, entries }: ReadTable): Finding[] {
-  const moved = table === 'periods' && entries.find((entry, i) => entry.id! > (entries[i + 1]?.id ?? Infinity));
+function periodOrder(data: Data, { table, file, entries }: ReadTable): Finding[] {
+  if (table !== 'periods') return [];
+  const places = new Map<number | undefined, number>(data.periods.map(({ id }, t) => [id, t]));
+  const moved = entries.find((entry, i) => places.get(entry.id)! > (places.get(entries[i + 1]?.id) ?? Infinity));
   if (!moved) return [];
   const message = `The plan has ${moved.cells.period} later than this file does: a merge keeps the order, and adds new periods last.`;
   const remedy = 'To change the order, import the periods with --replace.';

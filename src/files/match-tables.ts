@@ -1,6 +1,6 @@
 import { TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
 import type { Finding } from '../checks/finding.js';
-import { foldWord, nearest } from '../data/names.js';
+import { foldWord, likely, nearest } from '../data/names.js';
 import { fileFinding, type Grid } from './grid.js';
 import { hasHeaderOf } from './header.js';
 import { isRemark, tableNamed } from './known-names.js';
@@ -26,13 +26,14 @@ export function matchTables({ grids, single }: Source, findings: Finding[]): Map
   for (const grid of unknown) {
     if (grid.lines.length === 0) continue;
     const fitting = TABLE_NAMES.filter((table) => hasHeaderOf(table, grid));
-    const guess = nearest(foldWord(grid.name), fitting.length > 0 ? fitting : TABLE_NAMES) as TableName;
+    const word = foldWord(grid.name);
+    const guess = (nearest(word, fitting) ?? likely(word, TABLE_NAMES)) as TableName | undefined;
     const otherwise = single
-      ? `Name its table with --table, as in --table ${guess}.`
+      ? `Name its table with --table, as in --table ${guess ?? 'materials'}.`
       : 'To have it skipped, begin its name with #.';
-    report('error', grid, `There is no table "${grid.name}".`, `Did you mean "${guess}"? ${otherwise}`);
+    report('error', grid, `There is no table "${grid.name}".`, (guess ? `Did you mean "${guess}"? ` : '') + otherwise);
     // The import fails anyway. Reading on finds its other errors, and spares those that its absence would cause.
-    if (!single && fitting.length > 0 && !matched.has(guess)) matched.set(guess, grid);
+    if (!single && guess && fitting.length > 0 && !matched.has(guess)) matched.set(guess, grid);
   }
   return matched;
 }

@@ -1,6 +1,6 @@
 import { columnFor, columnsOf, subjectKeysOf, valuesOf, type TableName } from '../catalogue/catalogue.js';
 import type { Finding } from '../checks/finding.js';
-import { foldName, foldWord, suggest } from '../data/names.js';
+import { foldName, foldWord, suggestOrList } from '../data/names.js';
 import type { Allowance } from './allowance.js';
 import type { CellReader, Entry } from './cell-reader.js';
 import { fileFinding, textOf } from './grid.js';
@@ -52,7 +52,7 @@ export function readWide(
     const name = columnNamed(written);
     if (!name || !valuesOf(table).includes(name)) {
       if (written === '') report('error', 'column is blank.', `Enter one of: ${valuesOf(table).join(', ')}.`);
-      else report('error', `${table} has no value "${written}".`, suggest(foldWord(written), valuesOf(table)));
+      else report('error', `${table} has no value "${written}".`, suggestOrList(foldWord(written), valuesOf(table)));
       continue;
     }
     const id = keys.map((key) => foldName(textOf(cells[columns.get(key)!]))).join('\0');

@@ -1,16 +1,9 @@
 import { columnsOf, TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
 import type { Column } from '../catalogue/column.js';
 import { MAIN_SITE, rowsOf, withCells, withRows, type Data, type Row } from '../data/data.js';
-import { declaredNames, foldName } from '../data/names.js';
+import { declaredNames, foldName, LABELED_IN } from '../data/names.js';
 
 type Speller = (name: string, row: Row) => string | undefined;
-
-/** Names that no table declares. The first row that uses one in its own table sets the spelling. */
-const UNDECLARED: Readonly<Record<string, TableName>> = {
-  tier: 'capacity_tiers',
-  element: 'compositions',
-  factor: 'factors',
-};
 
 /** Gives every name its declared spelling. Rows and tables that need no change stay the same objects. */
 export function unifyNames(data: Data): Data {
@@ -41,8 +34,8 @@ function spellerFor(data: Data, table: TableName, name: string, column: Column):
       return byFacility.get(facility)!(activity);
     };
   }
-  if (Object.hasOwn(UNDECLARED, name)) {
-    const names = rowsOf(data, UNDECLARED[name]!).flatMap((row) => (row[name] as string | undefined) ?? []);
+  if (Object.hasOwn(LABELED_IN, name)) {
+    const names = rowsOf(data, LABELED_IN[name]!).flatMap((row) => (row[name] as string | undefined) ?? []);
     return speller([...new Set(names)], false);
   }
   if (column.type !== 'reference') return undefined;

@@ -3,13 +3,16 @@ import { checkRest } from '../checks/check-data.js';
 import { checkStructure } from '../checks/check-structure.js';
 import { errorsIn, refuseErrors } from '../checks/finding.js';
 import { EMPTY_DATA, type Data } from '../data/data.js';
-import { fileError } from '../errors.js';
+import { withSoundIds } from '../data/row-ids.js';
+import { DataError, fileError } from '../errors.js';
 import type { Loaded, LoadOptions } from '../files/load-source.js';
 import { examplePath } from './examples.js';
 import { Plan } from './plan.js';
 
 /** How to read files that do not say how they were saved. */
 export type ReadOptions = Pick<LoadOptions, 'decimal' | 'encoding' | 'table'>;
+
+const TABLE_FILE = /\.(xls\w?|ods|csv|tsv|txt)$/i;
 
 // SQLite and Kysely load only for a plan file, and the file readers only for files.
 const planFile = async (): Promise<typeof import('../database/plan-file.js').PlanFile> =>
@@ -45,16 +48,18 @@ export async function createPlan(
   path: string,
   from: { readonly example?: string; readonly data?: Data } = {},
 ): Promise<Plan> {
+  if (TABLE_FILE.test(path))
+    throw new DataError(`A plan called ${path} would be taken for a spreadsheet. Give it a name that ends in .db.`);
   const data =
     from.example === undefined ? (from.data ?? EMPTY_DATA) : (await loadChecked(examplePath(from.example), {})).data;
   refuseErrors(checkStructure(data), 'No plan was made.');
-  return new Plan((await planFile()).create(path, data), undefined);
+  return new Plan((await planFile()).create(path, withSoundIds(data)), undefined);
 }
 
 /** A model that lives only in memory. */
 export function memoryPlan(data: Data): Plan {
   refuseErrors(checkStructure(data));
-  return new Plan(undefined, data);
+  return new Plan(undefined, withSoundIds(data));
 }
 
 /** Opens a plan file, or reads a folder or workbook into memory. */
@@ -65,7 +70,7 @@ export async function openModel(path: string, options: ReadOptions = {}): Promis
   } catch (error) {
     throw fileError(`open ${path}`, error);
   }
-  if (!folder && !/\.(xls\w?|ods|csv|tsv|txt)$/i.test(path)) return openPlan(path);
+  if (!folder && !TABLE_FILE.test(path)) return openPlan(path);
   const began = performance.now();
   const loaded = await loadChecked(path, options);
   return new Plan(undefined, loaded.data, loaded, (performance.now() - began) / 1000);

@@ -1,14 +1,19 @@
 import { extname } from 'node:path';
-import type { TableName } from '../catalogue/catalogue.js';
+import { TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
 import { checkData } from '../checks/check-data.js';
+import { checkSize } from '../checks/check-size.js';
 import { checkStructure } from '../checks/check-structure.js';
 import { errorsIn, refuseErrors, type Finding } from '../checks/finding.js';
 import type { Cells, Data, Key } from '../data/data.js';
+import { withoutMainSite } from '../data/keys.js';
+import { requireName } from '../data/names.js';
+import { withSoundIds } from '../data/row-ids.js';
 import type { PlanFile } from '../database/plan-file.js';
 import type { Run } from '../database/run-history.js';
 import { setCells } from '../edits/set-cells.js';
 import { DataError } from '../errors.js';
 import type { Explanation } from '../explain/explanation.js';
+import { LIMITS } from '../limits.js';
 import { generate, settleView } from '../planning/generate.js';
 import { requireSolution, type Outcome, type SolveOptions, type View } from '../planning/outcome.js';
 import type { Report, ReportOptions } from '../reports/report.js';
@@ -57,7 +62,7 @@ export class Plan {
   /** Applies an edit and saves it, all or nothing. Impossible values, unknown names and duplicates are refused. */
   edit(change: (data: Data) => Data): void {
     const checked = (data: Data): Data => {
-      const next = change(data);
+      const next = withSoundIds(change(data), data);
       const faults = checkStructure(next, this.sound);
       // A plan that another program has damaged must still accept the edits that mend it.
       const old = new Set(
@@ -76,7 +81,7 @@ export class Plan {
 
   /** Sets cells of the row that its keys name, adding the row if needed. An undefined value clears a cell. */
   set(table: TableName, cells: Cells): void {
-    this.edit((data) => setCells(data, table, cells));
+    this.edit((data) => setCells(data, requireName('table', table, TABLE_NAMES), cells));
   }
 
   /** The errors and warnings in the data that every solve looks for. */
@@ -90,7 +95,8 @@ export class Plan {
     const findings = this.findings();
     if (errorsIn(findings).length > 0) return findings;
     const { checkFeasibility } = await import('../checks/feasibility/check-feasibility.js');
-    return [...checkFeasibility(this.data).map((each) => this.origin?.locate(each) ?? each), ...findings];
+    const conflicts = checkFeasibility(this.data).map((each) => withoutMainSite(this.data, each));
+    return [...conflicts.map((each) => this.origin?.locate(each) ?? each), ...findings];
   }
 
   /** Checks, generates, solves and stores. No plan is an outcome, not an error; bad data throws `DataError`. */
@@ -148,6 +154,7 @@ export class Plan {
       import('../files/write-atomically.js'),
     ]);
     const data = this.soundData();
+    if (view.scenario === undefined) refuseErrors(checkSize(data, LIMITS.generated));
     const lp = generate(await loadHighs(), data, settleView(data, view));
     writeFileAtomically(target, toBytes(ending === '.mps' ? mpsLines(lp) : lpLines(lp)));
   }

@@ -1,6 +1,10 @@
+import { checkSize } from '../checks/check-size.js';
+import { refuseErrors } from '../checks/finding.js';
 import type { Data } from '../data/data.js';
+import { withoutMainSite } from '../data/keys.js';
 import type { PlanFile } from '../database/plan-file.js';
 import type { Generated } from '../formulation/lp.js';
+import { LIMITS } from '../limits.js';
 import { generate } from '../planning/generate.js';
 import type { Outcome, SolveOptions, View } from '../planning/outcome.js';
 import { Planner } from '../planning/planner.js';
@@ -47,6 +51,8 @@ export class SolveSession {
 
   /** `revision` is that of `data` in the file, or null for a draft. `options` holds a settled view. */
   async solve(data: Data, revision: number | null, options: SolveOptions, readSeconds = 0): Promise<Pending> {
+    // A scenario may close enough to fit, so it is left to the generator's and the solver's own counts.
+    if (options.scenario === undefined) refuseErrors(checkSize(data, LIMITS.solved));
     let began = performance.now();
     const start = options.cold ? undefined : this.startFor(data, options);
     const read = readSeconds + secondsSince(began);
@@ -61,11 +67,14 @@ export class SolveSession {
     const information = informed
       ? await (await import('../planning/value-of-information.js')).valueOfInformation(solution!, options)
       : {};
+    const { explanation, mend } = summary;
     const outcome = {
       solution,
       summary: {
         ...summary,
         ...information,
+        ...(explanation && { explanation: explanation.map((each) => withoutMainSite(data, each)) }),
+        ...(mend && { mend: mend.map((each) => withoutMainSite(data, each)) }),
         seconds: { read, generate: generated, solve: secondsSince(began), store: 0 },
       },
     };

@@ -5,7 +5,7 @@ export async function run({ plan, example }: { plan: string; example?: string })
   (await createPlan(plan, { example })).close();
   print([
     example === undefined ? `Made the empty plan ${plan}.` : `Made ${plan} from the example ${example}.`,
-    `Open it with: steeltime ${plan}`,
+    `Open it with: steeltime ${/[\s'&;()]/.test(plan) ? `"${plan}"` : plan}`,
   ]);
   return 0;
 }

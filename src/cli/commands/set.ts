@@ -8,17 +8,19 @@ import {
   valuesOf,
   type TableName,
 } from '../../catalogue/catalogue.js';
-import type { Cells, Data } from '../../data/data.js';
+import { THINGS } from '../../catalogue/column.js';
+import { rowsOf, type Cells, type Data } from '../../data/data.js';
 import { seriesOf } from '../../data/series.js';
 import { checkRules } from '../../checks/check-rules.js';
 import { findRow } from '../../data/keys.js';
-import { foldWord, requireName } from '../../data/names.js';
+import { declaredNames, foldWord, likely, requireName, thingWord } from '../../data/names.js';
 import { parseCells } from '../../edits/parse-cells.js';
+import { respell, setCells } from '../../edits/set-cells.js';
 import { DataError } from '../../errors.js';
 import { diffData } from '../../files/diff-data.js';
 import { openPlan } from '../../plan/open-plan.js';
 import { changeText } from '../../text/change-text.js';
-import { listOf } from '../../text/format.js';
+import { formatCell, listOf } from '../../text/format.js';
 import { parsePairs } from '../arguments.js';
 import { findingLines, print, tell } from '../output.js';
 
@@ -27,23 +29,26 @@ export async function run(args: { plan: string; table: string; cells: string[] }
   const { value, ...typed } = parsePairs(args.cells);
   const plan = await openPlan(args.plan);
   try {
-    const before = plan.data;
+    let before = plan.data;
     const keys = parseCells(table, typed);
     // What `value` may hold depends on the rest of its row.
     const cells = {
       ...keys,
-      ...(value !== undefined && parseCells(table, { value }, { ...findRow(before, table, keys), ...keys })),
+      ...(value !== undefined &&
+        parseCells(table, { value }, { ...findRow(before, table, respell(before, table, keys)), ...keys })),
     };
     const missing = keysOf(table).filter((name) => cells[name] === undefined && !mayBeBlank(columnsOf(table)[name]!));
     if (missing.length > 0)
       throw new DataError(
         `Name the ${isThing(table) ? 'row to add or change' : 'row'} with ${listOf(missing.map((name) => `${name}=…`))}`,
       );
-    plan.set(table, cells);
+    // Another process may have saved since the plan was opened, and its changes are not this command's.
+    plan.edit((latest) => setCells((before = latest), table, cells));
     const changes = diffData(before, plan.data);
     print(changes.length > 0 ? changes.slice(0, 20).map(changeText) : ['Nothing differs.']);
     tell([
-      ...overridden(plan.data, table, cells),
+      ...overridden(plan.data, table, respell(plan.data, table, cells)),
+      ...lookAlike(before, plan.data, table),
       ...findingLines(
         checkRules(plan.data).filter((each) => each.table === table && each.column !== null),
         5,
@@ -55,10 +60,24 @@ export async function run(args: { plan: string; table: string; cells: string[] }
   }
 }
 
-/** A value for every period does not reach the periods that have their own, which is easy to miss. */
+/** A slip in a thing's own name adds a thing, where one was meant to be changed. */
+function lookAlike(before: Data, after: Data, table: TableName): string[] {
+  if (!isThing(table) || before[table].length === 0 || after[table].length === before[table].length) return [];
+  const row = rowsOf(after, table).at(-1)!;
+  const name = row[THINGS[table]] as string;
+  // Week 5 after Week 4 is no slip.
+  const other = /\d/.test(name) ? undefined : likely(name, declaredNames(before, table, row.facility));
+  return other === undefined ? [] : [`note: "${name}" is a new ${thingWord(table)}, beside "${other}".`];
+}
+
+/** A value for every period does not reach the periods that have their own, and fills any that is cleared. */
 function overridden(data: Data, table: TableName, cells: Cells): string[] {
-  if (!isTimed(table) || cells.period !== undefined) return [];
-  const own = seriesOf(data, table).find(cells)?.own ?? [];
+  if (!isTimed(table)) return [];
+  const { base, own = [] } = seriesOf(data, table).find(cells) ?? {};
+  if (cells.period !== undefined)
+    return valuesOf(table)
+      .filter((column) => column in cells && cells[column] === undefined && base?.[column] !== undefined)
+      .map((column) => `note: ${cells.period} takes the ${column} for every period, ${formatCell(base![column])}.`);
   return valuesOf(table).flatMap((column) => {
     const periods =
       column in cells ? own.flatMap((row) => (row?.[column] === undefined ? [] : [row.period as string])) : [];
