@@ -2,14 +2,12 @@ import { DataError } from '../errors.js';
 import type { SheetPlan } from '../files/workbook/build-workbook.js';
 import { writeFileAtomically } from '../files/write-atomically.js';
 import { requireSolution, type Outcome } from '../planning/outcome.js';
-import { buildReport, reportsFor } from '../reports/build-report.js';
-import type { Report } from '../reports/report.js';
 import { documentKind } from './document-kind.js';
-import { htmlTable } from './page/html-table.js';
 import { Markup } from './page/markup.js';
 import { pageShell, type Section } from './page/page-shell.js';
+import { PlanReports } from './plan-reports.js';
 import { fitSheets } from './workbook/fit-sheets.js';
-import { reportSheet } from './workbook/report-sheet.js';
+import { planSheets } from './workbook/plan-sheets.js';
 
 /** A further section of the page, and further sheets. */
 export interface Extra {
@@ -27,12 +25,11 @@ export interface DocumentOptions {
 /** Writes the whole plan as a workbook or a page, by the path's ending. */
 export async function writeDocument(outcome: Outcome, path: string, options: DocumentOptions = {}): Promise<void> {
   const { discounted = false, extras = [] } = options;
-  const solution = requireSolution(outcome);
-  const reports = (): Report[] => reportsFor(solution).map((name) => buildReport(solution, name, { discounted }));
-  if (requireKind(path) === 'workbook')
-    return writeSheets([...reports().map((report) => reportSheet(report)), ...sheetsOf(extras)], path);
-  const sections = reports().map((report) => ({ title: report.title, body: htmlTable(report, { most: 100 }) }));
-  writeFileAtomically(path, pageShell('Plan', '', [...sections, ...sectionsOf(extras)]));
+  const kind = requireKind(path);
+  const reports = new PlanReports(requireSolution(outcome), discounted);
+  if (kind === 'workbook') return writeSheets(planSheets(outcome.summary, reports, sheetsOf(extras)), path);
+  const { planPage } = await import('./page/plan-page.js');
+  writeFileAtomically(path, planPage(outcome.summary, reports, sectionsOf(extras)));
 }
 
 /** Writes a workbook or a page that holds extras alone. */

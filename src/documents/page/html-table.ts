@@ -1,7 +1,7 @@
 import type { Report } from '../../reports/report.js';
 import { capitalize, fixed } from '../../text/format.js';
 import { formatterFor, isNumeric, shownFields } from '../../text/report-text.js';
-import { holdsMarks, markOf } from '../marks.js';
+import { holdsMarks, keepMarked, markOf, markOfRow } from '../marks.js';
 import { markup, type Content, type Markup } from './markup.js';
 import { note } from './page-shell.js';
 
@@ -23,13 +23,23 @@ export const tr = (cells: Content, total = false): Markup =>
 export const table = (head: Content, rows: Content): Markup =>
   markup`<div class="scroll"><table><thead>${tr(head)}</thead><tbody>${rows}</tbody></table></div>`;
 
-export const cutNote = (shown: number, count: number, rest = 'The workbook has them all.'): Content =>
-  shown < count && note(`The first ${fixed(shown, 0)} of ${fixed(count, 0)} rows are shown. ${rest}`);
+/** Says that a table is cut. With `marked`, rows at a limit were kept before the others. */
+export function cutNote(shown: number, count: number, rest = 'The workbook has them all.', marked = false): Content {
+  const share = `${fixed(shown, 0)} of ${fixed(count, 0)} rows are shown`;
+  return (
+    shown < count &&
+    note(`${marked ? `${share}, chosen first from those at or past a limit` : `The first ${share}`}. ${rest}`)
+  );
+}
 
 /** A report as a table, with full and exceeded limits marked. */
-export function htmlTable(report: Pick<Report, 'fields' | 'rows'>, { most, rest }: TableOptions = {}): Markup {
+export function htmlTable(
+  report: Pick<Report, 'fields' | 'rows'>,
+  { most = Infinity, rest }: TableOptions = {},
+): Markup {
   if (report.rows.length === 0) return markup`${note('Nothing to show.')}`;
-  const rows = report.rows.slice(0, most);
+  const markFor = markOfRow(report.fields);
+  const rows = keepMarked(report.rows, most, markFor);
   const fields = shownFields({ fields: report.fields, rows });
   const formats = fields.map((field) => formatterFor(field, rows));
   const body = rows.map((row) =>
@@ -42,5 +52,5 @@ export function htmlTable(report: Pick<Report, 'fields' | 'rows'>, { most, rest 
     ),
   );
   const head = fields.map((field) => th(capitalize(field.label), !isNumeric(field)));
-  return markup`${table(head, body)}${cutNote(rows.length, report.rows.length, rest)}`;
+  return markup`${table(head, body)}${cutNote(rows.length, report.rows.length, rest, rows.some(markFor))}`;
 }

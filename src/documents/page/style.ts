@@ -5,13 +5,13 @@ export const STYLE = `
 :root{--ink:#1c2733;--soft:#586574;--rule:#dde3ea;--wash:#f4f6f9;--brand:#1f3a5f;--blue:#2b6cb0;--full:#b45f06;--over:#c53030}
 *{box-sizing:border-box}
 html{-webkit-text-size-adjust:100%;print-color-adjust:exact;-webkit-print-color-adjust:exact}
-body{margin:0;color:var(--ink);background:#fff;font:15px/1.5 system-ui,-apple-system,"Segoe UI",Roboto,"Helvetica Neue",Arial,sans-serif;font-variant-numeric:tabular-nums}
+body{margin:0;color:var(--ink);background:#fff;font:15px/1.5 -apple-system,"Segoe UI",Roboto,"Helvetica Neue",Arial,sans-serif;font-variant-numeric:tabular-nums}
 header,nav,main,footer{max-width:1180px;margin:0 auto;padding:0 24px}
 header{padding-top:36px}
 h1{margin:0;font-size:30px;line-height:1.2;color:var(--brand);overflow-wrap:anywhere}
 h2{margin:44px 0 8px;padding-bottom:6px;font-size:20px;color:var(--brand);border-bottom:2px solid var(--brand)}
 h3{margin:22px 0 6px;font-size:15px}
-p{margin:8px 0;max-width:110ch;overflow-wrap:anywhere}
+p{margin:8px 0;max-width:135ch;overflow-wrap:anywhere}
 a{color:var(--blue);text-decoration:none}
 a:hover{text-decoration:underline}
 nav{display:flex;flex-wrap:wrap;gap:2px 18px;margin-top:22px;font-size:13px}
@@ -29,6 +29,7 @@ table{border-collapse:collapse;font-size:13px}
 th,td{padding:4px 10px;text-align:right;white-space:nowrap;border-bottom:1px solid var(--rule)}
 thead th{vertical-align:bottom;white-space:normal;background:var(--wash);border-bottom:1px solid #9aa7b5;font-weight:600}
 .t{text-align:left}
+@media screen{table:has(th:nth-child(13)){font-size:12px}table:has(th:nth-child(13)) :is(th,td:not(.in)){padding:4px 6px}}
 td.wrap{white-space:normal;min-width:16em}
 tr.total td{font-weight:700;border-top:1px solid #9aa7b5}
 td.sum{font-weight:700}
@@ -50,5 +51,5 @@ svg text:not([fill]){fill:var(--ink)}
 body{font-size:12px}nav{display:none}header,main,footer{max-width:none;padding:0}
 h2{margin-top:24px}h2,h3,summary,h2+p,h2+p+p{break-after:avoid}tr{break-inside:avoid}
 .scroll{overflow:visible}table{font-size:9px}th,td{padding:2px 4px}td.t{white-space:normal}
-svg{min-width:0!important;max-height:150mm}details:not([open]){display:none}
+svg{min-width:0!important;max-height:150mm}details:not([open]) summary::after{content:" (open this before printing to include it)"}summary{font-size:11px}
 }`;

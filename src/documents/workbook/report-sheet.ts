@@ -5,23 +5,21 @@ import { formatterFor, isNumeric } from '../../text/report-text.js';
 import { holdsMarks, markOf } from '../marks.js';
 import { headerCell, MARK_STYLES, noteCell, numberFormat, titleCell, widthFor } from './cell-styles.js';
 
+// A note runs on over the empty cells beside it, but only as far as the screen is wide.
+const NOTE_LINE = /\S.{0,149}(?=\s|$)|\S+/gs;
+
 /** A report as a filtered list, under its title and notes. */
 export function reportSheet({ title, fields, rows, notes }: Omit<Report, 'name'>, name = title): SheetPlan {
-  const formats = fields.map((field) => (isNumeric(field) ? numberFormat(field, rows) : undefined));
-  const makers = fields.map((field, c) => cellMaker(field, rows, formats[c]));
-  const top = [[titleCell(title)], ...notes.map((text) => [noteCell(text)]), []];
+  const lines = notes.join(' ').match(NOTE_LINE) ?? [];
+  const top = [[titleCell(title)], ...lines.map((line) => [noteCell(line)])];
   return {
     name,
-    rows: [
-      ...top,
-      fields.map((field) => headerCell(capitalize(field.label))),
-      ...rows.map((row) => fields.map((field, c) => makers[c]!(row[field.name] ?? null))),
-    ],
-    columns: fields.map((field, c) => ({
+    rows: [...top, fields.map((field) => headerCell(capitalize(field.label))), ...listRows({ fields, rows })],
+    columns: fields.map((field) => ({
       width: widthFor(
         field.label,
         rows.map((row) => row[field.name]),
-        formats[c],
+        numberFormat(field, rows),
       ),
     })),
     frozenRows: top.length + 1,
@@ -29,14 +27,22 @@ export function reportSheet({ title, fields, rows, notes }: Omit<Report, 'name'>
   };
 }
 
-function cellMaker(field: Field, rows: readonly ReportRow[], format?: string): (value: ReportValue) => SheetCell {
+/** A report's cells, formatted and marked. */
+export function listRows({ fields, rows }: Pick<Report, 'fields' | 'rows'>): SheetCell[][] {
+  const makers = fields.map((field) => cellMaker(field, rows));
+  return rows.map((row) => fields.map((field, c) => makers[c]!(row[field.name] ?? null)));
+}
+
+function cellMaker(field: Field, rows: readonly ReportRow[]): (value: ReportValue) => SheetCell {
   if (holdsMarks(field))
     return (value) => {
       const mark = markOf(value);
       return mark ? { value, ...MARK_STYLES[mark] } : value;
     };
-  if (!format) return (value) => value;
+  if (!isNumeric(field)) return (value) => value;
+  const format = numberFormat(field, rows);
   const blank = formatterFor(field, rows)(null);
   const missing: SheetCell = blank ? { value: blank, align: 'right' } : null;
-  return (value) => (value === null ? missing : { value, format });
+  return (value) =>
+    value === null ? missing : typeof value === 'number' ? { value, format } : { value, align: 'right' };
 }

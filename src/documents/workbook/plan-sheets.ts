@@ -1,0 +1,81 @@
+import type { SheetPlan } from '../../files/workbook/build-workbook.js';
+import type { Summary } from '../../planning/outcome.js';
+import { TOTAL } from '../../reports/build-report.js';
+import type { Report } from '../../reports/report.js';
+import { capitalize, plural } from '../../text/format.js';
+import { byPeriod } from '../cross-tab.js';
+import { MEASURES, type Measure } from '../measures.js';
+import { activeRows, type PlanReports } from '../plan-reports.js';
+import { headerCell, titleCell } from './cell-styles.js';
+import { crossTabSheet } from './cross-tab-sheet.js';
+import { reportSheet } from './report-sheet.js';
+import { summarySheet } from './summary-sheet.js';
+
+/** A longer list leaves out its idle rows, which are most of it and make the file slow to write and to open. */
+const MOST_WITH_IDLE = 10_000;
+/** The reports that also get a sheet of their totals. */
+const TOTALED = 'costs materials production facilities sites shipments lanes modes terminals service routes'.split(' ');
+
+interface Listed {
+  readonly sheet: SheetPlan;
+  readonly holds: string;
+}
+
+/** The summary, the contents, the cross-tabs, every report, and then `extras`. */
+export function planSheets(summary: Summary, reports: PlanReports, extras: readonly SheetPlan[]): SheetPlan[] {
+  const listed = [
+    ...MEASURES.filter(({ report }) => reports.names.includes(report)).flatMap((each) => crossTab(reports, each)),
+    ...reports.names.flatMap((name) => [
+      list(reports.get(name), false),
+      ...(TOTALED.includes(name) && reports.hasTotal(name) ? [list(reports.get(name, TOTAL), true)] : []),
+    ]),
+  ];
+  const contents: SheetPlan = {
+    name: 'Contents',
+    rows: [
+      [titleCell('Contents')],
+      [headerCell('Sheet'), headerCell('What it holds')],
+      ...listed.map(({ sheet, holds }) => [sheet.name, holds]),
+      ...extras.map(({ name }) => [name]),
+    ],
+    columns: [{ width: 28 }, { width: 70 }],
+    frozenRows: 2,
+  };
+  return [summarySheet(summary, reports), contents, ...listed.map(({ sheet }) => sheet), ...extras];
+}
+
+function crossTab(reports: PlanReports, { report, field, title }: Measure): Listed[] {
+  const tab = byPeriod(reports, report, field);
+  if (tab.rows.length === 0) return [];
+  const source = reports.get(report);
+  const marked = tab.rows.some(({ cells }) => cells.some(({ mark }) => mark));
+  const notes = [
+    `The column "${capitalize(tab.field.label)}" of the sheet ${sheetName(source)}, without the rows that have none.`,
+    ...(marked ? ['Amber is full, and red is outside its limits.'] : []),
+    ...(tab.field.type === 'money' || tab.field.type === 'price' ? source.notes.slice(1) : []),
+  ];
+  return [{ sheet: crossTabSheet(`${title} by period`, notes, tab), holds: `${title}, with periods across` }];
+}
+
+const sheetName = ({ name }: Report): string => (name === 'profit' ? 'Statement' : capitalize(name));
+
+function list(report: Report, total: boolean): Listed {
+  const rows = report.rows.length > MOST_WITH_IDLE ? activeRows(report) : report.rows;
+  const idle = report.rows.length - rows.length;
+  const command = `steeltime report MODEL ${report.name}${total ? ' --period total' : ''} --output ${report.name}.csv`;
+  const left =
+    idle > 0 ? [`Left out: ${plural(idle, 'row')} in which nothing happens. "${command}" writes every row.`] : [];
+  // Columns for the keys that no row has would only be in the way.
+  const fields = report.fields.filter(
+    ({ name, type, detail }) =>
+      rows.length === 0 ||
+      (type !== 'key' && !detail && !(total && (type === 'range' || type === 'price'))) ||
+      rows.some((row) => row[name] !== null),
+  );
+  const title = report.title + (total ? ', all periods together' : '');
+  const name = sheetName(report) + (total ? ' in total' : '');
+  return {
+    sheet: reportSheet({ title, fields, rows, notes: [...left, ...report.notes] }, name),
+    holds: `${title}: ${plural(rows.length, 'row')}${idle > 0 ? `, without ${plural(idle, 'idle row')}` : ''}`,
+  };
+}
