@@ -1,0 +1,150 @@
+import { groupBy, sumBy } from '../../data/group-by.js';
+import { subjectUnit } from '../../formulation/describe.js';
+import type { Subject } from '../../formulation/lp.js';
+import { formatNumber, listOf, withUnit } from '../../text/format.js';
+import type { Finding } from '../finding.js';
+import { sumOf } from './most-of.js';
+import { exceeds, type Bound, type Limit, type Relaxation } from './relaxation.js';
+import { conflict, listBounds, raising } from './wording.js';
+
+const RESOURCES = ['capacity', 'tiers', 'fleet', 'terminal'];
+
+/**
+ * Facilities, fleets and terminals that cannot do all that demand asks of them, even if every unit is made and
+ * shipped in the way that uses them least. It follows recipes through any number of stages.
+ */
+export function checkWorkload(model: Relaxation): Finding[] {
+  const { lp } = model;
+  const limits = [...model.limits.values()].filter(({ item }) => RESOURCES.includes(item.subject.kind));
+  const live = [...lp.variables.keys()].filter((j) => model.upper[j]! > 0 && model.ends[j]!.length > 0);
+  const byPeriod = groupBy(live, (j) => lp.variables[j]!.period);
+  const isCapped = (j: number): boolean => lp.variables[j]!.subject.kind === 'buy' && model.upper[j]! < Infinity;
+  const makers = groupBy(
+    live.flatMap((j) =>
+      lp.variables[j]!.subject.kind === 'activity' ? productsOf(model, j).map((id) => ({ id, j })) : [],
+    ),
+    ({ id }) => id,
+  );
+
+  const check = (resource: readonly Limit[]): Finding[] => {
+    const use = new Float64Array(lp.variables.length);
+    for (const { terms } of resource) for (const [j, a] of terms) use[j]! += a;
+    // A facility whose every product is also made elsewhere can be avoided.
+    const needed = (j: number): boolean =>
+      lp.variables[j]!.subject.kind === 'ship' ||
+      productsOf(model, j).some((id) => makers.get(id)?.every((maker) => use[maker.j]! > 0));
+    if (!resource.some(({ terms }) => terms.some(([j]) => needed(j)))) return [];
+    // A limited purchase is either a source like any other, or a credit of its size. Either can be the sharper.
+    for (const isCredit of live.some(isCapped) ? [isCapped, () => false] : [isCapped]) {
+      const content = leastContent(model, byPeriod, use, isCredit);
+      const found = content && overload(model, byPeriod, resource, use, content, isCredit);
+      if (found) return [found];
+    }
+    return [];
+  };
+  const found = [...groupBy(limits, ({ item }) => item.subject).values()].flatMap(check);
+  const fleets = limits.filter(({ item }) => item.subject.kind === 'fleet');
+  return found.length === 0 && subjectsIn(fleets).length > 1 ? check(fleets) : found;
+}
+
+const subjectsIn = (limits: readonly Limit[]): Subject[] => [...new Set(limits.map(({ item }) => item.subject))];
+
+const productsOf = ({ lp, ends }: Relaxation, j: number): string[] =>
+  ends[j]!.flatMap(([i, a]) =>
+    a < 0 ? `${lp.constraints[i]!.subject.key.material}\0${lp.constraints[i]!.period}` : [],
+  );
+
+/**
+ * The least of a resource that went into a unit in each balance, by Bellman and Ford's method. No variable then
+ * gives out more than it takes in and uses. Undefined when recycling keeps the figures from settling.
+ */
+function leastContent(
+  { lp, ends }: Relaxation,
+  byPeriod: ReadonlyMap<number, number[]>,
+  use: Float64Array,
+  isCredit: (j: number) => boolean,
+): Float64Array | undefined {
+  const content = new Float64Array(lp.constraints.length).fill(Infinity);
+  const sweep = (variables: readonly number[]): boolean => {
+    let changed = false;
+    for (const j of variables) {
+      let [taken, made] = [use[j]!, 0];
+      for (const [i, a] of ends[j]!) {
+        if (a > 0) taken += a * content[i]!;
+        else made -= a;
+      }
+      for (const [i, a] of ends[j]!) {
+        if (a > 0 || !(taken / made < content[i]! * (1 - 1e-13))) continue;
+        content[i] = taken / made;
+        changed = true;
+      }
+    }
+    return changed;
+  };
+  const settle = (): boolean =>
+    lp.data.periods.every((_, t) => {
+      const variables = (byPeriod.get(t) ?? []).filter((j) => !isCredit(j));
+      for (let sweeps = 0; sweeps < 200; sweeps++) if (!sweep(variables)) return true;
+      return false;
+    });
+  if (!settle()) return undefined;
+
+  // What only stock or a credit supplies may take any figure. The material's highest loses the least.
+  const balances = [...content.keys()].filter((i) => lp.constraints[i]!.subject.kind === 'balance');
+  for (const rows of groupBy(balances, (i) => lp.constraints[i]!.subject.key.material).values()) {
+    const highest = rows.reduce((most, i) => (content[i]! < Infinity ? Math.max(most, content[i]!) : most), 0);
+    for (const i of rows) content[i] = Math.min(content[i]!, highest);
+  }
+  return settle() ? content : undefined;
+}
+
+/** The first period by whose end the needs, less what is on hand, hold more of the resource than there is. */
+function overload(
+  model: Relaxation,
+  byPeriod: ReadonlyMap<number, number[]>,
+  resource: readonly Limit[],
+  use: Float64Array,
+  content: Float64Array,
+  isCredit: (j: number) => boolean,
+): Finding | undefined {
+  const { lp, data } = model;
+  const onHand = groupBy(
+    lp.constraints.flatMap((item, i) => (item.subject.kind === 'balance' && item.upper > 0 ? { item, i } : [])),
+    ({ item }) => item.period,
+  );
+  const needs: Bound[] = [];
+  let [needed, credit] = [0, 0];
+  for (const [t, { period }] of data.periods.entries()) {
+    /** What a unit of a variable takes, when the horizon is cut after period `end`. */
+    const takes = (j: number, end: number): number =>
+      use[j]! + sumBy(model.ends[j]!, ([i, a]) => (lp.constraints[i]!.period <= end ? a * content[i]! : 0));
+    const needsUpTo = (end: number): Bound[] =>
+      (byPeriod.get(t) ?? []).flatMap((j) =>
+        model.floors.has(j) && takes(j, end) > 1e-12
+          ? { ...model.floors.get(j)!, amount: takes(j, end) * model.floor(j) }
+          : [],
+      );
+    credit += sumBy(onHand.get(t) ?? [], ({ item, i }) => item.upper * content[i]!);
+    credit -= sumBy((byPeriod.get(t) ?? []).filter(isCredit), (j) => takes(j, t) * model.upper[j]!);
+    const allowed = resource.filter(({ item }) => item.period <= t);
+    const closing = needsUpTo(t);
+    const least = needed + sumOf(closing) - credit;
+    if (exceeds(least, sumOf(allowed) + 1e-9 * credit)) {
+      const subjects = subjectsIn(resource);
+      const message = [
+        `${listOf(
+          subjects.map((subject) => model.label(subject)),
+          4,
+        )}: by the end of ${period}, the plan needs at least`,
+        `${withUnit(least, subjectUnit(data, subjects[0]!))}, but there are ${formatNumber(sumOf(allowed))}.`,
+        `Needed: ${listBounds(model, [...needs, ...closing])}${credit > 0 ? `; less ${formatNumber(credit)} saved by stock and purchases` : ''}.`,
+        `Allowed: ${listBounds(model, allowed)}.`,
+      ];
+      return conflict(model, [...needs, ...closing], message.join(' '), raising(model, allowed));
+    }
+    const lasting = needsUpTo(Infinity);
+    for (const need of lasting) needs.push(need);
+    needed += sumOf(lasting);
+  }
+  return undefined;
+}
