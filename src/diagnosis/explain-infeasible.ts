@@ -1,3 +1,4 @@
+import type { Cell } from '../data/data.js';
 import { groupBy } from '../data/group-by.js';
 import { amountText, itemKey, itemLabel, limitUnit, unitAfter } from '../formulation/describe.js';
 import type { Lp, Problem } from '../formulation/lp.js';
@@ -5,14 +6,15 @@ import { entriesOf } from '../formulation/matrix.js';
 import { scaleOf } from '../results/solved.js';
 import { rowsOfMatrix } from '../results/stock-price.js';
 import type { Runtime } from '../solver/highs.js';
-import { Solver, type Control } from '../solver/solver.js';
+import type { Control } from '../solver/solver.js';
 import { formatNumber, listOf, plural } from '../text/format.js';
 import { mendsOf } from './apply-mend.js';
 import type { Blame, Diagnosis } from './diagnosis.js';
 import { findConflict, type Conflict } from './find-conflict.js';
-import { elasticProblem, stretchedValue, stretchesOf, type Stretch } from './stretch.js';
+import { findMends } from './find-mends.js';
+import { stretchedValue, stretchesOf, type Stretch } from './stretch.js';
 
-/** Cells shown of one column, and in all of the further conflicts. */
+/** Cells shown of one column, and in all of the further conflicts. Of a column with more, two are enough. */
 const SHOWN = 4;
 
 /** Ends the advice on a cell that mends the plan alone. */
@@ -35,67 +37,50 @@ export function explainInfeasible(highs: Runtime, lp: Lp, problem: Problem, cont
   const columns = [...groupBy(members, ({ cell }) => `${cell.table}.${cell.column}`).values()].map((cells) =>
     cells.sort((a, b) => stake(b) - stake(a)),
   );
-  const shown = columns.flatMap((cells) => cells.slice(0, SHOWN));
+  // Each try is a solve, so a large model gets one for each column.
+  const tried = columns.flatMap((cells) => cells.slice(0, problem.cost.length > 20_000 ? 1 : SHOWN));
+  const candidates = tried.map((stretch) => ({ stretch, least: conflict!.gap / weightOf(stretch) }));
+  const { smallest, alone } = findMends(highs, problem, stretches, candidates, control);
+  const moves = [...smallest];
 
-  const elastic = elasticProblem(problem, stretches);
-  const own = problem.cost.length;
-  const { moves, alone } = Solver.with(highs, elastic, (solver) => {
-    const solve = (): Float64Array | undefined =>
-      solver.run(control) === 'optimal' ? solver.point().values.subarray(own) : undefined;
-    const all = solve();
-    // Each try is a solve, so a large model gets one for each column.
-    const tried = own > 20_000 ? columns.map((cells) => cells[0]!) : shown;
-    return {
-      moves: stretches.flatMap((stretch, n) => ((all?.[n] ?? 0) > 1e-7 ? [[stretch, all![n]!] as const] : [])),
-      alone: new Map(
-        tried.map((stretch) => {
-          const n = stretches.indexOf(stretch);
-          if (!all || conflict!.gap / weightOf(stretch) > elastic.upper[own + n]! * (1 + 1e-9))
-            return [stretch, undefined];
-          const one = { ...elastic, upper: elastic.upper.map((upper, j) => (j < own || j === own + n ? upper : 0)) };
-          if (!solver.update(one)) solver.load(one);
-          return [stretch, solve()?.[n]];
-        }),
-      ),
-    };
-  });
-
-  const moved = new Map(moves);
   const inMend = (stretch: Stretch): string =>
-    moved.has(stretch) && alone.get(stretch) === undefined
-      ? ` The smallest mend makes it ${formatNumber(stretchedValue(stretch, moved.get(stretch)!))}.`
+    smallest.has(stretch) && !alone.has(stretch)
+      ? ` The smallest mend makes it ${formatNumber(stretchedValue(stretch, smallest.get(stretch)!))}.`
       : '';
   // What the reader can act on comes first.
-  const rank = (cells: readonly Stretch[]): number =>
-    cells.some((each) => moved.has(each)) ? 0 : cells.some((each) => alone.get(each) !== undefined) ? 1 : 2;
-  const explanation = columns
-    .toSorted((a, b) => rank(a) - rank(b))
-    .flatMap((cells) =>
-      cells.slice(0, SHOWN).map((stretch, n) => {
-        const more =
-          n === SHOWN - 1 && cells.length > SHOWN
-            ? ` The conflict has ${plural(cells.length - SHOWN, `more ${stretch.cell.column} cell`)}.`
-            : '';
-        return blame(lp, stretch, alone.get(stretch), inMend(stretch) + more);
-      }),
-    );
-  const further = moves.filter(([stretch]) => !shown.includes(stretch)).slice(0, SHOWN);
+  const rank = (stretch: Stretch): number => (smallest.has(stretch) ? 0 : alone.has(stretch) ? 1 : 2);
+  const ranked = columns.map((cells) => cells.toSorted((a, b) => rank(a) - rank(b)));
+  const explanation = ranked
+    .sort((a, b) => rank(a[0]!) - rank(b[0]!))
+    .flatMap((cells) => {
+      const shown = cells.slice(0, cells.length > SHOWN ? 2 : SHOWN);
+      const hidden = cells.length - shown.length;
+      const more = hidden > 0 ? ` The conflict has ${plural(hidden, 'more such cell')}.` : '';
+      return shown.map((each) => blame(lp, each, alone.get(each), inMend(each) + (each === shown.at(-1) ? more : '')));
+    });
+  const known = new Set(members);
+  const further = [...smallest.keys()].filter((stretch) => !known.has(stretch));
   explanation.push(
-    ...further.map(([stretch]) => ({ ...blame(lp, stretch), message: describeBound(lp, stretch) + inMend(stretch) })),
+    ...further
+      .slice(0, SHOWN)
+      .map((stretch) => ({ ...blame(lp, stretch), message: describeBound(lp, stretch) + inMend(stretch) })),
   );
   if (conflict) explanation.push(...missingTrade(lp, conflict));
-  const names = [
-    ...new Set((members.length > 0 ? members : moves.map(([stretch]) => stretch)).map(({ cell }) => cell.column)),
-  ];
+  const blamed = members.length > 0 ? members : further;
+  const names = [...new Set(blamed.map(({ cell }) => columnName(cell)))];
   return {
     reason:
       names.length > 0
-        ? `No plan can meet every limit: ${listOf(names)} cannot ${members.length === 1 ? 'be met' : 'all hold'}.`
+        ? `No plan can meet every limit: ${listOf(names)} cannot ${['be met', 'both hold'][blamed.length - 1] ?? 'all hold'}.`
         : 'No plan can meet every limit, and no change to a single limit was found that would allow one.',
     explanation,
     mend: moves.flatMap(([stretch, amount]) => mendsOf(lp, stretch, stretchedValue(stretch, amount))),
   };
 }
+
+/** A column by itself, unless several tables have one of that name. */
+const columnName = ({ table, column }: Cell): string =>
+  ['min', 'max', 'quantity'].includes(column) ? `${column} in ${table}` : column;
 
 /** Only a decision that scenarios share can have a minimum in one above the maximum in another. */
 function explainCrossed(lp: Lp, { upper }: Problem, crossed: readonly Stretch[]): Diagnosis {

@@ -1,4 +1,5 @@
 import { effectiveValue } from '../data/series.js';
+import { settingsOf } from '../data/settings.js';
 import { cellOf, itemLabel } from '../formulation/describe.js';
 import type { Lp, Problem } from '../formulation/lp.js';
 import { entriesOf, Triplets } from '../formulation/matrix.js';
@@ -8,6 +9,7 @@ import { Solver, type Control } from '../solver/solver.js';
 import { formatNumber, listOf } from '../text/format.js';
 import type { Blame, Diagnosis } from './diagnosis.js';
 
+const GOALS = { profit: 'Profit', cost: 'The fall in cost', revenue: 'Revenue', output: 'Output' };
 const ORDER = ['buy', 'vendor', 'activity', 'convert', 'ship', 'stock', 'sell'];
 
 /** Names a loop that makes endless profit, and the maximums that would close it. */
@@ -21,9 +23,10 @@ export function explainUnbounded(highs: Runtime, lp: Lp, problem: Problem, contr
   const rank = (j: number): number =>
     lp.variables[j]!.period * ORDER.length + ORDER.indexOf(lp.variables[j]!.subject.kind);
   steps.sort((a, b) => rank(a) - rank(b));
+  const goal = GOALS[settingsOf(lp.data).goal];
   const last = steps.at(-1);
   if (last === undefined)
-    return { reason: 'Profit has no limit. Fill the maximums on what is bought and sold.', explanation: [], mend: [] };
+    return { reason: `${goal} has no limit. Fill the maximums on what is bought and sold.`, explanation: [], mend: [] };
 
   const explanation = steps.flatMap((j): Blame[] => {
     const variable = lp.variables[j]!;
@@ -41,6 +44,10 @@ export function explainUnbounded(highs: Runtime, lp: Lp, problem: Problem, contr
           message: `${priced} is part of the loop and cannot have a maximum. Check its figures.`,
         },
       ];
+    if (variable.upper < Infinity)
+      return [
+        { ...limit, value: variable.upper, message: `${priced} has a ${limit.column}, but this run releases it.` },
+      ];
     const capacity = variable.subject.kind === 'activity' ? ", or its facility's cap_max," : '';
     return [
       { ...limit, value: null, message: `${priced} has no ${limit.column}. Filling it${capacity} closes the loop.` },
@@ -55,7 +62,7 @@ export function explainUnbounded(highs: Runtime, lp: Lp, problem: Problem, contr
     10,
   );
   return {
-    reason: `Profit has no limit. This loop gains ${formatNumber(gain)} a unit, and nothing stops it: ${loop}.`,
+    reason: `${goal} has no limit. This loop gains ${formatNumber(gain)} a unit, and nothing stops it: ${loop}.`,
     explanation,
     mend: [],
   };

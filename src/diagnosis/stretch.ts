@@ -16,6 +16,10 @@ export interface Stretch {
   readonly value: number;
 }
 
+/** What is on hand is a fact, and more demand is a wish, so both are changed last. */
+export const isLastResort = ({ item, cell, side }: Stretch): boolean =>
+  item.subject.kind === 'balance' || (cell.column === 'demand' && side === 'upper');
+
 export function stretchesOf(lp: Lp, problem: Problem): Stretch[] {
   const stretches: Stretch[] = [];
   const scan = (items: readonly Item[], variable: boolean, side: Side, bounds: Float64Array): void =>
@@ -53,12 +57,12 @@ export function elasticProblem(problem: Problem, stretches: readonly Stretch[]):
   };
   const [cost, lower, upper] = [grown(new Float64Array()), grown(problem.lower), grown(problem.upper)];
   for (let j = 0; j < own; j++) for (const [i, a] of entriesOf(problem.matrix, j)) terms.add(i, j, a);
-  stretches.forEach(({ item, variable, index, side, value, cell }, n) => {
+  stretches.forEach((stretch, n) => {
+    const { item, variable, index, side, value } = stretch;
     const sign = side === 'upper' ? 1 : -1;
     if (variable) for (const [i, a] of entriesOf(problem.matrix, index)) terms.add(i, own + n, sign * a);
     else terms.add(index, own + n, -sign);
-    // What is on hand is a fact, and more demand is a wish, so both are changed last.
-    const reluctance = item.subject.kind === 'balance' || (cell.column === 'demand' && side === 'upper') ? 100 : 1;
+    const reluctance = isLastResort(stretch) ? 100 : 1;
     cost[own + n] = (-1e4 * reluctance) / (Math.max(value, 1) * scaleOf(item));
     upper[own + n] = side === 'upper' ? Infinity : value * scaleOf(item);
   });

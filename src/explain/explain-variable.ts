@@ -60,7 +60,7 @@ function termsOf(lp: Lp, j: number, duals: Float64Array): Term[] {
   const { data, charges } = lp;
   const variable = lp.variables[j]!;
   const weight = lp.weightOf(variable);
-  const unit = subjectUnit(data, variable.subject);
+  const unit = unitAfter(1, subjectUnit(data, variable.subject));
   const own = new Map<string, number>();
   if (lp.profit !== lp.problem.cost)
     own.set(capitalize(GOAL_NAMES[settingsOf(data).goal]), lp.problem.cost[j]! / weight);
@@ -79,7 +79,7 @@ function termsOf(lp: Lp, j: number, duals: Float64Array): Term[] {
       {
         label: termLabel(lp, variable, row, a),
         quantity: Math.abs(a),
-        unit: subjectUnit(data, row.subject),
+        unit: unitAfter(Math.abs(a), subjectUnit(data, row.subject)),
         worth,
         amount: -a * worth,
       },
@@ -128,7 +128,7 @@ function verdict(
         : 'None in the plan.';
   if (gain === null)
     return [
-      `${stands} There can be no more at any price: other limits leave no room, or it lacks a source or an outlet.`,
+      `${stands} There can be no more at any price: other limits leave no room, ${solution.lp.problem.integers.length > 0 ? 'the choices made rule it out, ' : ''}or it lacks a source or an outlet.`,
     ];
   if (gain > 0) return [`${stands} ${each} would add ${formatNumber(gain)}.`];
   if (gain < 0) {
@@ -142,10 +142,11 @@ function verdict(
   if (isNear(level, min) || isNear(level, max))
     return [`${stands} ${each} would just break even, so another plan is as good.`];
   const text = [
-    `${stands} The last ${unitAfter(1, unit)} just breaks even at the worth of what it uses and gives, which is why the plan stops here.`,
+    `${stands} It pays its way: what it gives is worth just what it uses and costs. Any profit from it shows in the worth of the limits that hold it back.`,
   ];
   if (own === undefined || solution.lp.profit !== solution.lp.problem.cost) return text;
   const { up, down } = priceAllowance(whole, reading);
+  if (up === 0 && down === 0) return text;
   const ends = [
     down < Infinity && `above ${formatNumber(own - down)}`,
     up < Infinity && `below ${formatNumber(own + up)}`,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { applyMend } from '../../src/diagnosis/apply-mend.js';
 import { setCells } from '../../src/index.js';
-import { forModels, matching, pick, solve, tiny } from './helpers.js';
+import { forModels, matching, pick, setting, solve, tiny } from './helpers.js';
 import { LANE, mill, ROLL, route, trader, twoSources } from './small-models.js';
 
 const cellsOf = ({ explanation }) => explanation.map(({ table, column }) => `${table}.${column}`).sort();
@@ -147,4 +147,41 @@ test('scenarios that disagree on a committed purchase are named', async () => {
   ]);
   expect(mend).toMatchObject([{ scenario: 'Contract', column: 'buy_min', from: 50, to: 40 }]);
   expect((await solve(applyMend(data, mend), { stochastic: true })).objective).toBe(-40);
+});
+
+test('one maximum typed far too low is raised, rather than every demand dropped', async () => {
+  const materials = ['A', 'B', 'C', 'D', 'E', 'F'];
+  const data = route(
+    {
+      material_periods: materials.flatMap((material) => [
+        { material, site: 'Plant', buy_price: 2 },
+        { material, site: 'Town', demand: 500 },
+      ]),
+      lanes: [{ ...LANE, max: 3 }],
+    },
+    ['P1', 'P2'],
+  );
+  const { mend, reason, explanation } = await solve(data);
+  expect(mend).toMatchObject([
+    { table: 'lanes', from: 3, to: 3000 },
+    { table: 'lanes', from: 3, to: 3000 },
+  ]);
+  expect(reason).toContain('max in lanes');
+  expect(explanation[0].table).toBe('lanes');
+  expect(explanation.length).toBeLessThan(8);
+});
+
+test('an endless loop names the objective, and a maximum that is only released', async () => {
+  const data = mill({
+    material_periods: [
+      { material: 'Ore', buy_price: 2 },
+      { material: 'Coil', sell_price: 10 },
+    ],
+    activity_periods: [{ ...ROLL, max: 5 }],
+  });
+  const { reason, explanation } = await solve(setting(data, 'objective', 'revenue'), { release: ['activity-limits'] });
+  expect(reason).toMatch(/^Revenue has no limit. This loop gains 10 /);
+  expect(matching(explanation, { column: 'max' })).toMatchObject([
+    { value: 5, message: expect.stringContaining('releases it') },
+  ]);
 });
