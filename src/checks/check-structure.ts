@@ -11,6 +11,7 @@ import {
   type TableName,
 } from '../catalogue/catalogue.js';
 import type { Column, ReferenceColumn, ThingTable } from '../catalogue/column.js';
+import { SETTINGS } from '../catalogue/plant-tables.js';
 import { SELECTORS } from '../catalogue/scenario-tables.js';
 import { rowsOf, type Data, type Row } from '../data/data.js';
 import { identifier, joinKey } from '../data/keys.js';
@@ -49,6 +50,7 @@ export function checkStructure(data: Data, sound?: Data): Finding[] {
           });
           continue;
         }
+        if (columns[name]!.type === 'variant' && !hasTarget(table, row)) continue;
         const column: Column = columnFor(table, name, row);
         report(
           row,
@@ -95,6 +97,12 @@ function referenceChecker(
     }
     return { message, remedy: remedies.get(message)! };
   };
+}
+
+/** Whether the setting or column that a `value` is for exists. If not, that is the fault, and the value has no type. */
+function hasTarget(table: TableName, row: Row): boolean {
+  if (table === 'settings') return Object.hasOwn(SETTINGS, String(row.name));
+  return isTable(row.table) && valuesOf(row.table).includes(row.column as string);
 }
 
 /** A scenario change or a factor must name a column and keys that its table has. */

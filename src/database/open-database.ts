@@ -1,7 +1,7 @@
-import { randomBytes } from 'node:crypto';
-import { closeSync, existsSync, linkSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, linkSync, renameSync, rmSync, statSync } from 'node:fs';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { codeOf, DataError, FileError, fileError } from '../errors.js';
+import { withDraftFile } from '../files/write-atomically.js';
 import { Connection } from './connection.js';
 
 /** "STLT", in the file's header, marks it as a plan. */
@@ -45,13 +45,15 @@ export function createDatabase(path: string, fill: (db: Connection) => void, mig
     );
   try {
     withDraftFile(path, 0o666, (draft) => {
-      withConnection(draft, (db) =>
+      withConnection(draft, (db) => {
+        // A draft that fails is thrown away, so it needs no journal on disk.
+        db.sqlite.pragma('journal_mode = MEMORY');
         db.sqlite.transaction(() => {
           db.sqlite.pragma(`application_id = ${APPLICATION_ID}`);
           migrate(db, migrations);
           fill(db);
-        })(),
-      );
+        })();
+      });
       try {
         // Unlike a rename, a link fails if the name was taken meanwhile. Not every disk has links.
         linkSync(draft, path);
@@ -71,16 +73,6 @@ function withConnection(path: string, work: (db: Connection) => unknown): void {
     work(db);
   } finally {
     db.close();
-  }
-}
-
-function withDraftFile(path: string, mode: number, work: (draft: string) => void): void {
-  const draft = `${path}.${randomBytes(4).toString('hex')}.tmp`;
-  closeSync(openSync(draft, 'wx', mode));
-  try {
-    work(draft);
-  } finally {
-    for (const left of [draft, `${draft}-journal`]) rmSync(left, { force: true });
   }
 }
 
