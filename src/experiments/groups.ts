@@ -1,6 +1,7 @@
-import { CATALOGUE, keysOf } from '../catalogue/catalogue.js';
+import { CATALOGUE, keysOf, subjectKeysOf } from '../catalogue/catalogue.js';
 import type { Cell, Data, Value } from '../data/data.js';
 import { groupBy, sumBy } from '../data/group-by.js';
+import { joinKey } from '../data/keys.js';
 import { placesOf } from '../data/places.js';
 import { sourceRow } from '../data/series.js';
 import { selectCells } from '../scenarios/apply-changes.js';
@@ -16,7 +17,7 @@ export interface Piece extends Part {
   readonly direction: Direction;
   /** Each in each period. */
   readonly covered: readonly (Cell & { value: Value })[];
-  /** How many cells as they are typed, where one for every period counts once. */
+  /** A value typed once for every period is one cell. Where any period has its own, each period is. */
   readonly cells: number;
 }
 
@@ -121,7 +122,10 @@ export class Grouper {
 
   private piece(part: Part & { factor: string }, covered: Piece['covered']): Piece {
     const directions = new Set(covered.map(directionOf));
-    const cells = new Set(covered.map((cell) => sourceRow(this.data, cell))).size;
+    const subjects = groupBy(covered, (cell) => joinKey(cell.key, subjectKeysOf(part.table)));
+    const cells = sumBy([...subjects.values()], (periods) =>
+      new Set(periods.map((cell) => sourceRow(this.data, cell))).size > 1 ? periods.length : 1,
+    );
     return { ...part, covered, cells, direction: directions.size === 1 ? [...directions][0]! : 0 };
   }
 

@@ -118,6 +118,10 @@ export async function screen(
     const [middle, ...ends] = readings.map((each) => each?.response ?? NaN);
     readings.slice(1).forEach((each, n) => each && runs.push({ levels: { [DROPPED]: sides[n]! }, ...each }));
     const swing = Math.max(...ends.map((end) => Math.abs(end - middle!)));
+    if (swing > all[0]!.size)
+      warnings.push(
+        'Together the dropped cells move the result more than any that was kept. They are many small ones, or an interaction hid one; a foldover guards against that.',
+      );
     return finish(
       Number.isNaN(swing) ? {} : { dropped: { cells: cellsIn(rest), swing } },
       readings.includes(undefined),

@@ -59,7 +59,7 @@ export function fitNotes(experiment: Experiment): string[] {
   const miss = shown(experiment, error ?? 0);
   const center = miss === 0 ? 'exactly' : `${amountText(experiment, Math.abs(miss))} too ${miss > 0 ? 'high' : 'low'}`;
   return [
-    `An effect is the change in ${response.label.toLowerCase()} as a factor goes from its center to its high. Its share is of the variation that the fit explains.`,
+    `An effect is the average change in ${response.label.toLowerCase()} as a factor rises by half its range, such as from its center to its high. Its share is of the variation that the fit explains.`,
     [
       `${order === 2 ? 'Second' : 'First'}-order fit${r2 === null ? '' : `, R² ${fixed(Math.floor(r2 * 1e4 + 1e-6) / 1e4, 4)}`}.`,
       error !== null && `The other runs predict the center ${center}.`,

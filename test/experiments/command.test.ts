@@ -73,6 +73,7 @@ test('the contours have the first factor across and the second up, and names sta
   const factors = [{ ...fixedFactor('North', 0.8, 1.2), factor: '<b>North</b>' }, fixedFactor('South', 0.8, 1.2)];
   const { html, sheets } = experimentExtra(await runExperiment(memoryPlan(depots(factors))));
   expect(html).not.toContain('<b>North');
+  expect(html).toContain('It gives 131.67 at the center, where the run gave 137.');
   // The fit passes through the four corners, raised by the center's weight: 2 × 8 / 6.
   const grid = sheets.find((sheet) => sheet.name === 'Contours').rows.slice(-11);
   const corners = [grid[0][1], grid[0][11], grid[10][1], grid[10][11]];

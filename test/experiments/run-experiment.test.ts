@@ -8,9 +8,9 @@ import { experimentLines } from '../../src/experiments/experiment-text.js';
 import { lastExperiment, runExperiment } from '../../src/experiments/run-experiment.js';
 import { gapWarnings, signWarnings } from '../../src/experiments/warnings.js';
 import { factorsOf } from '../../src/experiments/factors.js';
-import { createPlan, memoryPlan, openPlan } from '../../src/plan/open-plan.js';
+import { createPlan, memoryPlan, openModel, openPlan } from '../../src/plan/open-plan.js';
 import { widthOf } from '../../src/text/width.js';
-import { scratch } from '../support/run.js';
+import { fixture, scratch } from '../support/run.js';
 import { coefficients, depots, fixedFactor, priceFactor, shop } from './models.js';
 
 const run = (data, options) => runExperiment(memoryPlan(data), options);
@@ -180,6 +180,17 @@ describe('stored runs', () => {
     const changed = await runExperiment(plan);
     expect(counts(changed)).toEqual([3, 0]);
     expect(coefficients(changed)).toEqual({ 'M1 buy_price': -6 });
+  });
+
+  test('a run that its time limit stopped is solved again only with more time', async () => {
+    const plan = closing(
+      await createPlan(join(scratch(), 'plan.db'), { data: (await openModel(fixture('depots-small'))).data }),
+    );
+    const options = { factors: ['East fixed cost'], workers: 0 };
+    const hurried = await runExperiment(plan, { ...options, timeLimit: 0 });
+    expect(hurried.runs.map((each) => each.status)).toEqual(['stopped', 'stopped', 'stopped']);
+    expect(counts(await runExperiment(plan, { ...options, timeLimit: 0 }))).toEqual([0, 3]);
+    expect(counts(await runExperiment(plan, options))).toEqual([3, 0]);
   });
 
   test('the last experiment lasts until the data changes', async () => {

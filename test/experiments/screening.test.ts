@@ -37,6 +37,8 @@ test('two last runs measure all that was dropped', async () => {
   const { cells, swing } = found.screening.dropped;
   expect(cells + found.factors.length).toBe(50);
   expect(swing).toBeCloseTo(cells / 10, 6);
+  expect(found.warnings).toEqual([]);
+  expect((await screen(shop(Array(100).fill(1).with(20, 60)))).warnings.join()).toContain('Together the dropped cells');
 });
 
 test('a price and a cost of one factor do not cancel', async () => {
@@ -66,11 +68,15 @@ test('it goes down to one period, about a center that is not the base', async ()
   const data = makeData({
     periods: periods.map((period) => ({ period })),
     materials: [{ material: 'Ore' }],
-    material_periods: periods.map((period, t) => ({ material: 'Ore', period, demand: 1, buy_price: [1, 500, 2][t] })),
+    material_periods: [
+      { material: 'Ore', demand: 1, buy_price: 1.5 },
+      { material: 'Ore', period: 'Feb', buy_price: 500 },
+    ],
     factors: [{ ...ALL_PRICES, low: 1, high: 2 }],
   });
   const found = await screen(data);
   expect(kept(found)).toEqual(['Ore / Feb buy price']);
+  expect(found.screening.cells).toBe(3);
   expect(found.effects[0].coefficient).toBeCloseTo(-250, 6);
   expect(found.intercept).toBeCloseTo(-1.5 * 503, 6);
   expect(found.base.objective).toBeCloseTo(-503, 6);

@@ -2,7 +2,7 @@ import { sumBy } from '../../data/group-by.js';
 import type { Experiment, FactorRange } from '../experiment.js';
 import { multiplierAt } from '../factors.js';
 import { predict } from '../fit.js';
-import { shown } from '../wording.js';
+import { amountText, shown } from '../wording.js';
 
 /** The fitted response over two factors, with the others at their centers. */
 export interface Surface {
@@ -16,7 +16,7 @@ export interface Surface {
 
 /** For the two factors that explain most. Undefined when there are not two, or nothing changes. */
 export function surfaceOf(experiment: Experiment): Surface | undefined {
-  const { effects, factors, response, order } = experiment;
+  const { effects, factors, response, order, runs } = experiment;
   const weight = ({ name }: FactorRange): number =>
     sumBy(effects, (effect) => (effect.factors.includes(name) ? effect.share : 0));
   const [across, up] = factors.toSorted((a, b) => weight(b) - weight(a));
@@ -24,9 +24,16 @@ export function surfaceOf(experiment: Experiment): Surface | undefined {
   const at = (x: number, y: number): number =>
     shown(experiment, predict(experiment, new Map([[across.name, x]]).set(up.name, y)));
   const others = factors.length > 2 ? ', with the other factors at their centers' : '';
+  const center = runs.find((run) => !Object.values(run.levels).some(Boolean))?.response;
+  const notes = [
+    `An estimate from the ${order === 2 ? 'second' : 'first'}-order fit${others}.`,
+    typeof center === 'number' &&
+      `It gives ${amountText(experiment, at(0, 0))} at the center, where the run gave ${amountText(experiment, shown(experiment, center))}.`,
+    runs.some((run) => run.response === null) && 'Some runs have no plan, so parts of this area may have none.',
+  ];
   return {
     title: `${response.label} by ${across.name} and ${up.name}`,
-    note: `From the ${order === 2 ? 'second' : 'first'}-order fit${others}. It is an estimate, not a solve.`,
+    note: notes.filter(Boolean).join(' '),
     across,
     up,
     at,
