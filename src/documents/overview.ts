@@ -48,11 +48,12 @@ export function overviewOf(summary: Summary, reports: PlanReports): Overview {
   };
 }
 
-function figuresOf({ goal }: Summary, reports: PlanReports, unit: string): Figure[] {
+function figuresOf({ goal, evpi, vss }: Summary, reports: PlanReports, unit: string): Figure[] {
   const { solution } = reports;
   const { interestRate, optimize } = settingsOf(solution.data);
   // On the headline's basis, so that revenue less cost gives it.
   const { revenue, profit } = totalOf(expectedStatements(solution, optimize === 'discounted'));
+  const goalUnit = goal?.name === 'output' ? 'units' : unit;
   const expected = solution.lp.parts && 'expected';
   const words = (...parts: (string | false | undefined)[]): string => capitalize(parts.filter(Boolean).join(' '));
   const money = (name: string, amount: number): Figure => ({
@@ -70,12 +71,12 @@ function figuresOf({ goal }: Summary, reports: PlanReports, unit: string): Figur
   };
   return [
     { ...headlineOf(solution), unit },
-    ...(goal
-      ? [{ label: `Objective: ${goal.name}`, amount: goal.value, unit: goal.name === 'output' ? '' : unit }]
-      : []),
+    ...(goal ? [{ label: `Objective: ${goal.name}`, amount: goal.value, unit: goalUnit }] : []),
     ...(hasRevenue(solution.lp) ? [money('revenue', revenue), money('costs', revenue - profit)] : []),
     ...quantity('sold', hasRevenue(solution.lp) ? 'quantity sold' : 'quantity delivered'),
     ...quantity('lost', 'lost sales'),
+    ...(typeof evpi === 'number' ? [{ label: 'Worth of a forecast (EVPI)', amount: evpi, unit: goalUnit }] : []),
+    ...(typeof vss === 'number' ? [{ label: 'Gain over a mean plan (VSS)', amount: vss, unit: goalUnit }] : []),
   ];
 }
 

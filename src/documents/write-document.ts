@@ -2,6 +2,7 @@ import { DataError } from '../errors.js';
 import type { SheetPlan } from '../files/workbook/build-workbook.js';
 import { writeFileAtomically } from '../files/write-atomically.js';
 import { requireSolution, type Outcome } from '../planning/outcome.js';
+import { checkTarget } from './check-target.js';
 import { documentKind } from './document-kind.js';
 import { Markup } from './page/markup.js';
 import { pageShell, type Section } from './page/page-shell.js';
@@ -43,6 +44,7 @@ const sectionsOf = (extras: readonly Extra[]): Section[] =>
   extras.map(({ title, html }) => ({ title, body: new Markup(html) }));
 
 function requireKind(path: string): 'workbook' | 'page' {
+  checkTarget(path);
   const kind = documentKind(path);
   if (!kind) throw new DataError(`Cannot write ${path}: name a file that ends in .xlsx or .html.`);
   return kind;

@@ -1,6 +1,8 @@
 import { extname } from 'node:path';
 import { groupBy } from '../../data/group-by.js';
 import { foldWord, requireName } from '../../data/names.js';
+import { asCosts } from '../../documents/as-costs.js';
+import { checkTarget } from '../../documents/check-target.js';
 import { documentKind } from '../../documents/document-kind.js';
 import { DataError } from '../../errors.js';
 import { toCsv } from '../../files/csv.js';
@@ -8,20 +10,23 @@ import { writeFileAtomically } from '../../files/write-atomically.js';
 import { requireSolution } from '../../planning/outcome.js';
 import { buildReport, reportsFor } from '../../reports/build-report.js';
 import type { Report } from '../../reports/report.js';
-import { REPORT_NAMES } from '../../reports/reports.js';
-import { harmless } from '../../text/format.js';
+import { REPORT_NAMES, REPORTS } from '../../reports/reports.js';
+import type { Solution } from '../../results/solution.js';
+import { harmless, plural } from '../../text/format.js';
 import { reportTable, statementTable } from '../../text/report-text.js';
 import { EXIT_CODES, withCheckedModel, type ModelArguments } from '../arguments.js';
 import { currentOutcome } from '../current-outcome.js';
 import { print, tell, wrapped } from '../output.js';
 import { summaryLines } from '../summary-text.js';
 
+type Format = 'table' | 'csv' | 'json';
+
 interface Arguments extends ModelArguments {
   readonly name?: string;
   readonly period?: string;
   readonly discounted?: boolean;
   readonly all?: boolean;
-  readonly format?: 'table' | 'csv' | 'json';
+  readonly format?: Format;
   readonly output?: string;
 }
 
@@ -30,6 +35,7 @@ export function run(args: Arguments): Promise<number> {
   const name = args.name && requireName('report', args.name, REPORT_NAMES, foldWord);
   const ending = extname(output ?? '').toLowerCase();
   const format = args.format ?? (ending === '.csv' ? 'csv' : ending === '.json' ? 'json' : 'table');
+  if (output !== undefined) checkTarget(output, args.model);
   const document = output !== undefined && documentKind(output) !== undefined;
   if (document && (name || period || args.format))
     throw new DataError(
@@ -45,30 +51,10 @@ export function run(args: Arguments): Promise<number> {
       print([`Wrote ${output}.`]);
       return EXIT_CODES[outcome.summary.status];
     }
-    let text: string;
-    if (format === 'table' && !name && !period) {
-      text = toText([
-        ...summaryLines(outcome, discounted),
-        '',
-        ...wrapped(`Reports: ${reportsFor(solution).join(', ')}.`),
-      ]);
-    } else {
-      const report = buildReport(solution, name ?? 'profit', {
-        period,
-        discounted,
-        active: format === 'table' && !args.all && solution.data.sites.length > 1,
-      });
-      if (format !== 'table') tell(solution.notes.map((note) => `note: ${note}`));
-      text =
-        format === 'table'
-          ? toText(tableLines(report))
-          : format === 'json'
-            ? `${JSON.stringify(report.rows, null, 2)}\n`
-            : toCsv([
-                report.fields.map((field) => field.name),
-                ...report.rows.map((row) => report.fields.map((field) => row[field.name])),
-              ]);
-    }
+    const text =
+      format === 'table' && !name && !period
+        ? toText([...summaryLines(outcome, discounted), '', ...wrapped(`Reports: ${reportsFor(solution).join(', ')}.`)])
+        : reportText(solution, name || 'profit', format, args);
     if (output === undefined) process.stdout.write(text);
     else {
       writeFileAtomically(output, text);
@@ -80,14 +66,47 @@ export function run(args: Arguments): Promise<number> {
 
 const toText = (lines: readonly string[]): string => lines.map((line) => `${harmless(line)}\n`).join('');
 
+/** The reports that a flag calls for, whatever the data. */
+const NEEDS: Readonly<Record<string, string>> = {
+  scenarios: '--stochastic',
+  decisions: '--stochastic',
+  exceeded: '--release',
+};
+
+function reportText(solution: Solution, name: string, format: Format, { period, discounted, all }: Arguments): string {
+  const built = buildReport(solution, name, { period, discounted });
+  const applies = reportsFor(solution).includes(name);
+  const why = NEEDS[name] ? `This report needs ${NEEDS[name]}.` : 'This model has nothing for this report.';
+  const report = applies || !NEEDS[name] ? built : { ...built, rows: [] };
+  const notes = report.rows.length === 0 && !applies ? [why] : [];
+  if (format !== 'table') {
+    const { fields, rows } = report;
+    tell([...notes, ...solution.notes].map((note) => `note: ${note}`));
+    if (format === 'json') return `${JSON.stringify(rows, null, 2)}\n`;
+    return toCsv([fields.map((field) => field.name), ...rows.map((row) => fields.map((field) => row[field.name]))]);
+  }
+  if (notes.length > 0) return toText([report.title, '', why]);
+  const { isActive } = REPORTS[name]!;
+  const rows = isActive && !all && solution.data.sites.length > 1 ? report.rows.filter(isActive) : report.rows;
+  const idle = report.rows.length - rows.length;
+  const shown = asCosts({ ...report, rows }, solution);
+  return toText([
+    shown.title,
+    '',
+    ...tableLines(shown),
+    ...wrapped(shown.notes.join(' ')),
+    ...(idle > 0 ? [`Left out: ${plural(idle, 'row')} in which nothing happens. --all shows them.`] : []),
+  ]);
+}
+
 function tableLines(report: Report): string[] {
-  const statements = (): string[] =>
-    [...groupBy(report.rows, (row) => row.scenario)].flatMap(([scenario, rows]) => [
-      ...statementTable({ ...report, rows }, String(scenario ?? '')),
-      '',
-    ]);
-  const across = report.name === 'profit' && new Set(report.rows.map((row) => row.period)).size <= 7;
-  const body =
-    report.rows.length === 0 ? ['Nothing to show.', ''] : across ? statements() : [...reportTable(report), ''];
-  return [report.title, '', ...body, ...wrapped(report.notes.join(' '))];
+  if (report.rows.length === 0) return ['Nothing to show.', ''];
+  if (report.name !== 'profit' || new Set(report.rows.map((row) => row.period)).size > 7)
+    return [...reportTable(report), ''];
+  // The statement's layout sets out its last line itself, as a profit or as a total cost.
+  const fields = report.fields.map((field) => (field.name === 'cost' ? { ...field, name: 'profit' } : field));
+  return [...groupBy(report.rows, (row) => row.scenario)].flatMap(([scenario, rows]) => [
+    ...statementTable({ fields, rows }, String(scenario ?? '')),
+    '',
+  ]);
 }

@@ -1,5 +1,6 @@
 import type { Summary } from '../../planning/outcome.js';
 import { formatMoney } from '../../results/headline.js';
+import { plural } from '../../text/format.js';
 import { TECHNICAL } from '../measures.js';
 import { overviewOf, statementOf } from '../overview.js';
 import { plainBottlenecks } from '../plain-bottlenecks.js';
@@ -19,6 +20,9 @@ import { uncertaintySection } from './uncertainty-section.js';
 /** Reports that stand near the top when they apply, and those that have a section of their own making. */
 const EARLY = ['exceeded', 'choices'];
 const SHOWN = ['profit', 'bottlenecks', 'scenarios', 'decisions', ...EARLY, ...TECHNICAL];
+
+/** A few rows from a larger problem would tell nobody anything. */
+const MOST_VARIABLES = 1000;
 
 /** The whole plan as one page. */
 export function planPage(summary: Summary, reports: PlanReports, extras: readonly Section[]): string {
@@ -42,7 +46,9 @@ export function planPage(summary: Summary, reports: PlanReports, extras: readonl
     stockSection(reports),
     ...extras,
     ...sectionsFor((name) => !SHOWN.includes(name)),
-    ...sectionsFor((name) => TECHNICAL.includes(name)),
+    ...(reports.solution.lp.variables.length <= MOST_VARIABLES
+      ? sectionsFor((name) => TECHNICAL.includes(name))
+      : [problemSection(reports)]),
   ];
   return pageShell(
     title,
@@ -66,6 +72,14 @@ function bottleneckSection(reports: PlanReports): Section {
       ? note('No limit holds this plan back.')
       : [note(report.notes.join(' ')), htmlTable(report, { most: 15 })];
   return { title: report.title, body };
+}
+
+function problemSection({ solution: { lp } }: PlanReports): Section {
+  const size = `${plural(lp.variables.length, 'variable')} and ${plural(lp.constraints.length, 'constraint')}`;
+  return {
+    title: 'Variables and constraints',
+    body: note(`The problem has ${size}, too many for this page. See the workbook.`),
+  };
 }
 
 const over = ({ solution }: PlanReports): string =>

@@ -1,17 +1,23 @@
 import type { SheetCell, SheetPlan } from '../../files/workbook/build-workbook.js';
 import { figuresOf, type CrossTab } from '../cross-tab.js';
-import { headerCell, MARK_STYLES, noteCell, numberFormat, titleCell, TOTAL_STYLE, widthFor } from './cell-styles.js';
+import { headerCell, MARK_STYLES, numberFormat, TOTAL_STYLE, widthFor } from './cell-styles.js';
+import { topRows } from './report-sheet.js';
 
 /** The header and rows of a cross-tab. */
-export function crossTabRows(tab: CrossTab): SheetCell[][] {
+export function crossTabRows(tab: CrossTab, filtered = false): SheetCell[][] {
   const format = numberFormat(tab.field, figuresOf(tab));
   const firstTotal = tab.columns.length - tab.totals;
   return [
-    [...tab.headings.map((heading) => headerCell(heading)), ...tab.columns.map((column) => headerCell(column, true))],
+    [
+      ...tab.headings.map((heading) => headerCell(heading)),
+      ...tab.columns.map((column) => headerCell(column, true, filtered ? 2 : 1)),
+    ],
     ...tab.rows.map(({ labels, cells, style }) => {
       const line = style === 'total' && TOTAL_STYLE;
       return [
-        ...labels.map((value): SheetCell => (style ? { value, ...line, indent: Number(style === 'part') } : value)),
+        ...labels.map((value): SheetCell =>
+          style ? { value, ...line, align: 'left', indent: Number(style === 'part') } : value,
+        ),
         ...cells.map(({ value, mark }, c): SheetCell => ({
           value,
           format,
@@ -39,12 +45,13 @@ export function crossTabSheet(title: string, notes: readonly string[], tab: Cros
       format,
     ),
   );
+  const top = topRows(title, notes);
   return {
     name: title,
-    rows: [[titleCell(title)], [noteCell(notes.join(' '))], ...crossTabRows(tab)],
+    rows: [...top, ...crossTabRows(tab, true)],
     columns: [...labels, ...figures].map((width) => ({ width })),
-    frozenRows: 3,
+    frozenRows: top.length + 1,
     frozenColumns: tab.headings.length,
-    filterRow: 2,
+    filterRow: top.length,
   };
 }

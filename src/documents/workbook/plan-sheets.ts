@@ -3,6 +3,7 @@ import type { Summary } from '../../planning/outcome.js';
 import { TOTAL } from '../../reports/build-report.js';
 import type { Report } from '../../reports/report.js';
 import { capitalize, plural } from '../../text/format.js';
+import { shownFields } from '../../text/report-text.js';
 import { byPeriod } from '../cross-tab.js';
 import { MEASURES, type Measure } from '../measures.js';
 import { activeRows, type PlanReports } from '../plan-reports.js';
@@ -12,7 +13,7 @@ import { reportSheet } from './report-sheet.js';
 import { summarySheet } from './summary-sheet.js';
 
 /** A longer list leaves out its idle rows, which are most of it and make the file slow to write and to open. */
-const MOST_WITH_IDLE = 10_000;
+const MOST_WITH_IDLE = 5000;
 /** The reports that also get a sheet of their totals. */
 const TOTALED = 'costs materials production facilities sites shipments lanes modes terminals service routes'.split(' ');
 
@@ -21,13 +22,13 @@ interface Listed {
   readonly holds: string;
 }
 
-/** The summary, the contents, the cross-tabs, every report, and then `extras`. */
+/** The summary, the contents, the cross-tabs, every report, and then `extras`. Each sheet repeats the caveats, as it may travel alone. */
 export function planSheets(summary: Summary, reports: PlanReports, extras: readonly SheetPlan[]): SheetPlan[] {
   const listed = [
     ...MEASURES.filter(({ report }) => reports.names.includes(report)).flatMap((each) => crossTab(reports, each)),
     ...reports.names.flatMap((name) => [
-      list(reports.get(name), false),
-      ...(TOTALED.includes(name) && reports.hasTotal(name) ? [list(reports.get(name, TOTAL), true)] : []),
+      list(reports, name),
+      ...(TOTALED.includes(name) && reports.hasTotal(name) ? [list(reports, name, TOTAL)] : []),
     ]),
   ];
   const contents: SheetPlan = {
@@ -50,6 +51,7 @@ function crossTab(reports: PlanReports, { report, field, title }: Measure): List
   const source = reports.get(report);
   const marked = tab.rows.some(({ cells }) => cells.some(({ mark }) => mark));
   const notes = [
+    ...reports.solution.notes,
     `The column "${capitalize(tab.field.label)}" of the sheet ${sheetName(source)}, without the rows that have none.`,
     ...(marked ? ['Amber is full, and red is outside its limits.'] : []),
     ...(tab.field.type === 'money' || tab.field.type === 'price' ? source.notes.slice(1) : []),
@@ -59,23 +61,29 @@ function crossTab(reports: PlanReports, { report, field, title }: Measure): List
 
 const sheetName = ({ name }: Report): string => (name === 'profit' ? 'Statement' : capitalize(name));
 
-function list(report: Report, total: boolean): Listed {
-  const rows = report.rows.length > MOST_WITH_IDLE ? activeRows(report) : report.rows;
+function list(reports: PlanReports, id: string, total?: typeof TOTAL): Listed {
+  const report = reports.get(id, total);
+  const long = report.rows.length > MOST_WITH_IDLE;
+  const rows = long ? activeRows(report) : report.rows;
   const idle = report.rows.length - rows.length;
-  const command = `steeltime report MODEL ${report.name}${total ? ' --period total' : ''} --output ${report.name}.csv`;
+  const command = `steeltime report MODEL ${report.name}${total ? ' --period total' : ''}${reports.solution.lp.parts ? ' --stochastic' : ''} --output ${report.name}.csv`;
   const left =
-    idle > 0 ? [`Left out: ${plural(idle, 'row')} in which nothing happens. "${command}" writes every row.`] : [];
-  // Columns for the keys that no row has would only be in the way.
-  const fields = report.fields.filter(
-    ({ name, type, detail }) =>
-      rows.length === 0 ||
-      (type !== 'key' && !detail && !(total && (type === 'range' || type === 'price'))) ||
-      rows.some((row) => row[name] !== null),
-  );
+    idle > 0
+      ? [`Left out: ${plural(idle, 'row')} in which nothing happens. The command "${command}" writes every row.`]
+      : [];
+  // The printed table's columns come first, and then the details that some row has.
+  // Keys among those repeat the row's name, so a long list does without them.
+  const fields = [
+    ...shownFields({ fields: report.fields, rows }),
+    ...report.fields.filter(
+      ({ name, type, detail }) =>
+        detail && !(long && type === 'key' && name !== 'kind') && rows.some((row) => row[name] !== null),
+    ),
+  ];
   const title = report.title + (total ? ', all periods together' : '');
   const name = sheetName(report) + (total ? ' in total' : '');
   return {
-    sheet: reportSheet({ title, fields, rows, notes: [...left, ...report.notes] }, name),
+    sheet: reportSheet({ title, fields, rows, notes: [...reports.solution.notes, ...left, ...report.notes] }, name),
     holds: `${title}: ${plural(rows.length, 'row')}${idle > 0 ? `, without ${plural(idle, 'idle row')}` : ''}`,
   };
 }

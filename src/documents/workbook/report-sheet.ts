@@ -8,13 +8,21 @@ import { headerCell, MARK_STYLES, noteCell, numberFormat, titleCell, widthFor } 
 // A note runs on over the empty cells beside it, but only as far as the screen is wide.
 const NOTE_LINE = /\S.{0,149}(?=\s|$)|\S+/gs;
 
+export function topRows(title: string, notes: readonly string[]): SheetCell[][] {
+  const lines = notes.join(' ').match(NOTE_LINE) ?? [];
+  return [[titleCell(title)], ...lines.map((line) => [noteCell(line)])];
+}
+
 /** A report as a filtered list, under its title and notes. */
 export function reportSheet({ title, fields, rows, notes }: Omit<Report, 'name'>, name = title): SheetPlan {
-  const lines = notes.join(' ').match(NOTE_LINE) ?? [];
-  const top = [[titleCell(title)], ...lines.map((line) => [noteCell(line)])];
+  const top = topRows(title, notes);
   return {
     name,
-    rows: [...top, fields.map((field) => headerCell(capitalize(field.label))), ...listRows({ fields, rows })],
+    rows: [
+      ...top,
+      fields.map((field) => headerCell(capitalize(field.label), isNumeric(field), 2)),
+      ...listRows({ fields, rows }),
+    ],
     columns: fields.map((field) => ({
       width: widthFor(
         field.label,
@@ -42,7 +50,7 @@ function cellMaker(field: Field, rows: readonly ReportRow[]): (value: ReportValu
   if (!isNumeric(field)) return (value) => value;
   const format = numberFormat(field, rows);
   const blank = formatterFor(field, rows)(null);
-  const missing: SheetCell = blank ? { value: blank, align: 'right' } : null;
+  const missing: SheetCell = blank ? { value: blank, align: 'right', indent: 1 } : null;
   return (value) =>
-    value === null ? missing : typeof value === 'number' ? { value, format } : { value, align: 'right' };
+    value === null ? missing : typeof value === 'number' ? { value, format } : { value, align: 'right', indent: 1 };
 }
