@@ -8,6 +8,8 @@ export interface Measure {
 export const MEASURES: readonly Measure[] = [
   { report: 'costs', field: 'cost', title: 'Costs' },
   { report: 'facilities', field: 'utilization', title: 'Utilization' },
+  { report: 'facilities', field: 'used', title: 'Capacity used' },
+  { report: 'tiers', field: 'level', title: 'Tier use' },
   { report: 'production', field: 'made', title: 'Production' },
   { report: 'materials', field: 'stock', title: 'Stock' },
   { report: 'materials', field: 'bought', title: 'Purchases' },

@@ -70,7 +70,13 @@ function materialPrices(reports: PlanReports): Content {
       // One outlier, such as the last period's zero, must not wash out the rest.
       const usual = quantile(prices, 0.5);
       const distances = prices.map((price) => Math.abs(price - usual));
-      return [material, { usual, spread: Math.max(FULL_SPREAD * Math.abs(usual), quantile(distances, 0.8), 1e-6) }];
+      return [
+        material,
+        {
+          usual,
+          spread: Math.max(FULL_SPREAD * Math.abs(usual) || Math.max(...distances), quantile(distances, 0.8), 1e-6),
+        },
+      ];
     }),
   );
   const { fields } = reports.get('materials');

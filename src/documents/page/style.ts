@@ -24,7 +24,7 @@ footer{margin-top:48px;padding-bottom:32px}
 .card small{font-size:13px;font-weight:400}
 .card.main{flex-basis:230px;background:var(--brand);color:#d5e0ee}
 .card.main b{color:#fff}
-.scroll{overflow-x:auto;margin:10px 0}
+.scroll{overflow-x:auto;margin:10px 0;background:linear-gradient(#fff,#fff) right/14px 100% no-repeat local,linear-gradient(to left,#0003,#0000) right/12px 100% no-repeat scroll}
 table{border-collapse:collapse;font-size:13px}
 th,td{padding:4px 10px;text-align:right;white-space:nowrap;border-bottom:1px solid var(--rule)}
 thead th{vertical-align:bottom;white-space:normal;background:var(--wash);border-bottom:1px solid #9aa7b5;font-weight:600}
@@ -46,10 +46,12 @@ svg text:not([fill]){fill:var(--ink)}
 .legend{display:flex;flex-wrap:wrap;gap:2px 16px;font-size:13px;color:var(--soft)}
 .legend i{display:inline-block;width:12px;height:12px;margin-right:5px;vertical-align:-1px;border-radius:2px}
 @media screen and (max-width:640px){header,nav,main,footer{padding-left:14px;padding-right:14px}h1{font-size:24px}.card b{font-size:18px}}
-@page{size:landscape;margin:12mm}
+@page{margin:12mm}
 @media print{
-body{font-size:12px}nav{display:none}header,main,footer{max-width:none;padding:0}
-h2{margin-top:24px}h2,h3,summary,h2+p,h2+p+p{break-after:avoid}tr{break-inside:avoid}
-.scroll{overflow:visible}table{font-size:9px}th,td{padding:2px 4px}td.t{white-space:normal}
-svg{min-width:0!important;max-height:150mm}details:not([open]) summary::after{content:" (open this before printing to include it)"}summary{font-size:11px}
+body{font-size:11px}.note,.legend,figcaption,summary,footer{font-size:10px}nav{display:none}header,main,footer{max-width:none;padding:0}
+h2{margin-top:24px;font-size:16px}h3{font-size:12px}h2,h3,summary,h2+p,h3+p{break-after:avoid}tr{break-inside:avoid}.card b{font-size:16px}.card,.card small{font-size:10px}
+.scroll{overflow:visible;background:none}table{font-size:10px}th,td{padding:2px 6px}td.t{white-space:normal}td.wrap{min-width:0}
+table:has(th:nth-child(10)){font-size:8px}table:has(th:nth-child(10)) :is(th,td){padding:2px 3px}
+.charts{grid-template-columns:repeat(3,1fr)}svg{min-width:0!important;max-height:225mm}
+details:not([open]),section:has(>h2+p+details:last-child:not([open])){display:none}
 }`;
