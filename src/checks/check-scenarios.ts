@@ -34,7 +34,9 @@ export function checkScenario(data: Data, scenario: string): Finding[] {
     const fault = (column: string, message: string, remedy: string): unknown =>
       findings.push(finding('error', 'scenario_changes', row, column, { message, remedy }));
     const next = applyChange(changed, change);
-    if (change.operation !== 'set' && !isNumeric(row))
+    if (change.table === 'settings' && row.name === undefined)
+      fault('name', 'name is blank, so the change would reach every setting.', 'Name one, such as interest_rate.');
+    else if (change.operation !== 'set' && !isNumeric(row))
       fault('operation', `${change.column} is not a number, so it can only be set.`, 'Use the operation set.');
     else if (change.operation !== 'set' && change.value === undefined)
       fault('value', `There is no value to ${change.operation}.`, 'Fill value.');

@@ -27,6 +27,10 @@ export async function importSource(
   source: string,
   options: ImportOptions = {},
 ): Promise<Imported> {
+  if (/\.db$/i.test(source))
+    throw new DataError(
+      `${source} is a plan. Name the plan first, and then the folder, workbook or table to load. To copy from a plan, export it.`,
+    );
   const plan = typeof target !== 'string' ? target : existsSync(target) ? await openPlan(target) : undefined;
   try {
     plan?.refresh();

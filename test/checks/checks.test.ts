@@ -84,6 +84,7 @@ const ERRORS = [
   [{}, 'materials#.: There are no materials. Add at least one row to materials.', { periods: PLANT.periods }],
   [change({ table: 'material_period' }), 'scenario_changes#1.table: table cannot be "material_period". Did you mean "material_periods"?'],
   [change({ column: 'cap_max' }), 'scenario_changes#1.column: material_periods has no column "cap_max" to change. '],
+  [change({ table: 'settings', column: 'value', value: '0.1' }), 'scenario_changes#1.name: name is blank, so the change would reach every setting. Name one'],
   [change({ facility: 'Mill' }), 'scenario_changes#1.facility: facility is not a key of material_periods. Clear it.'],
   [change({ table: 'facilities', column: 'status', operation: 'scale' }), 'scenario_changes#1.operation: status is not a number, so it can only be set. Use'],
   [change({ operation: 'add', value: undefined }), 'scenario_changes#1.value: There is no value to add. Fill value.'],

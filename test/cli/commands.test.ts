@@ -178,6 +178,7 @@ test.each([
   [1, 'new MISSING/plan.db', 'there is no such file or folder'],
   [1, 'history FOLDER', 'is a folder, not a plan'],
   [1, 'export PLAN MISSING/plan.lp', 'there is no such file or folder'],
+  [2, 'import FOLDER PLAN', 'Name the plan first'],
   [2, 'new PLAN', 'never overwrites'],
   [2, 'new MISSING.xlsx', 'would be taken for a spreadsheet'],
   [2, 'new MISSING --example steel', 'Did you mean "steel-plant"?'],
