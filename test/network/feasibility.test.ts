@@ -46,6 +46,23 @@ const twoGrades = (tables = {}) =>
     ...tables,
   });
 
+/** Trucks can bring 24 t a month, and a whole barge 300 t. */
+const twoFleets = (barges) =>
+  chain({
+    modes: [
+      { mode: 'Truck', load: 1 },
+      { mode: 'Barge', load: 10 },
+    ],
+    mode_periods: [
+      { mode: 'Truck', fleet: 0.8 },
+      { mode: 'Barge', fleet: barges },
+    ],
+    material_periods: ['Town', 'Depot'].map((site) => ({ ...DEMAND, site, demand: 30 })),
+    lanes: ['Truck', 'Barge'].flatMap((mode) =>
+      ['Town', 'Depot'].map((to) => lane('Plant', to, { mode, transit_days: 1 })),
+    ),
+  });
+
 describe('check names what rules out a plan', () => {
   test.each([
     ['no lane', chain({ lanes: [lane('Plant', 'Depot')] }), 'demand', /180 t of Paper at Town, but no open lane/],
@@ -109,6 +126,7 @@ describe('check names what rules out a plan', () => {
       'demand',
       /Fleet of Truck: .* 30 vehicle days, but there are 27.*mode_periods\.fleet/,
     ],
+    ['two fleets together', twoFleets(0.1), 'demand', /too little capacity.*Fleet of Barge \(mode_periods\.fleet\)/],
     ['a group', chain({ groups: [{ group: 'Depots', min_open: 1 }] }), 'min_open', /1 place open, but only 0/],
   ])('%s', async (_, data, column, message) => {
     expect(errorsIn(checkFeasibility(data))).toMatchObject([{ column, message: expect.stringMatching(message) }]);
@@ -127,6 +145,7 @@ describe('check accepts a model that has a plan', () => {
     ['demand exactly at capacity', chain(demand({ demand: 100 }))],
     ['a fleet that is just enough', trucked({ mode_periods: [{ mode: 'Truck', fleet: 1 }] })],
     ['stock built ahead', chain(demand({}, inFeb({ demand: 140 })))],
+    ['two fleets that are just enough', twoFleets(0.12)],
     ['a vendor', chain(machine({ cap_max: 0, vendor_cost: 5 }))],
     ['lost sales', chain({ ...demand({ shortage_cost: 5 }), lanes: [] })],
     [

@@ -1,8 +1,9 @@
 import { groupBy, sumBy } from '../../data/group-by.js';
 import { subjectUnit } from '../../formulation/describe.js';
-import type { Subject } from '../../formulation/lp.js';
-import { formatNumber, listOf, withUnit } from '../../text/format.js';
+import { formatNumber, withUnit } from '../../text/format.js';
 import type { Finding } from '../finding.js';
+import { checkSharing } from './check-sharing.js';
+import { leastContent } from './least-content.js';
 import { sumOf } from './most-of.js';
 import { exceeds, type Bound, type Limit, type Relaxation } from './relaxation.js';
 import { conflict, listBounds, raising } from './wording.js';
@@ -43,60 +44,13 @@ export function checkWorkload(model: Relaxation): Finding[] {
     return [];
   };
   const found = [...groupBy(limits, ({ item }) => item.subject).values()].flatMap(check);
-  const fleets = limits.filter(({ item }) => item.subject.kind === 'fleet');
-  return found.length === 0 && subjectsIn(fleets).length > 1 ? check(fleets) : found;
+  return found.length > 0 ? found : checkSharing(model, live);
 }
-
-const subjectsIn = (limits: readonly Limit[]): Subject[] => [...new Set(limits.map(({ item }) => item.subject))];
 
 const productsOf = ({ lp, ends }: Relaxation, j: number): string[] =>
   ends[j]!.flatMap(([i, a]) =>
     a < 0 ? `${lp.constraints[i]!.subject.key.material}\0${lp.constraints[i]!.period}` : [],
   );
-
-/**
- * The least of a resource that went into a unit in each balance, by Bellman and Ford's method. No variable then
- * gives out more than it takes in and uses. Undefined when recycling keeps the figures from settling.
- */
-function leastContent(
-  { lp, ends }: Relaxation,
-  byPeriod: ReadonlyMap<number, number[]>,
-  use: Float64Array,
-  isCredit: (j: number) => boolean,
-): Float64Array | undefined {
-  const content = new Float64Array(lp.constraints.length).fill(Infinity);
-  const sweep = (variables: readonly number[]): boolean => {
-    let changed = false;
-    for (const j of variables) {
-      let [taken, made] = [use[j]!, 0];
-      for (const [i, a] of ends[j]!) {
-        if (a > 0) taken += a * content[i]!;
-        else made -= a;
-      }
-      for (const [i, a] of ends[j]!) {
-        if (a > 0 || !(taken / made < content[i]! * (1 - 1e-13))) continue;
-        content[i] = taken / made;
-        changed = true;
-      }
-    }
-    return changed;
-  };
-  const settle = (): boolean =>
-    lp.data.periods.every((_, t) => {
-      const variables = (byPeriod.get(t) ?? []).filter((j) => !isCredit(j));
-      for (let sweeps = 0; sweeps < 200; sweeps++) if (!sweep(variables)) return true;
-      return false;
-    });
-  if (!settle()) return undefined;
-
-  // What only stock or a credit supplies may take any figure. The material's highest loses the least.
-  const balances = [...content.keys()].filter((i) => lp.constraints[i]!.subject.kind === 'balance');
-  for (const rows of groupBy(balances, (i) => lp.constraints[i]!.subject.key.material).values()) {
-    const highest = rows.reduce((most, i) => (content[i]! < Infinity ? Math.max(most, content[i]!) : most), 0);
-    for (const i of rows) content[i] = Math.min(content[i]!, highest);
-  }
-  return settle() ? content : undefined;
-}
 
 /** The first period by whose end the needs, less what is on hand, hold more of the resource than there is. */
 function overload(
@@ -130,13 +84,10 @@ function overload(
     const closing = needsUpTo(t);
     const least = needed + sumOf(closing) - credit;
     if (exceeds(least, sumOf(allowed) + 1e-9 * credit)) {
-      const subjects = subjectsIn(resource);
+      const { subject } = resource[0]!.item;
       const message = [
-        `${listOf(
-          subjects.map((subject) => model.label(subject)),
-          4,
-        )}: by the end of ${period}, the plan needs at least`,
-        `${withUnit(least, subjectUnit(data, subjects[0]!))}, but there are ${formatNumber(sumOf(allowed))}.`,
+        `${model.label(subject)}: by the end of ${period}, the plan needs at least`,
+        `${withUnit(least, subjectUnit(data, subject))}, but there are ${formatNumber(sumOf(allowed))}.`,
         `Needed: ${listBounds(model, [...needs, ...closing])}${credit > 0 ? `; less ${formatNumber(credit)} saved by stock and purchases` : ''}.`,
         `Allowed: ${listBounds(model, allowed)}.`,
       ];

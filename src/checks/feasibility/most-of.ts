@@ -11,6 +11,9 @@ export const sumOf = (bounds: readonly Bound[]): number => sumBy(bounds, ({ amou
  * leaving out the others can only allow more. Tried are the tightest of each, and every limit that all share.
  */
 export function mostOf(model: Relaxation, all: readonly Term[]): Ceiling {
+  // The usual case, and by far the most frequent call.
+  const endless = all.find(([j]) => model.upper[j] === Infinity && model.limitsOn[j]!.length === 0);
+  if (endless) return [ownLimit(model, endless)];
   const terms = all.filter(([j]) => model.upper[j]! > 0);
   const stopped = all.filter(([j]) => model.lp.variables[j]!.upper === 0).map((term) => ownLimit(model, term));
   const room = ([i, a]: Term): number => model.limits.get(i)!.amount / a;

@@ -50,9 +50,8 @@ export function supplyNetwork(model: Relaxation, balances: readonly number[]): S
       item: lp.constraints[i]!,
       side: 'upper',
     }));
-    const touching = new Set(
-      rows.flatMap((i) => model.row(i).flatMap(([j, a]) => (a > 0 || !model.moves(j) ? j : []))),
-    );
+    const touching = new Set<number>();
+    for (const i of rows) for (const [j, a] of model.row(i)) if (a > 0 || !model.moves(j)) touching.add(j);
     const byRole = groupBy(touching, (j) =>
       model.moves(j) ? 'moved' : lp.variables[j]!.subject.kind === 'sell' ? 'sold' : 'other',
     );

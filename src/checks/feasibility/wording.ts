@@ -7,8 +7,8 @@ import { sumOf } from './most-of.js';
 import type { Bound, Relaxation } from './relaxation.js';
 
 const NEEDS: Readonly<Record<string, string>> = {
-  demand: 'lower the demand, or fill shortage_cost to allow lost sales',
-  cover: 'lower the cover, or start it in a later period',
+  demand: 'lower the demand. To allow lost sales, fill shortage_cost',
+  cover: 'lower the cover. It can also start in a later period',
 };
 
 /** An error on the cell of the largest need, the latest among equals. `more` is how to get more, as in "Raise cap_max". */
@@ -22,7 +22,7 @@ function errorAt(data: Data, cell: Cell, message: string, remedy: string): Findi
   return finding('error', cell.table, { ...row, ...cell.key } as never, cell.column, { message, remedy });
 }
 
-const cellName = ({ table, column }: Cell): string => `${table}.${column}`;
+export const cellName = ({ table, column }: Cell): string => `${table}.${column}`;
 
 /** "Capacity of Mill, 4,000 (facility_periods.cap_max); …", largest first, each summed over its periods. */
 export function listBounds(model: Relaxation, bounds: readonly Bound[]): string {
@@ -40,10 +40,9 @@ export function listBounds(model: Relaxation, bounds: readonly Bound[]): string 
 
 /** "Raise cap_max or buy_max". */
 export function raising(model: Relaxation, bounds: readonly Bound[]): string {
-  const cells = bounds.map((bound) => model.cellOf(bound));
-  const names = new Set(
-    cells.map((cell) => (/^(max|size|quantity)$/.test(cell.column) ? cellName(cell) : cell.column)),
-  );
+  // What is on hand is a fact, not a limit to raise.
+  const cells = bounds.filter(({ item }) => item.subject.kind !== 'balance').map((bound) => model.cellOf(bound));
+  const names = new Set(cells.map((cell) => (/^(max|size)$/.test(cell.column) ? cellName(cell) : cell.column)));
   return names.size === 0 ? 'Add a source' : `Raise ${[...names].join(' or ')}`;
 }
 

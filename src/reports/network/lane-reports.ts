@@ -15,7 +15,7 @@ const COMPONENTS = ['freight', 'handling', 'dwell', 'capital'] as const;
 const LANE_FIELDS = [field('from_site', 'key', 'from'), field('to_site', 'key', 'to'), field('mode', 'key')];
 const UNUSED_FIELDS = [field('cheaper_by', 'price'), detail('blocked', 'flag')];
 const UNUSED_HELP =
-  'Cheaper by is the least that the cost of a unit must fall before an unused one is used. Where other limits bind it can take more, and "explain ship" gives the exact figure. Blocked means that no price would do.';
+  'Cheaper by is the least that the cost of a unit must fall before an unused one is used. Where other limits bind it can take more, and "explain shipment" gives the exact figure. Blocked means that no price would do.';
 
 export const singleDetours = oncePerPlan((solved) => detoursOf(solved, false));
 const jointDetours = oncePerPlan((solved) => detoursOf(solved, true));
