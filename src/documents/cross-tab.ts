@@ -72,7 +72,7 @@ export function byPeriod(
   const { fields, rows } = reports.get(name);
   const { type } = fields.find((field) => field.name === measure)!;
   // Stock does not add up over periods, and neither does a share of the room for it.
-  const adds = reports.hasTotal(name) && type !== 'level' && !fields.some((field) => field.type === 'ceiling');
+  const adds = reports.hasTotal(name) && type !== 'level' && name !== 'storage';
   const all = [...rows, ...(adds ? reports.get(name, TOTAL).rows : [])].filter(keep);
   const tab = pivot({ fields, rows: all }, measure, 'period', [...reports.periods, ...(adds ? [TOTAL] : [])]);
   const says = ({ value, mark }: CrossCell): boolean =>

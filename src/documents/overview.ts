@@ -34,6 +34,7 @@ export function overviewOf(summary: Summary, reports: PlanReports): Overview {
     summary.scenario !== undefined && `Scenario: ${summary.scenario}`,
     solution.lp.parts && `One plan for ${plural(solution.cases.length, 'scenario')}`,
     solution.unproven ? 'Not proven optimal' : gap ? `Within ${gap} of optimal` : 'Optimal plan',
+    solution.lp.release.length > 0 && 'Some limits released',
     interestRate !== 0 &&
       (discounted ? `Tables are discounted at ${formatShare(interestRate)} a period` : 'Tables are in nominal money'),
   ];

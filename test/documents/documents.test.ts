@@ -94,6 +94,8 @@ test.each([
   expect(shipped('Shipments', 'Shipped')).toBeGreaterThan(0);
   expect(shipped('Shipments in total', 'Shipped')).toBeCloseTo(shipped('Shipments', 'Shipped'));
   expect(shipped('Lane use by period', 'Total')).toBeCloseTo(shipped('Shipments', 'Shipped'));
+  expect(shipped('Throughput by period', 'Total')).toBeCloseTo(shipped('Sites', 'Handled'));
+  expect(book['Storage use by period'].list[0]).not.toHaveProperty('Total');
   expect(book.Contents.rows.slice(2).map(([sheet]) => sheet)).toEqual(Object.keys(book).slice(2));
   expect(page.html).not.toMatch(/NaN|undefined|Infinity|\[object/);
 });

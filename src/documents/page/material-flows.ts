@@ -10,10 +10,10 @@ const MOVES = ['bought', 'made', 'consumed', 'sold'];
 
 /** What goes into and out of each facility, and what is converted, over the whole horizon. */
 export function materialFlows(reports: PlanReports): Flows {
-  const each = flowsWith(reports, MOST_OF_A_KIND, false);
-  if (each.edges.length <= MOST_EDGES) return each;
   const { facilities, sites } = reports.solution.data;
-  return flowsWith(reports, 1, facilities.length > MOST_OF_A_KIND && sites.length > 1);
+  const bySite = facilities.length > MOST_OF_A_KIND && sites.length > 1;
+  const flows = flowsWith(reports, MOST_OF_A_KIND, bySite);
+  return flows.edges.length <= MOST_EDGES ? flows : flowsWith(reports, 1, bySite);
 }
 
 /** Materials of one role and unit share a box when there are more than `most` of them. */

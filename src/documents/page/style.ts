@@ -49,7 +49,7 @@ svg text:not([fill]){fill:var(--ink)}
 @page{margin:12mm}
 @media print{
 body{font-size:11px}.note,.legend,figcaption,summary,footer{font-size:10px}nav{display:none}header,main,footer{max-width:none;padding:0}
-h2{margin-top:24px;font-size:16px}h3{font-size:12px}h2,h3,summary,h2+p,h3+p{break-after:avoid}tr{break-inside:avoid}.card b{font-size:16px}.card,.card small{font-size:10px}
+h2{margin-top:24px;font-size:16px}h3{font-size:12px}h2,h3,summary,h2+p,h3+p,.legend:has(+figure,+.charts,+.scroll){break-after:avoid}tr{break-inside:avoid}.card b{font-size:16px}.card,.card small{font-size:10px}
 .scroll{overflow:visible;background:none}table{font-size:10px}th,td{padding:2px 6px}td.t{white-space:normal}td.wrap{min-width:0}
 table:has(th:nth-child(10)){font-size:8px}table:has(th:nth-child(10)) :is(th,td){padding:2px 3px}
 .charts{grid-template-columns:repeat(3,1fr)}svg{min-width:0!important;max-height:225mm}
