@@ -8,7 +8,8 @@ export const findingText = (each: Finding): string => `${describePlace(each)}: $
 
 const shown = (value: Mend['from']): string =>
   typeof value === 'number' ? formatNumber(value) : formatCell(value) || 'blank';
-export const mendText = (mend: Mend): string => `${describePlace(mend)}: ${shown(mend.from)} → ${shown(mend.to)}`;
+export const mendText = (mend: Mend): string =>
+  `${mend.scenario === undefined ? '' : `In ${mend.scenario}, `}${describePlace(mend)}: ${shown(mend.from)} → ${shown(mend.to)}`;
 
 /** The arithmetic of one unit, as aligned lines. */
 export function termLines({ terms, gain }: Section): string[] {

@@ -22,3 +22,10 @@ export function truncate(text: string, width: number): string {
   }
   return `${kept}…`;
 }
+
+/** Cuts a name in the middle, since names that start alike often differ at the end. */
+export function shorten(text: string, width: number): string {
+  if (widthOf(text) <= width || !isPlain(text.replaceAll('→', ''))) return truncate(text, width);
+  const tail = Math.floor(width * 0.4);
+  return truncate(text, width - tail) + text.slice(text.length - tail);
+}
