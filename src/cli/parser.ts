@@ -2,6 +2,8 @@ import yargs, { type Argv } from 'yargs';
 import { DataError } from '../errors.js';
 import { defineExperiment } from './define-experiment.js';
 import { defineRoll } from './define-roll.js';
+import { defineOpen } from './define-open.js';
+import { defineStudies } from './define-studies.js';
 import { lazily } from './lazily.js';
 import { JSON_FLAG, MODEL, PLAN, READ, SEARCH, text, VIEW } from './options.js';
 
@@ -145,7 +147,8 @@ export function parser(words: readonly string[], version: string): Argv {
       (command) => command.positional('plan', PLAN).options(JSON_FLAG).example('$0 history mill.db', ''),
       lazily(() => import('./commands/history.js')),
     );
-  return defineExperiment(defineRoll(cli))
+  return [defineStudies, defineRoll, defineExperiment, defineOpen]
+    .reduce((all: Argv, define) => define(all), cli)
     .completion('completion', 'Print a script for tab completion in bash or zsh')
     .example('$0 new mill.db --example rolling-mill', 'Make a plan from an example')
     .example('$0 solve mill.db', 'Solve it')

@@ -37,14 +37,6 @@ test('an idle depot has its lanes priced by the whole detour', async () => {
     expect(report(name, { period: 'Jan' }).map((row) => row.cheaper_by)).toEqual([near(4), near(4), null]);
 });
 
-test('in a small degenerate plan, an unused shipment has its exact figure', async () => {
-  const plan = await openModel(examplePath('three-mills'));
-  plan.set('lane_materials', { ...lane('Gary', 'Detroit'), material: 'Coils', min: 200, max: 200 });
-  expect((await plan.report('shipments')).rows).toContainEqual(
-    expect.objectContaining({ ...lane('Gary', 'Lansing'), material: 'Bands', cheaper_by: near(1.2) }),
-  );
-});
-
 test('a lane that no price would bring into use is blocked', async () => {
   const lanes = [...chain().lanes, lane('Plant', 'Town', { cost: 1, max: 0 })];
   const report = await reportsOf(chain({ lanes }));

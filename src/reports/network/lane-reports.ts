@@ -7,7 +7,6 @@ import { reader, type Solved } from '../../results/solved.js';
 import { unitCosts } from '../item-rows.js';
 import { detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition, type ReportRow } from '../report.js';
 import { detoursOf } from './detours.js';
-import { exactLosses } from './exact-losses.js';
 import { BREACH_FIELDS, breachOf, markUse } from './limit-use.js';
 import { isNetwork, laneUses, oncePerPlan } from './shipping.js';
 
@@ -64,10 +63,9 @@ export const shipments: ReportDefinition = {
   applies: isNetwork,
   derive,
   isActive: (row) => row.shipped !== 0 || row.shortfall !== 0,
-  rows: (solved, solution) => {
+  rows: (solved) => {
     const { data, variables } = solved.lp;
     const priced = countsCosts(solved);
-    const exact = priced ? exactLosses(solution) : undefined;
     return laneUses(solved).flatMap(({ lane, terms, shipments }) =>
       shipments.flatMap(({ key, at }) => {
         const material = seriesOf(data, 'materials').find(key)!.at[0]!;
@@ -100,7 +98,7 @@ export const shipments: ReportDefinition = {
             capital: costs.capital * shipped,
             cost: unitCost * shipped,
             reduced_cost: solved.reducedCosts[j!],
-            cheaper_by: unused && Math.max(unused.cheaper_by as number, exact?.get(j!) ?? 0),
+            cheaper_by: unused?.cheaper_by,
             blocked: unused?.blocked ?? false,
           };
         });

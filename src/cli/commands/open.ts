@@ -1,0 +1,33 @@
+import { existsSync } from 'node:fs';
+import { basename } from 'node:path';
+import { DataError, FileError } from '../../errors.js';
+import { exampleNames, examplePath } from '../../plan/examples.js';
+import { createPlan, openPlan } from '../../plan/open-plan.js';
+import { listOf } from '../../text/format.js';
+
+export async function run({ plan, example }: { plan?: string; example?: string }): Promise<number> {
+  const source = example === undefined ? undefined : examplePath(example);
+  const path = plan ?? (source && `${basename(source)}.db`);
+  if (path !== undefined && source === undefined && !existsSync(path)) {
+    const advice = `Make it with "steeltime new ${path}", or see "steeltime --help".`;
+    throw /[./\\]/.test(path)
+      ? new FileError(`There is no plan ${path}. ${advice}`)
+      : new DataError(`"${path}" is neither a command nor a plan. ${advice}`);
+  }
+  if (!process.stdin.isTTY || !process.stdout.isTTY) {
+    const model = plan !== undefined && existsSync(plan) ? plan : source;
+    if (model === undefined)
+      throw new DataError(
+        `The application needs a terminal. Name a plan or an --example to print its summary, or see "steeltime --help".\nThe examples are ${listOf(exampleNames(), 20)}.`,
+      );
+    return (await import('./report.js')).run({ model });
+  }
+  const opened =
+    path === undefined ? undefined : await (existsSync(path) ? openPlan(path) : createPlan(path, { example }));
+  // Ink ignores resizes when it finds these, though a person at a terminal may well have them set.
+  delete process.env.CI;
+  delete process.env.CONTINUOUS_INTEGRATION;
+  process.env.NODE_ENV ??= 'production';
+  await (await import('../../ui/start.js')).start(opened);
+  return 0;
+}

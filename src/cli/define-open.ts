@@ -1,0 +1,17 @@
+import type { Argv } from 'yargs';
+import { lazily } from './lazily.js';
+import { text } from './options.js';
+
+export const defineOpen = (cli: Argv): Argv =>
+  cli.command(
+    '$0 [plan]',
+    'Open a plan in the terminal application',
+    (command) =>
+      command
+        .positional('plan', {
+          type: 'string',
+          describe: 'A plan file. Without one, choose an example or a plan in this folder',
+        })
+        .options({ example: text('Open NAME.db, making it from that example if it is missing') }),
+    lazily(() => import('./commands/open.js')),
+  );

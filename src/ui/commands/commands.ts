@@ -1,0 +1,136 @@
+import { isThing, TABLE_NAMES } from '../../catalogue/catalogue.js';
+import { rowsOf } from '../../data/data.js';
+import { describeKey, keyOf } from '../../data/keys.js';
+import { thingWord } from '../../data/names.js';
+import { alignRows } from '../../text/table.js';
+import { dataMenu, planMenu, tableEntry, type Entry } from '../screens/menus.js';
+import type { App } from '../state/app.js';
+import { must, needsEditing, needsPlan, type Command, type Here } from './command.js';
+import { DRAFTING, settleDraft } from './drafting.js';
+import { editCell, EDITING } from './editing.js';
+import { FILING } from './filing.js';
+import { goTo, jumpTo, NAVIGATION } from './navigation.js';
+import { PLANNING } from './planning.js';
+import { STUDYING } from './studying.js';
+import { DataError } from '../../errors.js';
+
+/** Whether Enter edits the cell, rather than opening its row. A name opens; any other cell edits. */
+export const entersCell = (here: Here): boolean =>
+  here.cell?.target !== undefined && !needsEditing(here) && !(here.row!.open && here.cell.target.id !== undefined);
+
+function enter(here: Here): unknown {
+  const { app, row } = here;
+  if (entersCell(here)) return editCell(here);
+  if (row!.command) return runCommand(commandNamed(row!.command), here);
+  return row!.jump ? jumpTo(app, row!.jump) : goTo(app, row!.open!);
+}
+
+/** Jumps to any screen, thing or command by name. */
+async function jump(here: Here): Promise<unknown> {
+  const { app } = here;
+  const things = TABLE_NAMES.filter(isThing).flatMap((table) =>
+    rowsOf(app.data, table).map((row): Entry => ({
+      label: describeKey(keyOf(table, row)),
+      note: thingWord(table),
+      open: { screen: 'page', table, key: keyOf(table, row) },
+    })),
+  );
+  const entries: Entry[] = [
+    { label: 'Home', note: 'The first screen.', open: { screen: 'home' } },
+    ...[...dataMenu(app), ...planMenu(app)].flatMap(([, each]) => each).filter((entry) => entry.open),
+    ...COMMANDS.filter(({ keyOnly }) => !keyOnly).map(({ name, help }) => ({ label: name, note: help, command: name })),
+    ...TABLE_NAMES.map((table) => ({ ...tableEntry(app, table), label: table })),
+  ];
+  const all = [...new Map(entries.toReversed().map((entry) => [entry.label.toLowerCase(), entry])).values()]
+    .reverse()
+    .concat(things);
+  const { open, command } =
+    all[
+      Number(
+        await must(
+          app.request({
+            title: 'Go to',
+            choices: all.map(({ label, note }, n) => ({ value: String(n), label, note })),
+          }),
+        ),
+      )
+    ]!;
+  if (command) return runCommand(commandNamed(command), here);
+  app.stack = app.stack.slice(0, 1);
+  if (['statement', 'report', 'across'].includes(open!.screen) && app.mode === 'Data') app.mode = 'Optimal';
+  return open!.screen === 'home' ? undefined : app.go(open!);
+}
+
+export const keysText = ({ keys, name }: Command): string => (keys.length > 0 ? keys.join(' ') : `:${name}`);
+
+function showKeys(here: Here): void {
+  const rows = COMMAND_GROUPS.flatMap(([group, commands]) => {
+    const usable = commands.filter((command) => !command.disabled?.(here));
+    return usable.length > 0
+      ? [[''], [group], ...usable.map((command) => [`  ${keysText(command)}`, command.help])]
+      : [];
+  });
+  here.app.go({
+    screen: 'text',
+    title: 'Keys that work here',
+    lines: () => alignRows(rows.slice(1), [false, false], false),
+  });
+}
+
+async function quit(app: App): Promise<void> {
+  await settleDraft(app);
+  app.quit();
+}
+
+const GENERAL: readonly Command[] = [
+  {
+    name: 'open',
+    keys: ['Enter'],
+    hint: 0,
+    keyOnly: true,
+    help: 'Open the row, edit the cell, or go to the cell that it names',
+    run: enter,
+    disabled: (here) =>
+      !entersCell(here) &&
+      !(here.row?.open ?? here.row?.command ?? here.row?.jump) &&
+      ((here.cell?.target && needsEditing(here)) || 'There is nothing to open here.'),
+  },
+  {
+    name: 'go to',
+    keys: [':'],
+    hint: 11,
+    keyOnly: true,
+    help: 'Go to any screen, thing or command by name',
+    disabled: needsPlan,
+    run: jump,
+  },
+  { name: 'keys', keys: ['?'], help: 'List the keys that work here', run: showKeys },
+  {
+    name: 'cancel',
+    keys: ['Ctrl+C'],
+    keyOnly: true,
+    help: 'Stop running work, or else quit',
+    run: ({ app }) => (app.results?.progress && app.results.progress !== 'Stopping' ? app.results.cancel() : quit(app)),
+  },
+  { name: 'quit', keys: ['q'], help: 'Quit', run: ({ app }) => quit(app) },
+];
+
+export const COMMAND_GROUPS: readonly (readonly [string, readonly Command[]])[] = [
+  ['Everywhere', GENERAL],
+  ['Moving about', NAVIGATION],
+  ['Editing', EDITING],
+  ['The plan', PLANNING],
+  ['Drafts', DRAFTING],
+  ['Studies', STUDYING],
+  ['Files', FILING],
+];
+
+export const COMMANDS = COMMAND_GROUPS.flatMap(([, commands]) => commands);
+
+const commandNamed = (name: string): Command => COMMANDS.find((command) => command.name === name)!;
+
+export function runCommand(command: Command, here: Here): unknown {
+  const reason = command.disabled?.(here);
+  if (reason) throw new DataError(reason);
+  return command.run(here);
+}

@@ -1,0 +1,80 @@
+import { draftToScenario } from '../../edits/draft-to-scenario.js';
+import { plural } from '../../text/format.js';
+import type { App } from '../state/app.js';
+import { requireText } from './ask.js';
+import { must, needsPlan, type Command, type Here } from './command.js';
+
+const needsDraft = (here: Here): string | false =>
+  here.app.workbench.draft.length === 0 && 'There is no draft. Changes made in Update mode form one.';
+const sizeOf = ({ workbench }: App): string => plural(workbench.draft.length, 'change');
+
+function keep(app: App): void {
+  const label = `the draft of ${sizeOf(app)}`;
+  app.workbench.keep(label);
+  app.say(`Saved: ${label}`, 'good');
+}
+
+/** Asks what to do with a draft before something that would lose it. Esc abandons the command. */
+export async function settleDraft(app: App): Promise<void> {
+  if (app.workbench.draft.length === 0) return;
+  const answer = await must(
+    app.choose(
+      `The draft has ${sizeOf(app)}`,
+      { keep: 'Keep: save it in the plan', discard: 'Discard it' },
+      'Esc goes back to it.',
+    ),
+  );
+  if (answer === 'keep') keep(app);
+  else app.workbench.discard();
+}
+
+export const DRAFTING: readonly Command[] = [
+  {
+    name: 'keep',
+    keys: ['K'],
+    hint: 2,
+    help: 'Save the draft in the plan',
+    disabled: needsDraft,
+    run: ({ app }) => keep(app),
+  },
+  {
+    name: 'discard',
+    keys: ['X'],
+    hint: 2,
+    help: 'Drop the draft',
+    disabled: needsDraft,
+    run: async ({ app }) => {
+      if ((await app.choose(`Discard ${sizeOf(app)}?`, { yes: 'Yes, discard', no: 'No' })) !== 'yes') return;
+      app.workbench.discard();
+      app.say('The draft is discarded.');
+    },
+  },
+  {
+    name: 'save as scenario',
+    keys: ['N'],
+    help: 'Save the draft as a new scenario, and leave the base as it was',
+    disabled: (here) =>
+      needsDraft(here) ||
+      (here.app.options.scenario !== undefined && 'This draft already changes a scenario. Press K to keep it.'),
+    run: ({ app }) =>
+      app.request({
+        title: 'Name of the scenario',
+        accept: (name) => {
+          requireText(name);
+          app.workbench.keep(`add the scenario ${name}`, draftToScenario(app.workbench.plan.data, app.data, name));
+          app.say(`Saved as the scenario ${name}. v views it, and C compares.`, 'good');
+        },
+      }),
+  },
+  {
+    name: 'impact',
+    keys: ['i'],
+    hint: 3,
+    help: 'Show all that the last change did',
+    disabled: (here) =>
+      needsPlan(here) ||
+      (here.app.mode !== 'Update' && 'That belongs to Update mode. Press U.') ||
+      (here.app.page.route.screen === 'impact' && 'This is it.'),
+    run: ({ app }) => app.go({ screen: 'impact' }),
+  },
+];

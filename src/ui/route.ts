@@ -1,0 +1,49 @@
+import { CATALOGUE, type TableName } from '../catalogue/catalogue.js';
+import type { Key } from '../data/data.js';
+import { describeKey } from '../data/keys.js';
+import type { KindName } from '../formulation/kinds.js';
+
+export const MODES = ['Data', 'Optimal', 'Update'] as const;
+export type Mode = (typeof MODES)[number];
+
+/** A screen. One route shows the data in Data and Update modes, and the plan in Optimal mode. */
+export type Route =
+  | { readonly screen: 'home' | 'start' | 'settings' | 'findings' | 'statement' | 'impact' | 'tables' }
+  | { readonly screen: 'table'; readonly table: TableName }
+  /** One thing or one subject, with the periods across. */
+  | { readonly screen: 'page'; readonly table: TableName; readonly key: Key }
+  /** All subjects of a table in one period. */
+  | { readonly screen: 'period'; readonly table: TableName; readonly period: string }
+  | { readonly screen: 'report'; readonly name: string; readonly period?: string }
+  /** One kind of variable or constraint, by period. */
+  | { readonly screen: 'across'; readonly title: string; readonly kind: KindName; readonly figure: 'price' | 'level' }
+  | { readonly screen: 'item'; readonly title: string; readonly kind: KindName; readonly key: Key }
+  | { readonly screen: 'text'; readonly title: string; readonly lines: (width: number) => readonly string[] }
+  /** Leaves the start screen for a plan. */
+  | { readonly screen: 'plan'; readonly path?: string; readonly example?: string };
+
+const TITLES = {
+  home: 'Home',
+  start: 'Open a plan',
+  settings: 'Settings',
+  findings: 'Findings',
+  statement: 'Profit statement',
+  impact: 'What changed',
+  tables: 'All tables',
+  plan: '',
+};
+
+export function titleOf(route: Route): string {
+  if ('title' in route) return route.title;
+  switch (route.screen) {
+    case 'table':
+    case 'period':
+      return CATALOGUE[route.table].title;
+    case 'page':
+      return route.key.from_site === undefined ? describeKey(route.key) : describeKey(route.key).replace(' / ', ' → ');
+    case 'report':
+      return route.name.charAt(0).toUpperCase() + route.name.slice(1);
+    default:
+      return TITLES[route.screen];
+  }
+}

@@ -1,0 +1,234 @@
+import {
+  CATALOGUE,
+  columnsOf,
+  isThing,
+  isTimed,
+  keysOf,
+  subjectKeysOf,
+  TABLE_NAMES,
+  valuesOf,
+  type TableName,
+} from '../../catalogue/catalogue.js';
+import { THINGS, type ThingTable } from '../../catalogue/column.js';
+import { onlySite, rowsOf, type Key, type Row } from '../../data/data.js';
+import { describeKey, findRow, hasImpliedSite, keyOf, pickKey } from '../../data/keys.js';
+import { effectiveValue, seriesOf } from '../../data/series.js';
+import { cellUnit } from '../../data/units.js';
+import { changeOf } from '../../scenarios/apply-changes.js';
+import { blankRow, noticeSheet, wideRow, type GridRow, type Sheet } from '../sheet.js';
+import { dataCell, isRelevant, type Seen } from './data-cells.js';
+import { isSelecting, rowCell } from './table-sheet.js';
+
+type Rows = (() => GridRow)[];
+
+/** Past this many subjects, a section shows only their filled cells. */
+const FEW = 2;
+
+/** All the data of one thing or subject, with the periods across. It comes from the catalogue alone. */
+export function dataPage(seen: Seen, table: TableName, key: Key): Sheet {
+  if (isThing(table) && !findRow(seen.data, table, key))
+    return noticeSheet(`${describeKey(key)} is no longer in the plan. Press Esc to go back, or u to undo.`);
+  const sections = isThing(table)
+    ? thingSections(seen, table, key)
+    : [section(seen, table, key), ...(table === 'lanes' ? [section(seen, 'lane_materials', key, ['mode'])] : [])];
+  const timed = table !== 'periods' && table !== 'scenarios' && table !== 'groups';
+  return {
+    columns: [
+      { label: '', inert: true, most: 26 },
+      { label: '', inert: true, most: 12 },
+      { label: timed ? 'All periods' : 'Value', right: true, most: 24 },
+      ...(timed ? seen.data.periods : []).map(({ period }) => ({ label: period!, right: true })),
+    ],
+    rows: sections.filter((rows) => rows.length > 0).flatMap((rows, n) => (n > 0 ? [blankRow, ...rows] : rows)),
+    frozen: 2,
+  };
+}
+
+function valueRow(
+  seen: Seen,
+  table: TableName,
+  key: Key,
+  column: string,
+  label: string,
+  rest: Partial<GridRow> = {},
+): GridRow {
+  const { data } = seen;
+  const cells = (isTimed(table) ? data.periods : []).map(({ period }) => ({ table, key: { ...key, period }, column }));
+  const chart: GridRow['chart'] = () => ({
+    title: `${describeKey(key)}: ${column}`,
+    labels: cells.map((cell) => cell.key.period!),
+    values: cells
+      .map((cell) => Number(effectiveValue(seen.scenario ?? data, cell)))
+      .map((value) => (Number.isFinite(value) ? value : 0)),
+  });
+  return {
+    cells: [
+      { text: label },
+      { text: cellUnit(data, { table, key, column }), tone: 'dim' },
+      ...[{ table, key, column }, ...cells].map((cell) => dataCell(seen, cell)),
+    ],
+    about: `${describeKey(key)} ${column}`,
+    chart: cells.length > 0 ? chart : undefined,
+    ...rest,
+  };
+}
+
+function thingSections(seen: Seen, kind: ThingTable, key: Key): Rows[] {
+  const { data } = seen;
+  const name = THINGS[kind];
+  const details = valuesOf(kind)
+    .filter((column) => isRelevant(seen, kind, column))
+    .map((column) => () => valueRow(seen, kind, key, column, `  ${column}`, { subject: { table: kind, key } }));
+  const head = [wideRow('Details', 'heading', { inert: true }), ...details];
+  if (kind === 'periods') return [periodLinks(seen, key.period!), head];
+  if (kind === 'scenarios') return [head, changeRows(seen, key.scenario!)];
+
+  const related = TABLE_NAMES.filter((table) => table !== kind && !isSelecting(table)).flatMap((table): Rows[] => {
+    const columns = columnsOf(table);
+    if (kind === 'sites' && table === 'lanes')
+      return [
+        section(seen, table, { from_site: key.site }, [], 'Lanes out'),
+        section(seen, table, { to_site: key.site }, [], 'Lanes in'),
+      ];
+    // An activity's rows belong on its own page, not its facility's, and a lane's on the lane's.
+    if (
+      columns[name]?.type !== 'reference' ||
+      (kind === 'facilities' && columns.activity?.type === 'reference') ||
+      (kind === 'modes' && table === 'lane_materials')
+    )
+      return [];
+    if (isThing(table)) return [childRows(seen, table, key)];
+    const rows = section(seen, table, key);
+    const rare =
+      ['scheduled_receipts', 'lane_materials'].includes(table) ||
+      (table === 'terminals' && data.modes.length === 0) ||
+      (table === 'storage_materials' && data.storage_areas.length === 0);
+    return rare && !seen.everything && !rowsOf(data, table).some((row) => row[name] === key[name]) ? [] : [rows];
+  });
+  return [...related, head];
+}
+
+/** The rows of `table` that match `key`. `blank` lists key columns that must be blank when `key` leaves them so. */
+function section(
+  seen: Seen,
+  table: TableName,
+  key: Key,
+  blank: readonly string[] = [],
+  title = CATALOGUE[table].title,
+): Rows {
+  const { data } = seen;
+  const { lists } = CATALOGUE[table];
+  const implied = (column: string): boolean =>
+    column === 'site' && hasImpliedSite(table) && onlySite(data) !== undefined;
+  const open = subjectKeysOf(table).filter(
+    (column) => key[column] === undefined && !implied(column) && !blank.includes(column),
+  );
+  const add = { table, key };
+  const heading = wideRow(title, 'heading', { inert: true, about: describeKey(key) });
+  const columns = valuesOf(table);
+  const whole =
+    open.length === 0 ||
+    (open.length === 1 && open[0] === 'mode' && seriesOf(data, table).find(key) !== undefined && table !== 'terminals');
+  if (whole)
+    return [
+      heading,
+      ...columns.map(
+        (column) => () => valueRow(seen, table, key, column, `  ${column}`, { subject: lists ? add : undefined }),
+      ),
+    ];
+
+  const matching = seriesOf(data, table).all.filter((series) =>
+    [...Object.keys(key), ...blank].every((column) => series.key[column] === key[column]),
+  );
+  const rows = matching.flatMap((series): Rows => {
+    const own = pickKey(
+      series.key,
+      subjectKeysOf(table).filter((column) => !implied(column) || key.site !== undefined),
+    );
+    const label = `  ${open
+      .flatMap((column) => (own[column] === undefined ? [] : (column.startsWith('to_') ? '→ ' : '') + own[column]))
+      .join(' / ')
+      .replace(' / →', ' →')}`;
+    const rest = { add, subject: { table, key: own } };
+    if (columns.length === 1) return [() => valueRow(seen, table, own, columns[0]!, label, rest)];
+    const shown =
+      (matching.length <= FEW && columns.length <= 4) || columns.length <= 2 || seen.everything
+        ? columns
+        : columns.filter((column) => series.at.some((row) => row?.[column] !== undefined));
+    return [
+      wideRow(label, 'accent', { ...rest, open: { screen: 'page', table, key: own } }),
+      ...shown.map((column) => () => valueRow(seen, table, own, column, `    ${column}`, rest)),
+    ];
+  });
+  return [heading, ...rows, addRow(add)];
+}
+
+const addRow =
+  (add: NonNullable<GridRow['add']>): (() => GridRow) =>
+  () => ({
+    cells: [{ text: '  + add', tone: 'dim', help: CATALOGUE[add.table].help }],
+    wide: true,
+    add,
+    command: 'add',
+    about: CATALOGUE[add.table].title,
+  });
+
+/** Things that stand at, or belong to, this one. */
+function childRows({ data }: Seen, table: ThingTable, key: Key): Rows {
+  const add = { table, key };
+  const belongs = (row: Row): boolean =>
+    Object.entries(key).every(
+      ([column, name]) => (row[column] ?? (column === 'site' ? onlySite(data) : undefined)) === name,
+    );
+  const rows = rowsOf(data, table)
+    .filter(belongs)
+    .map((row) => {
+      const own = keyOf(table, row);
+      return wideRow(`  ${row[keysOf(table).at(-1)!]}`, 'accent', {
+        add,
+        subject: { table, key: own },
+        open: { screen: 'page', table, key: own },
+      });
+    });
+  return [wideRow(CATALOGUE[table].title, 'heading', { inert: true }), ...rows, addRow(add)];
+}
+
+function periodLinks({ data }: Seen, period: string): Rows {
+  const always = {
+    material_periods: data.materials,
+    facility_periods: data.facilities,
+    activity_periods: data.activities,
+    storage_periods: data.storage_areas,
+  };
+  const tables = TABLE_NAMES.filter(
+    (table) => isTimed(table) && (always[table as 'material_periods'] ?? data[table]).length > 0,
+  );
+  return [
+    wideRow(`Everything in ${period}`, 'heading', { inert: true }),
+    ...tables.map((table) =>
+      wideRow(`  ${CATALOGUE[table].title}`, 'accent', { open: { screen: 'period', table, period } }),
+    ),
+  ];
+}
+
+function changeRows(seen: Seen, scenario: string): Rows {
+  const table = 'scenario_changes';
+  const add = { table, key: { scenario } } as const;
+  const rows = seen.data.scenario_changes
+    .filter((row) => row.scenario === scenario)
+    .map((row) => (): GridRow => {
+      const { column, key, operation, table: changed } = changeOf(row);
+      const label = `  ${column}, ${describeKey(key) || `all ${changed}`}`;
+      const value = rowCell(seen, table, row, 'value');
+      return {
+        cells: [
+          { text: label },
+          { text: operation, tone: 'dim' },
+          { ...value, help: `${operation} ${changed} ${label.trim()}` },
+        ],
+        add,
+        subject: { table, key: keyOf(table, row), id: row.id },
+      };
+    });
+  return [wideRow('Changes, in order', 'heading', { inert: true }), ...rows, addRow(add)];
+}

@@ -1,0 +1,181 @@
+import { readdirSync } from 'node:fs';
+import { CATALOGUE, TABLE_NAMES, type TableName } from '../../catalogue/catalogue.js';
+import { settingsOf } from '../../data/settings.js';
+import type { KindName } from '../../formulation/kinds.js';
+import { exampleNames } from '../../plan/examples.js';
+import { formatMoney } from '../../results/headline.js';
+import { fixed } from '../../text/format.js';
+import { wrap } from '../../text/wrap.js';
+import type { Route } from '../route.js';
+import { blankRow, headingRow, type GridRow, type Line, type Sheet } from '../sheet.js';
+import type { App } from '../state/app.js';
+
+export interface Entry extends Pick<GridRow, 'open' | 'command'> {
+  readonly label: string;
+  readonly count?: number;
+  readonly note: string;
+}
+
+export type Menu = readonly (readonly [heading: string, entries: readonly Entry[]])[];
+
+export function menuSheet(menu: Menu, intro?: readonly Line[]): Sheet {
+  const rowOf =
+    ({ label, count, note, ...action }: Entry) =>
+    (): GridRow => ({
+      cells: [{ text: `  ${label}`, help: note }, { text: count ? fixed(count, 0) : '' }, { text: note, tone: 'dim' }],
+      ...action,
+    });
+  return {
+    intro,
+    columns: [
+      { label: '', inert: true, most: 36 },
+      { label: '', right: true, inert: true },
+      { label: '', inert: true, most: 200 },
+    ],
+    rows: menu
+      .filter(([, entries]) => entries.length > 0)
+      .flatMap(([heading, entries], n) => [...(n > 0 ? [blankRow] : []), headingRow(heading), ...entries.map(rowOf)]),
+    frozen: 3,
+  };
+}
+
+export const tableEntry = ({ data }: App, table: TableName): Entry => ({
+  label: CATALOGUE[table].title,
+  count: data[table].length,
+  note: CATALOGUE[table].help,
+  open: table === 'settings' ? { screen: 'settings' } : { screen: 'table', table },
+});
+
+const action = (label: string, note: string, command = label.toLowerCase()): Entry => ({ label, note, command });
+const THING_LISTS = ['periods', 'materials', 'facilities', 'activities', 'storage_areas'] as const;
+
+export function dataMenu(app: App): Menu {
+  const tables = (...names: readonly TableName[]): Entry[] => names.map((table) => tableEntry(app, table));
+  return [
+    [
+      'Plant',
+      [
+        ...tables(...THING_LISTS, 'settings'),
+        { label: 'Findings', note: 'Errors and likely slips in the data.', open: { screen: 'findings' } },
+      ],
+    ],
+    ['Network', tables('sites', 'lanes', 'modes', 'groups')],
+    [
+      'What if',
+      [
+        ...tables('scenarios', 'factors'),
+        action('Compare', 'Scenarios side by side.'),
+        action('Experiment', 'Which factors matter most.'),
+      ],
+    ],
+    [
+      'More',
+      [
+        { label: 'All tables', note: 'Every table, row for row.', open: { screen: 'tables' } },
+        action('Import', 'Load a workbook, or a folder of CSV files.'),
+        action('Export', 'Write the data to a workbook or a folder.'),
+      ],
+    ],
+  ];
+}
+
+export const tablesMenu = (app: App): Menu => [['Tables', TABLE_NAMES.map((table) => tableEntry(app, table))]];
+
+const ACROSS: readonly (readonly [string, KindName, 'price' | 'level', string])[] = [
+  ['Material prices', 'balance', 'price', 'What one more unit of each material is worth.'],
+  ['Capacity prices', 'capacity', 'price', 'What one more unit of each facility is worth.'],
+  ['Storage prices', 'storage', 'price', 'What one more unit of space is worth.'],
+  ['Bought', 'buy', 'level', 'Purchases by period.'],
+  ['Sold', 'sell', 'level', 'Sales by period.'],
+  ['In stock', 'stock', 'level', 'Closing stock by period.'],
+  ['Capacity used', 'capacity', 'level', 'Use against capacity.'],
+];
+
+export function planMenu(app: App): Menu {
+  const { reports = [], kinds = [] } = app.results?.latest?.result?.plan ?? {};
+  const report = ({ name, title, help }: (typeof reports)[number]): Entry => ({
+    label: title,
+    note: help,
+    open: name === 'profit' ? { screen: 'statement' } : { screen: 'report', name },
+  });
+  const first = ['profit', 'bottlenecks', 'exceeded', 'scenarios', 'decisions', 'choices'];
+  const across = (figure: string): Entry[] =>
+    ACROSS.filter(([, kind, own]) => own === figure && kinds.includes(kind)).map(([title, kind, own, note]) => ({
+      label: title,
+      note,
+      open: { screen: 'across', title, kind, figure: own },
+    }));
+  return [
+    ['The plan', [...reports.filter(({ name }) => first.includes(name)).map(report), ...across('price')]],
+    [
+      'One by one',
+      [...THING_LISTS, 'sites', 'lanes', 'modes']
+        .map((table) => tableEntry(app, table as TableName))
+        .filter(({ count }) => count),
+    ],
+    ['Over time, with charts', across('level')],
+    [
+      'Reports',
+      reports
+        .filter(({ name }) => !first.includes(name))
+        .map((each) => ({ ...report(each), label: `${each.title} report` })),
+    ],
+    [
+      'More',
+      [
+        action('Write report', 'All reports as a workbook or a page.'),
+        action('Release limits', 'Plan as if some limits were not there.'),
+        action('Roll forward', "Write next period's plan."),
+        ...(app.data.scenarios.length > 0 ? [action('Compare', 'Scenarios side by side.')] : []),
+        ...(app.data.factors.length > 0 ? [action('Experiment', 'Which factors matter most.')] : []),
+      ],
+    ],
+  ];
+}
+
+export function periodMenu(app: App, period: string): Menu {
+  const timed = [
+    'materials',
+    'trade',
+    'facilities',
+    'activities',
+    'flows',
+    'conversions',
+    'storage',
+    'shipments',
+    'sites',
+    'costs',
+  ];
+  const reports = app.results?.latest?.result?.plan?.reports.filter(({ name }) => timed.includes(name)) ?? [];
+  return [
+    [
+      `The plan in ${period}`,
+      reports.map(({ name, title, help }) => ({ label: title, note: help, open: { screen: 'report', name, period } })),
+    ],
+  ];
+}
+
+export function planIntro({ results, data, width }: App): Line[] {
+  const { summary, plan } = results!.latest!.result!;
+  const { title, currency } = settingsOf(data);
+  const goal = summary.goal ? ` · ${summary.goal.name} ${formatMoney(summary.goal.value)}` : '';
+  const headline =
+    `${title ? `${title}: ` : ''}${plan!.headline.label} ${formatMoney(plan!.headline.amount)} ${currency}`.trimEnd() +
+    goal;
+  const notes = [...plan!.notes, ...(summary.information ?? [])].flatMap((note) => wrap(note, width - 2));
+  return [[{ text: headline, tone: 'heading' }], ...notes.map((text): Line => [{ text, tone: 'warn' }]), []];
+}
+
+export function startMenu(): Menu {
+  const open = (route: Omit<Extract<Route, { screen: 'plan' }>, 'screen'>): Route => ({ screen: 'plan', ...route });
+  return [
+    [
+      'Plans in this folder',
+      readdirSync('.')
+        .filter((name) => /\.(db|sqlite3?)$/i.test(name))
+        .map((path) => ({ label: path, note: '', open: open({ path }) })),
+    ],
+    ['New', [{ label: 'An empty plan', note: 'Type in your own plant, or import it.', open: open({}) }]],
+    ['A copy of an example', exampleNames().map((example) => ({ label: example, note: '', open: open({ example }) }))],
+  ];
+}

@@ -1,0 +1,68 @@
+import type { Key } from '../../data/data.js';
+import { discountFactors, settingsOf } from '../../data/settings.js';
+import { formatNumber } from '../../text/format.js';
+import { noticeSheet, type GridCell, type Sheet } from '../sheet.js';
+import type { App } from '../state/app.js';
+import type { Fetched } from '../state/results.js';
+import type { Figures, PlanSeries } from '../worker/plan-series.js';
+
+/** A screen that needs something from the worker. */
+export function whenRead<T>(fetched: Fetched<T>, sheetOf: (value: T) => Sheet): Sheet {
+  return !fetched
+    ? { ...noticeSheet('Reading…'), loading: true }
+    : 'error' in fetched
+      ? noticeSheet(fetched.error)
+      : sheetOf(fetched.value);
+}
+
+/** "USD · nominal". */
+export function moneyAside({ data, discounted }: App): string {
+  const { currency, interestRate } = settingsOf(data);
+  return [currency, interestRate !== 0 && (discounted ? 'discounted' : 'nominal')].filter(Boolean).join(' · ');
+}
+
+/** What a period's money is multiplied by, to show it. */
+export const moneyFactors = ({ data, discounted }: App): number[] =>
+  discountFactors(data).map((factor) => (discounted ? factor : 1));
+
+export const numberCell = (value: number): GridCell => ({
+  text: formatNumber(value),
+  value,
+  tone: value === 0 ? 'dim' : undefined,
+});
+
+/** A level, marked where it stands at a limit or past one. */
+export function levelCell({ level, binding, excess, min, max }: Figures): GridCell {
+  const cell = numberCell(level);
+  if (excess !== 0)
+    return { ...cell, mark: '!', tone: 'bad', help: `Passes its released limit by ${formatNumber(Math.abs(excess))}.` };
+  if (!binding || min === max) return cell;
+  return {
+    ...cell,
+    mark: binding === 'upper' ? '▲' : '▼',
+    tone: 'warn',
+    help:
+      binding === 'upper'
+        ? 'At its maximum. Press w to see what more would be worth.'
+        : 'Held up by its minimum. Press w to see what that costs.',
+  };
+}
+
+/** One cell for each period, each of which can be asked why, and pinned where that makes sense. */
+export function periodCells(
+  { data }: App,
+  series: PlanSeries,
+  cellOf: (figures: Figures, t: number) => GridCell,
+): GridCell[] {
+  const { kind } = series;
+  return (series.once ? [undefined] : data.periods.map((row) => row.period)).map((period, t) => {
+    const figures = series.at[t];
+    if (!figures) return { text: '' };
+    const { scenario, ...key }: Key = { ...series.key, period };
+    return {
+      ...cellOf(figures, t),
+      why: { kinds: [kind], key: { ...key, scenario } },
+      pin: kind === 'activity' || kind === 'ship' ? { kind, key, level: figures.level } : undefined,
+    };
+  });
+}

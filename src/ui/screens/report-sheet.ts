@@ -1,0 +1,199 @@
+import { isTable, keysOf } from '../../catalogue/catalogue.js';
+import type { Key } from '../../data/data.js';
+import { pickKey } from '../../data/keys.js';
+import { ITEM_KEYS, type KindName } from '../../formulation/kinds.js';
+import type { Line } from '../../formulation/lp.js';
+import type { Field, Report, ReportRow } from '../../reports/report.js';
+import { capitalize } from '../../text/format.js';
+import { formatterFor, isNumeric, shownFields } from '../../text/report-text.js';
+import type { Route } from '../route.js';
+import type { GridCell, GridRow, Sheet } from '../sheet.js';
+import type { App } from '../state/app.js';
+import type { Question } from '../worker/questions.js';
+import { moneyAside, whenRead } from './plan-cells.js';
+import { pageFor } from './plan-page.js';
+
+/** The kinds that stand behind each report's rows, and behind those of its columns that have their own. */
+const BEHIND: Readonly<Record<string, readonly KindName[]>> = {
+  materials: ['balance'],
+  facilities: ['capacity'],
+  tiers: ['tier'],
+  activities: ['activity'],
+  flows: ['flow', 'activity'],
+  production: ['flow', 'activity'],
+  conversions: ['convert'],
+  storage: ['storage'],
+  stored: ['stored'],
+  shipments: ['ship'],
+  lanes: ['lane', 'ship'],
+  modes: ['fleet'],
+  terminals: ['terminal'],
+  sites: ['throughput', 'site_open'],
+  stock: ['stock'],
+  service: ['demand', 'sell'],
+  routes: ['sell'],
+  choices: ['facility_open', 'site_open'],
+  sources: ['source', 'ship'],
+};
+const BEHIND_COLUMN: Readonly<Record<string, KindName>> = {
+  bought: 'buy',
+  sold: 'sell',
+  stock: 'stock',
+  lost: 'lost',
+  vendored: 'vendor',
+};
+const MARKS: Readonly<Record<string, GridCell['tone']>> = {
+  full: 'warn',
+  'at minimum': 'warn',
+  exceeded: 'bad',
+  'below minimum': 'bad',
+};
+
+function keyIn(row: ReportRow): Key {
+  const named = (value: unknown): boolean => typeof value === 'string' && value !== 'Total' && value !== '(expected)';
+  return Object.fromEntries(
+    [...ITEM_KEYS, 'period', 'scenario'].flatMap((name) => (named(row[name]) ? [[name, row[name] as string]] : [])),
+  );
+}
+
+function questionFor(app: App, report: string, row: ReportRow, field: Field): Question | undefined {
+  const key = keyIn(row);
+  if (report === 'costs' || report === 'profit') {
+    const line = report === 'profit' ? field.name : row.component;
+    return {
+      line: (line === 'all' || line === 'period' || line === 'scenario' ? 'profit' : line) as Line,
+      period: key.period,
+      discounted: app.discounted,
+    };
+  }
+  const own = (row.kind ?? row.action) as KindName | undefined;
+  const kinds = (own ? [own] : BEHIND[report])?.filter(
+    (kind) => kind !== 'facility_open' || key.facility !== undefined,
+  );
+  return kinds && { kinds: !own && BEHIND_COLUMN[field.name] ? [BEHIND_COLUMN[field.name]!, ...kinds] : kinds, key };
+}
+
+function rowActions(name: string, row: ReportRow): Partial<GridRow> {
+  const key = keyIn(row);
+  if (name === 'variables' || name === 'constraints')
+    return {
+      open: {
+        screen: 'item',
+        title: [row.name, row.period].filter(Boolean).join(' in '),
+        kind: row.kind as KindName,
+        key,
+      },
+    };
+  if (isTable(row.table))
+    return { jump: { table: row.table, key: pickKey(key, keysOf(row.table)), column: row.column as string } };
+  return { open: pageFor(key) };
+}
+
+export function reportSheet(app: App, { name, period }: Extract<Route, { screen: 'report' }>): Sheet {
+  const active = !app.everything && app.data.sites.length > 1 && name !== 'variables';
+  return whenRead(app.results!.read('report', name, { period, discounted: app.discounted, active }), (report) => {
+    const fields = app.everything ? report.fields : shownFields(report);
+    const formats = fields.map((field) => formatterFor(field, report.rows));
+    const pinned = { activities: 'activity', shipments: 'ship' }[name] as 'activity' | 'ship' | undefined;
+    const rowOf = (row: ReportRow): GridRow => {
+      const { scenario, ...key } = keyIn(row);
+      const pin =
+        pinned && key.period !== undefined
+          ? {
+              kind: pinned,
+              key: pickKey(key, keysOf(pinned === 'ship' ? 'lane_materials' : 'activity_periods')),
+              level: Number(row.level ?? row.shipped),
+            }
+          : undefined;
+      const cells = fields.map((field, c): GridCell => {
+        const value = row[field.name];
+        const text = formats[c]!(value);
+        const tone = value === 0 || value === null ? 'dim' : MARKS[text];
+        return {
+          text,
+          tone,
+          value: typeof value === 'number' ? value : text === 'no limit' ? Infinity : undefined,
+          help: report.notes[0],
+          why: questionFor(app, name, row, field),
+          pin,
+        };
+      });
+      return { cells, ...rowActions(name, row), chart: chartFor(app, report, row, fields) };
+    };
+    return {
+      columns: fields.map((field) => ({ label: capitalize(field.label), right: isNumeric(field), most: 36 })),
+      rows: report.rows.map((row) => () => rowOf(row)),
+      frozen: 1,
+      sortable: true,
+      aside: [period ?? (fields.some((field) => field.name === 'period') && 'every period'), moneyAside(app)]
+        .filter(Boolean)
+        .join(' · '),
+      empty: active ? 'Nothing happens here. Press z to see idle rows too.' : 'Nothing to show.',
+    };
+  });
+}
+
+/** The cursor's column over time, for the cursor's row. */
+function chartFor(
+  { page }: App,
+  { rows, fields: all }: Report,
+  row: ReportRow,
+  fields: readonly Field[],
+): GridRow['chart'] {
+  const keys = all.filter((field) => field.type === 'key' && field.name !== 'period');
+  // Rows with a name are ranked or picked, so they do not form a series.
+  if (typeof row.period !== 'string' || row.period === 'Total' || 'name' in row) return undefined;
+  return () => {
+    const field = [fields[page.column]!, ...fields].find(isNumeric)!;
+    const own = rows.filter((other) => other.period !== 'Total' && keys.every(({ name }) => other[name] === row[name]));
+    const about = fields
+      .filter((each) => keys.includes(each))
+      .map(({ name }) => row[name])
+      .filter(Boolean)
+      .join(' / ');
+    return {
+      title: `${about}: ${field.label}`,
+      labels: own.map((other) => String(other.period)),
+      values: own.map((other) => Number(other[field.name])),
+    };
+  };
+}
+
+/** The profit statement: lines down, the grand total and then each period across. */
+export function statementSheet(app: App): Sheet {
+  const { discounted } = app;
+  return whenRead(app.results!.read('report', 'profit', { discounted }), (report) => {
+    const periods = report.rows.filter((row) => (row.scenario ?? '(expected)') === '(expected)');
+    const lines = report.fields.filter(isNumeric);
+    const earns = periods.some((row) => row.revenue !== 0);
+    const format = formatterFor(
+      { name: 'amount', label: '', type: 'money' },
+      periods.flatMap((row) => lines.map(({ name }) => ({ amount: row[name]! }))),
+    );
+    const ordered = [periods.at(-1)!, ...periods.slice(0, -1)];
+    return {
+      columns: [{ label: '', inert: true }, ...ordered.map((row) => ({ label: String(row.period), right: true }))],
+      rows: lines.map(({ name }) => () => {
+        const sign = name === 'profit' && !earns ? -1 : 1;
+        const main = name === 'profit' || name === 'revenue';
+        const label = sign < 0 ? 'Total cost' : capitalize(name);
+        const cells = ordered.map((row, n): GridCell => ({
+          text: format(sign * (row[name] as number)),
+          tone: main ? 'heading' : row[name] === 0 ? 'dim' : undefined,
+          help: 'Press w to see what makes it up, d for nominal or discounted, % to change the rate.',
+          why: { line: name as Line, period: n === 0 ? undefined : (row.period as string), discounted },
+        }));
+        return {
+          cells: [{ text: main ? label : `  ${label}`, tone: main ? 'heading' : undefined }, ...cells],
+          chart: () => ({
+            title: label,
+            labels: ordered.slice(1).map((row) => String(row.period)),
+            values: ordered.slice(1).map((row) => sign * (row[name] as number)),
+          }),
+        };
+      }),
+      frozen: 2,
+      aside: [periods.length < report.rows.length && 'expected', moneyAside(app)].filter(Boolean).join(' · '),
+    };
+  });
+}

@@ -1,0 +1,107 @@
+import { isThing, TABLE_NAMES } from '../../catalogue/catalogue.js';
+import { DataError } from '../../errors.js';
+import type { Route } from '../route.js';
+import { noticeSheet, proseSheet, type Sheet } from '../sheet.js';
+import type { App } from '../state/app.js';
+import { seenBy } from './data-cells.js';
+import { dataPage } from './data-page.js';
+import { impactLines } from './impact-lines.js';
+import { dataMenu, menuSheet, periodMenu, planIntro, planMenu, startMenu, tablesMenu } from './menus.js';
+import { whenRead } from './plan-cells.js';
+import { acrossSheet, itemSheet, planPage } from './plan-page.js';
+import { reportSheet, statementSheet } from './report-sheet.js';
+import { periodSheet, settingsSheet, tableSheet } from './table-sheet.js';
+import { findingsSheet, noPlanSheet } from './trouble-sheets.js';
+
+/** Whether a screen shows the plan, rather than the data. */
+export function showsPlan({ mode }: App, route: Route): boolean {
+  if (['statement', 'report', 'across', 'item', 'impact'].includes(route.screen)) return true;
+  return mode === 'Optimal' && (route.screen === 'home' || (route.screen === 'page' && route.table !== 'scenarios'));
+}
+
+const made = new WeakMap<object, { inputs: readonly unknown[]; sheet: Sheet }>();
+
+/** The top screen's sheet. It is made again only when something that it shows has changed. */
+export function currentSheet(app: App): Sheet {
+  const { page } = app;
+  const solved = showsPlan(app, page.route) || page.route.screen === 'findings';
+  const inputs = [
+    page.route,
+    app.data,
+    app.mode,
+    app.options,
+    app.discounted,
+    app.everything,
+    app.width,
+    solved && app.results?.version,
+  ];
+  const known = made.get(page);
+  if (known?.inputs.every((input, n) => input === inputs[n])) return known.sheet;
+  const sheet = showsPlan(app, page.route) ? planSheet(app, page.route) : dataSheet(app, page.route);
+  made.set(page, { inputs, sheet });
+  return sheet;
+}
+
+function dataSheet(app: App, route: Route): Sheet {
+  switch (route.screen) {
+    case 'start':
+      return menuSheet(startMenu());
+    case 'tables':
+      return menuSheet(tablesMenu(app));
+    case 'settings':
+      return settingsSheet(seenBy(app));
+    case 'table':
+      return tableSheet(seenBy(app), route.table);
+    case 'page':
+      return dataPage(seenBy(app), route.table, route.key);
+    case 'period':
+      return periodSheet(seenBy(app), route.table, route.period);
+    case 'findings':
+      return whenRead(app.results!.fetch(app.data, app.data, 'check'), (findings) =>
+        findingsSheet(findings, app.width),
+      );
+    case 'text':
+      return proseSheet(route.lines(app.width - 3));
+    default: {
+      const blank = TABLE_NAMES.every((table) => !isThing(table) || app.data[table].length === 0);
+      return menuSheet(
+        dataMenu(app),
+        blank
+          ? [[{ text: 'An empty plan. Add periods, then materials, facilities and their activities.' }], []]
+          : undefined,
+      );
+    }
+  }
+}
+
+function planSheet(app: App, route: Route): Sheet {
+  const { latest } = app.results!;
+  if (!latest) return noticeSheet('Solving…');
+  if (latest.error) {
+    const findings = latest.error instanceof DataError ? latest.error.findings : [];
+    if (findings.length === 0) return noticeSheet(`${latest.error.message} Press F5 to try again.`);
+    return {
+      ...findingsSheet(findings, app.width),
+      intro: [[{ text: 'The data cannot be solved yet. Enter goes to the cell.', tone: 'heading' }], []],
+    };
+  }
+  if (!latest.result!.plan) return noPlanSheet(latest.result!.summary, app.width);
+  switch (route.screen) {
+    case 'statement':
+      return statementSheet(app);
+    case 'report':
+      return reportSheet(app, route);
+    case 'across':
+      return acrossSheet(app, route);
+    case 'item':
+      return itemSheet(app, route);
+    case 'impact':
+      return proseSheet(impactLines(app).map((line) => line.map(({ text }) => text).join('')));
+    case 'page':
+      return route.table === 'periods'
+        ? menuSheet(periodMenu(app, route.key.period!))
+        : planPage(app, route.table, route.key);
+    default:
+      return menuSheet(planMenu(app), planIntro(app));
+  }
+}

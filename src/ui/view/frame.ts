@@ -1,0 +1,26 @@
+import { hereIn } from '../controller.js';
+import type { Line } from '../sheet.js';
+import type { App } from '../state/app.js';
+import { footerLines } from './footer.js';
+import { gridLines } from './grid.js';
+import { headerLines } from './header.js';
+import { fitLine } from './line.js';
+import { panelLines } from './panel.js';
+
+/** The whole screen. */
+export function frameOf(app: App): Line[] {
+  const { width, height, prompt, page } = app;
+  if (width < 40 || height < 11) return [fitLine([{ text: 'Make the window larger.' }], width)];
+  const footer = footerLines(hereIn(app));
+  const panel = panelLines(app).slice(0, Math.max(0, height - footer.length - 5));
+  const space = height - 3 - panel.length - footer.length;
+  const { lines, room } = gridLines(
+    page,
+    width,
+    space,
+    prompt?.options.inCell && !prompt.options.choices ? prompt : undefined,
+  );
+  app.gridHeight = room;
+  const grid = Array.from({ length: space }, (_, n) => lines[n] ?? []);
+  return [...headerLines(app), ...grid, ...panel, ...footer].map((line) => fitLine(line, width));
+}

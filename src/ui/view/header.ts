@@ -1,0 +1,60 @@
+import { basename } from 'node:path';
+import { formatMoney } from '../../results/headline.js';
+import { fixed } from '../../text/format.js';
+import { truncate } from '../../text/width.js';
+import { MODES, titleOf } from '../route.js';
+import type { Line } from '../sheet.js';
+import type { App } from '../state/app.js';
+import { lineWidth, rule, spread } from './line.js';
+
+/** The plan's one figure, and whether it belongs to the data as it now stands. */
+function statusOf({ results, ask, workbench }: App): Line {
+  if (!results) return [];
+  if (results.progress) return [{ text: `${results.progress}…`, tone: 'warn' }];
+  if (!results.isCurrent(ask))
+    return [
+      { text: results.latest?.result?.plan ? 'Plan out of date · O solves' : 'Not solved · O solves', tone: 'dim' },
+    ];
+  const { summary, plan } = results.latest!.result ?? {};
+  if (!plan) return [{ text: summary ? `No plan: ${summary.status}` : 'Cannot be solved', tone: 'bad' }];
+  const state = summary!.status === 'stopped' ? 'not proven' : workbench.draft.length > 0 ? 'draft' : 'current';
+  return [
+    { text: `${plan.headline.label} ${formatMoney(plan.headline.amount)}`, tone: 'heading' },
+    { text: ` · ${state}`, tone: state === 'current' ? 'good' : 'warn' },
+  ];
+}
+
+export function headerLines(app: App): Line[] {
+  const { width, mode, stack, page, options, results } = app;
+  const status = statusOf(app);
+  const tabs = results
+    ? MODES.map((each) =>
+        each === mode
+          ? { text: `[${each}]`, tone: 'accent' as const, selected: true }
+          : { text: ` ${each} `, tone: 'dim' as const },
+      )
+    : [];
+  const name = truncate(
+    basename(app.workbench.plan.path ?? 'steeltime'),
+    Math.max(4, width - lineWidth(tabs) - lineWidth(status) - 4),
+  );
+
+  const view = [
+    options.scenario !== undefined && `scenario ${options.scenario}`,
+    options.stochastic && 'stochastic',
+    options.release?.length && `released: ${options.release.join(', ')}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+  const position =
+    page.rows.length > app.gridHeight &&
+    `${fixed((page.sheet.prose ? page.top : page.row) + 1, 0)}/${fixed(page.rows.length, 0)}`;
+  const aside = [page.filter && `filter "${page.filter}"`, page.sheet.aside, position].filter(Boolean).join(' · ');
+  const titles = stack.slice(stack.length > 1 ? 1 : 0).map(({ route }) => titleOf(route));
+  while (titles.length > 1 && titles.join(' › ').length + aside.length + 4 > width) titles.shift();
+  return [
+    spread([{ text: ` ${name} `, tone: 'heading' }, ...tabs], status, width - 1),
+    spread([{ text: ` ${titles.join(' › ')}` }], [{ text: aside, tone: 'dim' }], width - 1),
+    view ? rule(view, width).map((span) => ({ ...span, tone: 'warn' })) : rule('', width),
+  ];
+}

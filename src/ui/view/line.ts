@@ -1,0 +1,30 @@
+import { harmless } from '../../text/format.js';
+import { truncate, widthOf } from '../../text/width.js';
+import type { Line, Span } from '../sheet.js';
+
+export const lineWidth = (line: Line): number => line.reduce((sum, { text }) => sum + widthOf(harmless(text)), 0);
+
+/** A line cut to `width`, with nothing in it that could steer the terminal. Neighbours of one style are joined. */
+export function fitLine(line: Line, width: number): Line {
+  const fitted: Span[] = [];
+  for (const span of line) {
+    const text = truncate(harmless(span.text), width);
+    const last = fitted.at(-1);
+    if (last && last.tone === span.tone && !last.selected === !span.selected)
+      fitted[fitted.length - 1] = { ...last, text: last.text + text };
+    else if (text) fitted.push({ ...span, text });
+    width -= widthOf(text);
+  }
+  return fitted;
+}
+
+/** One line with `right` at its far end. The left part gives way when both do not fit. */
+export function spread(left: Line, right: Line, width: number): Line {
+  const kept = fitLine(left, Math.max(0, width - lineWidth(right) - 1));
+  return [...kept, { text: ' '.repeat(Math.max(1, width - lineWidth(kept) - lineWidth(right))) }, ...right];
+}
+
+export const rule = (title: string, width: number, aside = ''): Line => {
+  const [left, right] = [title ? `─ ${title} ` : '', aside ? ` ${aside} ─` : ''];
+  return [{ text: left + '─'.repeat(Math.max(0, width - widthOf(left) - widthOf(right))) + right, tone: 'dim' }];
+};

@@ -1,0 +1,94 @@
+import { barChart, lineChart } from '../../text/chart.js';
+import { harmless, plural } from '../../text/format.js';
+import { pad, truncate, widthOf } from '../../text/width.js';
+import { wrap } from '../../text/wrap.js';
+import { impactLines } from '../screens/impact-lines.js';
+import type { Line } from '../sheet.js';
+import type { App } from '../state/app.js';
+import type { Prompt } from '../state/prompt.js';
+import type { Answer } from '../worker/questions.js';
+import { rule } from './line.js';
+
+const indented = (line: Line): Line => [{ text: ' ' }, ...line];
+const filled = (lines: readonly Line[], height: number): Line[] =>
+  Array.from({ length: height }, (_, n) => indented(lines[n] ?? []));
+
+export const whyRoom = ({ height }: App): number => Math.max(3, height - 12);
+
+export function answerLines(answers: readonly Answer[], width: number): Line[] {
+  return answers.flatMap(({ title, text, table }, n): Line[] => [
+    ...(n > 0 ? [[]] : []),
+    [{ text: title, tone: 'heading' }],
+    ...[...text.flatMap((paragraph) => wrap(paragraph, width)), ...table.map((line) => `  ${line}`)].map((line) => [
+      { text: line },
+    ]),
+  ]);
+}
+
+/** What stands under the grid: a list to pick from, an answer to "why?", a chart, or the effect of the last change. */
+export function panelLines(app: App): Line[] {
+  const { prompt, why, width, height, page, mode, workbench } = app;
+  if (prompt?.options.choices)
+    return pickerLines(
+      prompt,
+      width,
+      Math.max(
+        2,
+        Math.min(
+          prompt.options.choices.length + Number(prompt.options.other !== undefined),
+          Math.floor(height / 2) - 3,
+        ),
+      ),
+    );
+  if (why) {
+    const lines = answerLines(why, width - 2);
+    return [
+      rule(
+        app.discounted ? 'Why (prices in nominal money)' : 'Why',
+        width,
+        lines.length > whyRoom(app) ? 'w for the rest' : '',
+      ),
+      ...lines.slice(0, whyRoom(app)).map(indented),
+    ];
+  }
+  const chart = app.chart && page.current?.chart?.();
+  if (chart && chart.values.length > 0) {
+    const room = Math.max(5, Math.min(Math.floor(height / 2) - 3, 16));
+    const lines = (app.chart === 'bars' ? barChart : lineChart)(chart, width - 2, room);
+    return [
+      rule(
+        chart.title,
+        width,
+        app.chart === 'bars' && chart.limits?.some(Number.isFinite) ? '░ room under the limit' : '',
+      ),
+      ...filled(
+        lines.map((text) => [{ text, tone: 'accent' }]),
+        room,
+      ),
+    ];
+  }
+  if (mode !== 'Update' || ['impact', 'text', 'start'].includes(page.route.screen)) return [];
+  const room = Math.max(2, Math.min(Math.floor(height / 3) - 2, 14));
+  return [
+    rule(
+      'What the last change did',
+      width,
+      workbench.draft.length > 0 ? `draft: ${plural(workbench.draft.length, 'change')}` : '',
+    ),
+    ...filled(impactLines(app, room), room),
+  ];
+}
+
+function pickerLines({ matches, index }: Prompt, width: number, room: number): Line[] {
+  const top = Math.max(0, Math.min(index - Math.floor(room / 2), matches.length - room));
+  const shown = matches
+    .slice(top, top + room)
+    .map(({ value, label = value, note = '' }) => ({ label: harmless(label), note }));
+  const size = Math.min(Math.max(0, ...shown.map(({ label }) => widthOf(label))), width - 4);
+  const lines = shown.map(({ label, note }, n): Line => [
+    { text: top + n === index ? '› ' : '  ', tone: 'accent' },
+    { text: pad(truncate(label, size), size), selected: top + n === index },
+    { text: `  ${note}`, tone: 'dim' },
+  ]);
+  return [rule('', width, matches.length > room ? `${index + 1} of ${matches.length}` : ''), ...filled(lines, room)];
+}

@@ -1,0 +1,178 @@
+import { checkStructure } from '../../checks/check-structure.js';
+import { refuseErrors, type Finding } from '../../checks/finding.js';
+import { EMPTY_DATA, type Data, type Key } from '../../data/data.js';
+import { settingsOf } from '../../data/settings.js';
+import { messageOf } from '../../errors.js';
+import type { ExperimentOptions } from '../../experiments/options.js';
+import type { Experiment } from '../../experiments/run-experiment.js';
+import type { KindName } from '../../formulation/kinds.js';
+import { Plan } from '../../plan/plan.js';
+import { settleView } from '../../planning/generate.js';
+import { requireSolution, type Outcome, type SolveOptions, type Summary } from '../../planning/outcome.js';
+import { buildReport, reportsFor } from '../../reports/build-report.js';
+import type { Report, ReportOptions } from '../../reports/report.js';
+import { REPORTS } from '../../reports/reports.js';
+import { headlineOf, type Headline } from '../../results/headline.js';
+import type { Solution } from '../../results/solution.js';
+import { expectedStatements, hasRevenue, totalOf, type Statement } from '../../results/statement.js';
+import type { Rolled } from '../../rolling/roll-plan.js';
+import { compare, type CompareOptions, type Comparison } from '../../studies/compare.js';
+import { differences, type Differences } from '../../studies/differences.js';
+import { sweep, type Sweep, type SweepOptions } from '../../studies/sweep.js';
+import { itemDetail, planSeries, type ItemDetail, type PlanSeries, type Selection } from './plan-series.js';
+import { answer, type Answer, type Question } from './questions.js';
+
+export type Watch = Required<Pick<SolveOptions, 'cancelled' | 'onProgress'>>;
+
+/** As much of an outcome as the screens need at once. */
+export interface Result {
+  readonly summary: Summary;
+  readonly plan?: {
+    readonly headline: Headline;
+    readonly earns: boolean;
+    readonly statement: Statement;
+    readonly notes: readonly string[];
+    readonly reports: readonly { readonly name: string; readonly title: string; readonly help: string }[];
+    readonly kinds: readonly KindName[];
+  };
+  /** Against the last plan of the same view. */
+  readonly impact?: Differences & { readonly before: Statement };
+}
+
+const statementOf = (solution: Solution): Statement =>
+  totalOf(expectedStatements(solution, settingsOf(solution.data).optimize === 'discounted'));
+
+/** How long a new solution waits to be stored, so that the screen is served first. */
+const STORE_DELAY = 200;
+
+/** All that the screens ask of the solver. It lives in a worker thread, with its own connection to the plan. */
+export class Engine {
+  private data: Data = EMPTY_DATA;
+  private sound: Data | undefined;
+  private outcome: Outcome | undefined;
+  private previous: { view: string; solution: Solution } | undefined;
+  private unstored: { store: () => unknown; timer: NodeJS.Timeout } | undefined;
+
+  constructor(
+    private readonly plan: Plan,
+    /** Cancellation and progress of the call that is running. */
+    private readonly watch: Watch,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  /** Takes the tables that changed since the last call. */
+  update(tables: Partial<Data>): void {
+    this.data = { ...this.data, ...tables };
+  }
+
+  /** `revision` is that of the saved data, or null for a draft. */
+  async solve(revision: number | null, asked: SolveOptions): Promise<Result> {
+    const { data } = this;
+    this.outcome = undefined;
+    if (this.unstored) clearTimeout(this.unstored.timer);
+    this.unstored = undefined;
+    refuseErrors(checkStructure(data, this.sound));
+    this.sound = data;
+    const view = settleView(data, asked);
+    const session = await this.plan.session();
+    const stored = revision === null || asked.cold ? undefined : session.stored(data, revision, view);
+    const pending =
+      stored?.summary.status === 'optimal'
+        ? undefined
+        : await session.solve(data, revision, { ...asked, ...view, ...this.watch });
+    const { summary, solution } = (this.outcome = pending?.outcome ?? stored!);
+    if (pending) this.unstored = { store: pending.store, timer: setTimeout(() => this.flush(), STORE_DELAY) };
+    if (!solution) return { summary };
+
+    const viewId = JSON.stringify([view.scenario, view.stochastic]);
+    const before = this.previous?.view === viewId ? this.previous.solution : undefined;
+    this.previous = { view: viewId, solution };
+    const reports = reportsFor(solution).map((name) => ({
+      name,
+      title: REPORTS[name]!.title,
+      help: REPORTS[name]!.help,
+    }));
+    const kinds = [...new Set(solution.cases[0]!.solved.lp.subjects.map(({ kind }) => kind))];
+    return {
+      summary,
+      plan: {
+        headline: headlineOf(solution),
+        earns: hasRevenue(solution.lp),
+        statement: statementOf(solution),
+        notes: solution.notes,
+        reports,
+        kinds,
+      },
+      impact: before && { ...differences(before, solution), before: statementOf(before) },
+    };
+  }
+
+  /** Stores the last solution now. */
+  flush(): void {
+    const { unstored } = this;
+    this.unstored = undefined;
+    clearTimeout(unstored?.timer);
+    try {
+      unstored?.store();
+    } catch (error) {
+      this.warn(`${messageOf(error)} The solution is shown, but not stored.`);
+    }
+  }
+
+  private get solution(): Solution {
+    return requireSolution(this.outcome ?? { summary: { status: 'stopped' } as Summary });
+  }
+
+  check(): Promise<Finding[]> {
+    return new Plan(undefined, this.data).check();
+  }
+
+  report(name: string, options: ReportOptions): Report {
+    return buildReport(this.solution, name, options);
+  }
+
+  series(selection: Selection): PlanSeries[] {
+    return planSeries(this.solution, selection);
+  }
+
+  item(kind: KindName, key: Key): ItemDetail | null {
+    return itemDetail(this.solution, kind, key) ?? null;
+  }
+
+  why(question: Question): Answer[] {
+    return answer(this.solution, question, this.watch);
+  }
+
+  sweep(options: SweepOptions): Promise<Sweep> {
+    return sweep(this.data, { ...options, ...this.watch });
+  }
+
+  compare(options: CompareOptions): Promise<Comparison> {
+    this.flush();
+    return compare(this.plan, { ...options, ...this.watch });
+  }
+
+  async experiment(options: ExperimentOptions): Promise<Experiment> {
+    this.flush();
+    return (await import('../../experiments/run-experiment.js')).runExperiment(this.plan, {
+      ...options,
+      ...this.watch,
+    });
+  }
+
+  async roll(options: { to: string; add?: string; like?: string } & SolveOptions): Promise<Rolled> {
+    this.flush();
+    return (await import('../../rolling/roll-plan.js')).rollPlan(this.plan, { ...options, ...this.watch });
+  }
+
+  async writeDocument(path: string, discounted: boolean): Promise<void> {
+    await (
+      await import('../../documents/write-document.js')
+    ).writeDocument({ ...this.outcome!, solution: this.solution }, path, { discounted });
+  }
+
+  export(target: string, options: SolveOptions): Promise<void> {
+    const problem = /\.(mps|lp)$/i.test(target);
+    return new Plan(undefined, this.data).export(target, problem ? options : {});
+  }
+}

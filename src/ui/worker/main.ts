@@ -1,0 +1,34 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { DataError, messageOf, SteeltimeError } from '../../errors.js';
+import { openPlan } from '../../plan/open-plan.js';
+import { Engine, type Watch } from './engine.js';
+import type { EngineData, Reply, Request } from './protocol.js';
+
+const { path, cancelledUpTo } = workerData as EngineData;
+const send = (reply: Reply): void => parentPort!.postMessage(reply);
+
+let running = 0;
+const watch: Watch = {
+  cancelled: () => Atomics.load(cancelledUpTo, 0) >= running,
+  onProgress: (progress) => send({ type: 'progress', progress }),
+};
+const engine = new Engine(await openPlan(path), watch, (message) => send({ type: 'warning', message }));
+
+async function serve({ id, method, args }: Request): Promise<void> {
+  running = id;
+  try {
+    send({ type: 'value', id, value: await (engine[method] as (...values: readonly unknown[]) => unknown)(...args) });
+  } catch (error) {
+    send({
+      type: 'error',
+      id,
+      message: messageOf(error),
+      exitCode: error instanceof SteeltimeError ? error.exitCode : 1,
+      findings: error instanceof DataError ? error.findings : [],
+    });
+  }
+}
+
+// One at a time, in order: a query must see the solve that was asked for before it.
+let queue = Promise.resolve();
+parentPort!.on('message', (request: Request) => (queue = queue.then(() => serve(request))));

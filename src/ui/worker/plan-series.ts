@@ -1,0 +1,123 @@
+import type { Key } from '../../data/data.js';
+import { itemKey, itemLabel, subjectLabel, subjectUnit } from '../../formulation/describe.js';
+import { isVariableKind, KINDS, type KindName } from '../../formulation/kinds.js';
+import type { Item } from '../../formulation/lp.js';
+import { entriesOf } from '../../formulation/matrix.js';
+import { priceAllowance, priceOf } from '../../reports/item-rows.js';
+import type { Solution } from '../../results/solution.js';
+import { readItem, type Reading } from '../../results/solved.js';
+import { rowsOfMatrix } from '../../results/stock-price.js';
+import { findItems } from './questions.js';
+
+export interface Figures extends Omit<Reading, 'item' | 'index'> {
+  /** The range of its own price or cost cell over which the plan stays the same. */
+  readonly range?: readonly [number, number];
+}
+
+/** One subject of the plan, by period. What is decided once stands at 0. */
+export interface PlanSeries {
+  readonly kind: KindName;
+  readonly key: Key;
+  readonly label: string;
+  readonly unit: string;
+  readonly once: boolean;
+  readonly at: (Figures | undefined)[];
+}
+
+export interface Selection {
+  readonly kinds: readonly KindName[];
+  /** Each entry lists key columns, one of which must hold the name. */
+  readonly where: readonly { readonly columns: readonly string[]; readonly name: string | undefined }[];
+  /** Keep shipments and sources that are never used. */
+  readonly idle: boolean;
+  readonly ranges: boolean;
+}
+
+const RANGED = new Set<KindName>(['buy', 'sell', 'stock', 'activity']);
+
+export function planSeries({ lp, data, whole }: Solution, { kinds, where, idle, ranges }: Selection): PlanSeries[] {
+  const found = new Map<string, PlanSeries>();
+  for (const variable of [true, false]) {
+    (variable ? lp.variables : lp.constraints).forEach((item: Item, index) => {
+      const { subject, scenario } = item;
+      if (
+        !kinds.includes(subject.kind) ||
+        !where.every(({ columns, name }) => columns.some((column) => subject.key[column] === name))
+      )
+        return;
+      const id = `${subject.id} ${scenario}`;
+      if (!found.has(id)) {
+        const label =
+          subjectLabel(data, subject) +
+          (scenario === undefined ? (lp.parts && variable ? ' (decide now)' : '') : ` (${scenario})`);
+        found.set(id, {
+          kind: subject.kind,
+          key: { ...subject.key, scenario },
+          label,
+          unit: subjectUnit(data, subject),
+          once: item.period < 0,
+          at: [],
+        });
+      }
+      const reading = readItem(whole, variable, index);
+      const price = ranges && RANGED.has(subject.kind) ? priceOf(whole, reading) : undefined;
+      const allowance = price === undefined ? undefined : priceAllowance(whole, reading);
+      const { level, min, max, binding, excess } = reading;
+      found.get(id)!.at[Math.max(item.period, 0)] = {
+        level,
+        min,
+        max,
+        binding,
+        excess,
+        price: reading.price,
+        range: allowance && [price! - allowance.down, price! + allowance.up],
+      };
+    });
+  }
+  return [...found.values()]
+    .filter(
+      ({ kind, at }) => idle || (kind !== 'ship' && kind !== 'source') || at.some((figures) => figures!.level !== 0),
+    )
+    .sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind));
+}
+
+export interface ItemDetail {
+  readonly figures: Figures;
+  readonly objective: number | undefined;
+  readonly entries: readonly {
+    readonly kind: KindName;
+    readonly key: Key;
+    readonly label: string;
+    readonly coefficient: number;
+    readonly level: number;
+    readonly price: number;
+  }[];
+}
+
+/** A variable with the constraints that it stands in, or a constraint with its variables. */
+export function itemDetail(solution: Solution, kind: KindName, key: Key): ItemDetail | undefined {
+  const { lp, data, whole } = solution;
+  const variable = isVariableKind(kind);
+  const items: readonly Item[] = variable ? lp.variables : lp.constraints;
+  const index = findItems(solution, kind, key).find((i) =>
+    KINDS[kind].keys.every((column) => items[i]!.subject.key[column] === key[column]),
+  );
+  if (index === undefined) return undefined;
+  const { level, min, max, price, binding, excess } = readItem(whole, variable, index);
+  const entries = entriesOf(variable ? lp.problem.matrix : rowsOfMatrix(lp), index).map(([other, coefficient]) => {
+    const { item, level, price } = readItem(whole, !variable, other);
+    return {
+      kind: item.subject.kind,
+      key: { ...itemKey(data, item), scenario: item.scenario },
+      label: itemLabel(data, item),
+      coefficient,
+      level,
+      price,
+    };
+  });
+  return {
+    figures: { level, min, max, price, binding, excess },
+    objective: variable ? lp.problem.cost[index] : undefined,
+    entries,
+  };
+}

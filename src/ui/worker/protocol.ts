@@ -1,0 +1,29 @@
+import type { Finding } from '../../checks/finding.js';
+import type { AnyProgress } from '../../text/progress-text.js';
+import type { Engine } from './engine.js';
+
+export type Method = keyof Engine;
+
+export interface Request {
+  readonly id: number;
+  readonly method: Method;
+  readonly args: readonly unknown[];
+}
+
+export type Reply =
+  | { readonly type: 'value'; readonly id: number; readonly value: unknown }
+  | {
+      readonly type: 'error';
+      readonly id: number;
+      readonly message: string;
+      readonly exitCode: number;
+      readonly findings: readonly Finding[];
+    }
+  | { readonly type: 'progress'; readonly progress: AnyProgress }
+  | { readonly type: 'warning'; readonly message: string };
+
+export interface EngineData {
+  readonly path: string;
+  /** Requests with ids up to this one are cancelled. It is shared memory, since a running solver reads no messages. */
+  readonly cancelledUpTo: Int32Array;
+}

@@ -1,0 +1,104 @@
+import type { Key } from '../../data/data.js';
+import { sumBy } from '../../data/group-by.js';
+import { discountFactors } from '../../data/settings.js';
+import { DataError } from '../../errors.js';
+import { explainItems } from '../../explain/explain.js';
+import { itemKey, subjectLabel, subjectUnit } from '../../formulation/describe.js';
+import { isVariableKind, KINDS, type KindName } from '../../formulation/kinds.js';
+import type { Item, Line } from '../../formulation/lp.js';
+import type { Solution } from '../../results/solution.js';
+import type { Control } from '../../solver/solver.js';
+import { capitalize, formatNumber, withUnit } from '../../text/format.js';
+import { termLines } from '../../text/outcome-text.js';
+import { alignRows } from '../../text/table.js';
+
+/** What "why?" asks about: the first of some kinds that exists for a key, or a figure of the statement. */
+export type Question =
+  | { readonly kinds: readonly KindName[]; readonly key: Key }
+  | { readonly line: Line | 'profit'; readonly period?: string; readonly discounted: boolean };
+
+export interface Answer {
+  readonly title: string;
+  readonly text: readonly string[];
+  /** Aligned, so not to be wrapped. */
+  readonly table: readonly string[];
+}
+
+/** The variables or constraints of a kind that fit `key`. Keys that the kind lacks are ignored. */
+export function findItems({ lp, data }: Solution, kind: KindName, key: Key): number[] {
+  const columns = [...KINDS[kind].keys, 'period'].filter((column) => key[column] !== undefined);
+  return (isVariableKind(kind) ? lp.variables : lp.constraints).flatMap((item: Item, index) => {
+    if (
+      item.subject.kind !== kind ||
+      (key.scenario !== undefined && item.scenario !== undefined && item.scenario !== key.scenario)
+    )
+      return [];
+    const own = itemKey(data, item);
+    return columns.every((column) => own[column] === key[column] || (column === 'period' && item.period < 0))
+      ? [index]
+      : [];
+  });
+}
+
+export function answer(solution: Solution, question: Question, control: Control): Answer[] {
+  if ('line' in question) return [breakDown(solution, question)];
+  for (const kind of question.kinds) {
+    const items = findItems(solution, kind, question.key)
+      .slice(0, 12)
+      .map((index) => ({ variable: isVariableKind(kind), index }));
+    if (items.length > 0)
+      return explainItems(solution, items, control).sections.map((section) => ({
+        title: section.title,
+        text: section.text,
+        table: termLines(section),
+      }));
+  }
+  throw new DataError('The plan has no decision or limit here: the data does not allow one, or it is closed.');
+}
+
+/** The decisions behind a figure of the statement, largest first. */
+function breakDown(
+  { cases, data }: Solution,
+  { line, period, discounted }: Extract<Question, { line: unknown }>,
+): Answer {
+  const parts = new Map<string, { level: number; amount: number; unit: string }>();
+  for (const {
+    weight,
+    solved: { lp, values },
+  } of cases) {
+    const factors = discountFactors(lp.data);
+    const counted = new Set<number>();
+    lp.charges.variable.forEach((j, n) => {
+      const t = lp.charges.period[n]!;
+      const own = lp.charges.line[n]!;
+      if (
+        values[j] === 0 ||
+        (line !== 'profit' && own !== line) ||
+        (period !== undefined && data.periods[t]!.period !== period)
+      )
+        return;
+      const { subject } = lp.variables[j]!;
+      const name = subjectLabel(data, subject);
+      const part =
+        parts.get(name) ?? parts.set(name, { level: 0, amount: 0, unit: subjectUnit(data, subject) }).get(name)!;
+      if (counted.size < counted.add(j).size) part.level += weight * values[j]!;
+      part.amount +=
+        weight *
+        values[j]! *
+        lp.charges.amount[n]! *
+        (discounted ? factors[t]! : 1) *
+        (line === 'profit' && own !== 'revenue' ? -1 : 1);
+    });
+  }
+  const ranked = [...parts].sort(([, a], [, b]) => Math.abs(b.amount) - Math.abs(a.amount));
+  const rows = ranked
+    .slice(0, 20)
+    .map(([name, { level, amount, unit }]) => [name, withUnit(level, unit), formatNumber(amount)]);
+  if (ranked.length > 20)
+    rows.push([`${ranked.length - 20} more`, '', formatNumber(sumBy(ranked.slice(20), ([, part]) => part.amount))]);
+  return {
+    title: `${capitalize(line)} in ${period ?? 'all periods'}`,
+    text: ranked.length > 0 ? [] : ['Nothing in the plan falls on this line.'],
+    table: alignRows(rows, [false, true, true], false),
+  };
+}

@@ -1,0 +1,189 @@
+import { expect, test } from 'vitest';
+import { makeData } from '../../src/index.js';
+import { fixture, seed, steeltime } from '../support/run.js';
+import { find, launch } from './support.js';
+
+const across = (...values) => values.flatMap((value) => [String(value), 'Tab']);
+
+test('the rolling mill can be typed in from an empty plan, and its profit and hour prices read off', async () => {
+  const ui = await launch();
+  ui.press('Enter', 'a');
+  ui.answer('Week 1', 'Week 2', 'Week 3', 'Week 4', '');
+  ui.press('Esc', 'Down', 'Enter', 'a');
+  ui.answer('Bands', 'Coils', '');
+  for (const [material, prices, limits, holding] of [
+    ['Bands', [25, 26, 27, 27], [6000, 6000, 4000, 6500], 2.5],
+    ['Coils', [30, 35, 37, 39], [4000, 2500, 3500, 4200], 3],
+  ]) {
+    ui.goTo(material);
+    ui.press(
+      'Down',
+      'Down',
+      'Down',
+      'Down',
+      'Right',
+      ...across(...limits),
+      'Down',
+      'Home',
+      'Right',
+      ...across(...prices),
+    );
+    ui.press('Down', 'Down', 'Down', 'Home', String(holding), 'Enter');
+  }
+  ui.goTo('Bands');
+  ui.press(...find('quantity'), '10', 'Enter');
+
+  ui.goTo('Facilities');
+  ui.press('a', 'Mill', 'Enter', 'Enter', 'Enter', 'Down', '40', 'Tab', 'Right', 'Right', '32', 'Enter');
+  await ui.see(/cap_max +units +40 +·40 +·40 +32 +·40/);
+  ui.press(...find('activities'), 'a');
+  ui.answer('Roll bands', 'Roll coils', '');
+  for (const [activity, material, cost, rate] of [
+    ['Roll bands', 'Bands', '10', '200'],
+    ['Roll coils', 'Coils', '11', '140'],
+  ]) {
+    ui.goTo(activity);
+    ui.press('Down', 'Down', cost, 'Down', rate, 'Down', 'a');
+    ui.answer(material, 'out');
+  }
+
+  ui.press('O');
+  await ui.see('Profit 515,033 · current');
+  ui.goTo('Capacity prices');
+  await ui.see(/Mill +units +2,660 +3,080 +3,400 +3,400/);
+  ui.press('q');
+  expect(await ui.exited).toBe(0);
+  expect(steeltime('solve', ui.path, '--json').json().objective).toBeCloseTo(515033, 6);
+});
+
+test('deleting a material shows what goes with it, and undo brings it all back', async () => {
+  const ui = await launch(seed('rolling-mill'));
+  const before = await ui.saved();
+  ui.press('D');
+  ui.goTo('Materials');
+  ui.press('x');
+  await ui.see('Delete Bands?', '5 rows of Trade and stock', '1 row of Opening stock');
+  ui.press('Enter');
+  await ui.see('Saved: delete Bands', 'Plan out of date');
+  const without = await ui.saved();
+  expect(without.materials.map((row) => row.material)).toEqual(['Coils']);
+  expect(without.activity_flows).toHaveLength(1);
+
+  ui.press('u');
+  await ui.see('Undone: delete Bands', /Bands +· +t/);
+  expect(await ui.saved()).toEqual(before);
+  ui.press('Ctrl+R');
+  await ui.see('Redone: delete Bands');
+  expect(await ui.saved()).toEqual(without);
+  ui.press('u', 'O');
+  await ui.see('515,033 · current');
+});
+
+test('a bad value is refused at the cell with its reason, and nothing is saved', async () => {
+  const ui = await launch(seed('rolling-mill'));
+  const before = await ui.saved();
+  ui.press('D');
+  ui.goTo('Roll bands');
+  ui.press(...find('rate'), '0', 'Enter');
+  await ui.see('rate is 0, but must be above 0');
+  ui.press('Esc', 'Enter', 'fast', 'Enter');
+  await ui.see('"fast" is not a number');
+  ui.press('Esc', '1,035', 'Enter');
+  await ui.see('could be 1035 or 1.035');
+  expect(await ui.saved()).toEqual(before);
+});
+
+test('a row can be scaled, filled and pasted over, each as one step to undo', async () => {
+  const ui = await launch(seed('rolling-mill'));
+  ui.press('D');
+  ui.goTo('Coils');
+  ui.press('Down', 'Down', 'Down', 'Down', 'Down', 'f', '+10%', 'Enter');
+  await ui.see(/sell_price +per t +· +33 +38.5 +40.7 +42.9/);
+  ui.press('Right', 'Right', 'Right', 'f', '50', 'Enter');
+  await ui.see(/sell_price +per t +· +33 +38.5 +50 +50/);
+  ui.press('Up');
+  ui.paste([
+    ['1.000,5', '2.000'],
+    ['41,5', '42'],
+  ]);
+  await ui.see(/sell_max +t +· +4,000 +2,500 +1,000.5 +2,000/, /33 +38.5 +41.5 +42/);
+  ui.paste([['1', '2', '3']]);
+  await ui.see('Nothing was pasted. Row 1, cell 3');
+  ui.press('u');
+  await ui.see(/3,500 +4,200/, /33 +38.5 +50 +50/);
+});
+
+test('things can be renamed and copied, periods reordered, and a period stepped through', async () => {
+  const ui = await launch(seed('rolling-mill'));
+  ui.press('D');
+  ui.goTo('Coils');
+  ui.press('r', 'Sheet', 'Enter', 'y', 'Plate', 'Enter');
+  ui.goTo('Periods');
+  ui.press('>');
+  await ui.see(/Week 2.*\n› Week 1/);
+  ui.press('Enter', 'Enter', 'End', 'Left', 'Left', 'Left');
+  await ui.see(/Week 1\n/, /Plate.*·3/);
+  ui.press(']');
+  await ui.see(/Week 3\n/);
+  const data = await ui.saved();
+  expect(data.periods.map((row) => row.period)).toEqual(['Week 2', 'Week 1', 'Week 3', 'Week 4']);
+  expect(data.activity_flows.map((row) => row.material)).toEqual(['Bands', 'Sheet']);
+  expect(data.material_periods.filter((row) => row.material === 'Plate')).toHaveLength(5);
+});
+
+test('a finding jumps to its cell', async () => {
+  const ui = await launch(fixture('oversold'));
+  ui.press('D');
+  ui.goTo('Coils');
+  ui.press(...find('sell_max'), 'Right', '5000', 'Enter');
+  ui.goTo('Findings');
+  await ui.see('sell_min (6,000) is above sell_max (5,000)');
+  ui.press('Enter', '4000', 'Enter');
+  await ui.see('Saved: Coils / Week 1, sell_min: 6,000 → 4,000');
+});
+
+test('a small network can be entered, solved and updated', async () => {
+  const ui = await launch();
+  for (const [list, ...names] of [
+    ['Periods', 'May'],
+    ['Materials', 'Paper'],
+    ['Sites', 'Mill', 'Depot', 'City'],
+  ]) {
+    ui.goTo(list);
+    ui.press('a');
+    ui.answer(...names, '');
+  }
+  ui.goTo('Lanes');
+  for (const [from, to, cost] of [
+    ['Mill', 'City', '9'],
+    ['Mill', 'Depot', '2'],
+    ['Depot', 'City', '3'],
+  ]) {
+    ui.press('a');
+    ui.answer(from, to);
+    ui.press('Home', 'Right', 'Right', 'Right', cost, 'Enter');
+  }
+  for (const [site, column, value] of [
+    ['Mill', 'buy_price', '10'],
+    ['City', 'demand', '100'],
+  ]) {
+    ui.goTo('Paper');
+    ui.press('a', site, 'Enter', ...find(column), value, 'Enter');
+  }
+  ui.press('U');
+  await ui.see('Total cost 1,500 · current');
+  ui.goTo('Lanes');
+  ui.press('Right', 'Right', 'Right', '4', 'Enter');
+  await ui.see('Total cost -100 to 1,400');
+});
+
+test('lists sort and filter, and the end of a 50,000-row table is one key away', async () => {
+  const materials = Array.from({ length: 50_000 }, (_, n) => ({ material: `Item ${n + 1}` }));
+  const ui = await launch(makeData({ periods: [{ period: 'May' }], materials }));
+  ui.press('D', 'Down', 'Enter', 'G');
+  await ui.see('› Item 50000', '50,000/50,000');
+  ui.press('s', 's');
+  await ui.see(/material *↓.*\n› Item 50000.*\n {2}Item 49999/);
+  ui.press(...find('item 4321'));
+  await ui.see('filter "item 4321"', '› Item 44321');
+});

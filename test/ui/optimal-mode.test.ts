@@ -1,0 +1,103 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { fixture, seed } from '../support/run.js';
+import { find, launch } from './support.js';
+
+test("a facility's page shows its limits, prices, why and a chart", async () => {
+  const ui = await launch(seed('rolling-mill'));
+  ui.goTo('Mill');
+  await ui.see(
+    /Maximum +hours +40 +40 +32 +40/,
+    /Used +hours +40▲ +40▲ +32▲ +40▲/,
+    /Worth of \+1 hour +2,660 +3,080 +3,400 +3,400/,
+  );
+  ui.press('Down', 'Right', 'w');
+  await ui.see('Capacity of Mill in Week 2', 'One more hour adds 3,080 to profit');
+  ui.press('c');
+  await ui.see('Capacity of Mill, hours', /40 │█+ +█+ {8,}█+/);
+  ui.press('5');
+  await ui.see('Optimal mode only shows');
+});
+
+test('the statement switches between nominal and discounted, and the rate can be changed there', async () => {
+  const ui = await launch(seed('steel-plant'));
+  ui.press('Enter');
+  await ui.see('USD · nominal', /Profit +41,023,395/);
+  ui.press('d');
+  await ui.see('USD · discounted', /Profit +38,508,204/);
+  ui.press('w');
+  await ui.see('Revenue in all periods', /Sell Wire rods +94,000 t/);
+  ui.press('%', '0', 'Enter');
+  const [, profit] = (await ui.see(/Profit ([\d,]+) · current/)).match(/Profit ([\d,]+) · current/);
+  await ui.see(new RegExp(`Profit +${profit} `));
+  expect(Number(profit.replaceAll(',', ''))).toBeGreaterThanOrEqual(41_023_395);
+});
+
+test('the generated problem can be browsed by its coefficients', async () => {
+  const ui = await launch(seed('rolling-mill'));
+  ui.goTo('Variables report');
+  await ui.see('Sell Bands');
+  ui.press(...find('roll bands week 1'), 'Enter');
+  await ui.see(/Capacity of Mill in Week 1 +0.005 +40 +2,660/, /Balance of Bands in Week 1 +-1 /);
+  ui.press('Down', 'Enter');
+  await ui.see(/Roll coils on Mill in Week 1 +0.00714/);
+});
+
+test('an infeasible plan says why, jumps to the cell and offers the mend', async () => {
+  const ui = await launch(fixture('oversold'));
+  await ui.see('400 t less', '2.86 more hours');
+  ui.press('Enter');
+  await ui.see('[Update]', /› +sell_min/);
+  ui.press('m');
+  await ui.see(/sell_min +t +· +5,600/, /Profit [\d,]+ · draft/);
+});
+
+test('an unbounded plan names its loop', async () => {
+  const ui = await launch(fixture('money-pump'));
+  await ui.see('No plan: unbounded', 'Buy Bands in Week 2');
+  ui.press('Enter', '100', 'Enter');
+  await ui.see(/buy_max +t +· +· +100/, /Profit [\d,]+ · draft/);
+});
+
+test('an activity can be pinned, and limits released', async () => {
+  const ui = await launch(seed('rolling-mill'));
+  ui.goTo('Roll coils');
+  await ui.see('Roll coils on Mill');
+  ui.press('p', '2000', 'Enter');
+  await ui.see(/Optimal +\S+ +2,000/, '· draft');
+  ui.press('u', 'R', 'Enter', 'Esc');
+  await ui.see('released: capacity', '709,200 · current');
+  ui.goTo('Released limits');
+  await ui.see(/Capacity of Mill +Week 1 +cap_max +hours +40 +58.52 +18.52/);
+});
+
+test('export, import, reports and rolling forward work from the application', async () => {
+  const ui = await launch(seed('rolling-mill'));
+  const before = await ui.saved();
+  ui.goTo('write report');
+  ui.answer('out.html');
+  await ui.see('Wrote out.html');
+  expect(readFileSync(join(ui.cwd, 'out.html'), 'utf8')).toContain('515,033');
+  ui.goTo('export');
+  ui.answer('data.xlsx');
+  await ui.see('Wrote data.xlsx');
+  ui.press('D');
+  ui.goTo('Mill');
+  ui.press('Down', 'Right', '99', 'Enter');
+  ui.goTo('import');
+  ui.answer('data.xlsx', 'Replace');
+  await ui.see('cap_max: 99 → 40', 'Yes: 1 cell changed');
+  ui.press('Enter');
+  await ui.see('Imported data.xlsx');
+  expect(await ui.saved()).toEqual(before);
+
+  ui.goTo('roll forward');
+  ui.answer('Week 5', '', '');
+  await ui.see('Wrote plan-next.db');
+  ui.press('Enter');
+  await ui.see(/^ plan-next.db.*current/);
+  expect(existsSync(join(ui.cwd, 'plan-next.db'))).toBe(true);
+  ui.goTo('Capacity prices');
+  await ui.see(/Week 2 +Week 3 +Week 4 +Week 5/);
+});
