@@ -200,11 +200,9 @@ export const NAVIGATION: readonly Command[] = [
     keys: ['z'],
     help: 'Show or hide idle rows, and columns that this model does not use',
     disabled: needsPlan,
-    run: ({ app }) =>
-      app.say(
-        (app.everything = !app.everything)
-          ? 'Showing idle rows and unused columns.'
-          : 'Hiding idle rows and unused columns.',
-      ),
+    run: ({ app }) => {
+      app.everything = !app.everything;
+      app.say(`${app.everything ? 'Showing' : 'Hiding'} idle rows and unused columns.`);
+    },
   },
 ];

@@ -139,8 +139,12 @@ export const PLANNING: readonly Command[] = [
       !(app.results?.isCurrent(app.ask) && app.results.latest!.result?.summary.mend?.length) &&
       'There is nothing to mend.',
     run: ({ app }) => {
-      const mends = app.results!.latest!.result!.summary.mend!;
-      app.workbench.edit(`mend ${plural(mends.length, 'cell')}`, (data) => mends.reduce(applyMend, data), true);
+      const { scenario } = app.options;
+      const mends = app.results!.latest!.result!.summary.mend!.map((mend) => ({
+        ...mend,
+        scenario: mend.scenario ?? scenario,
+      }));
+      app.workbench.edit(`mend ${plural(mends.length, 'cell')}`, (data) => applyMend(data, mends), true);
       app.say('Mended in a draft. K keeps it, and u undoes it.', 'good');
     },
   },
