@@ -54,6 +54,13 @@ const negated = (values: Float64Array): Float64Array => values.map((value) => 0 
 const zeroIsFeasible = (problem: Problem): boolean =>
   problem.rowLower.every((lower, i) => lower <= 1e-9 && problem.rowUpper[i]! >= -1e-9);
 
+/** The dual simplex method can give up even on ordinary numbers. Each of these starts afresh by another road. */
+const RETRIES: readonly Readonly<Record<string, OptionValue>>[] = [
+  { solver: 'simplex', simplex_strategy: 4 },
+  { solver: 'simplex', simplex_scale_strategy: 0, presolve: 'off' },
+  { solver: 'ipm' },
+];
+
 /** One live HiGHS model. It minimizes the negated objective, and turns every sign back. */
 export class Solver {
   private readonly model: Model;
@@ -163,10 +170,12 @@ export class Solver {
       codes.objectiveBound,
       codes.objectiveTarget,
     ];
-    if (![codes.optimal, codes.infeasible, codes.unbounded, codes.unboundedOrInfeasible, ...stops].includes(code)) {
-      // Numerical trouble often comes from the starting basis or from presolve, so try once without either.
+    const settled = [codes.optimal, codes.infeasible, codes.unbounded, codes.unboundedOrInfeasible, ...stops];
+    for (const retry of RETRIES) {
+      if (settled.includes(code)) break;
       this.guarded(() => this.model.clearSolver());
-      code = this.runOnce(control, { ...options, solver: 'choose', presolve: 'off' });
+      // Naming a method would make HiGHS ignore the choices.
+      code = this.runOnce(control, { ...options, ...retry, ...(problem.integers.length > 0 && { solver: 'choose' }) });
     }
     if (code === codes.optimal) return 'optimal';
     if (code === codes.infeasible) return 'infeasible';
