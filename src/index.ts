@@ -26,3 +26,4 @@ export type { Experiment } from './experiments/experiment.js';
 export type { ExperimentOptions } from './experiments/options.js';
 export { runExperiment } from './experiments/run-experiment.js';
 export { rollPlan, type Rolled, type RollOptions } from './rolling/roll-plan.js';
+export { writeReport } from './plan/write-report.js';

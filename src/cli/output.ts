@@ -20,11 +20,3 @@ export function findingLines(findings: readonly Finding[], most = Infinity): str
     ? [...lines, `… and ${plural(findings.length - most, 'more finding')}. "steeltime check" lists them all.`]
     : lines;
 }
-
-/** Breaks prose at spaces, to the terminal's width. */
-export function wrapped(text: string, indent = ''): string[] {
-  const width = Math.max(30, Math.min(process.stdout.columns || 100, 100) - indent.length);
-  return (text.match(new RegExp(`\\S.{0,${width - 1}}(?=\\s|$)|\\S+`, 'gs')) ?? []).map(
-    (line, n) => (n === 0 ? indent : ' '.repeat(indent.length)) + line,
-  );
-}

@@ -6,7 +6,7 @@ import type { Solution } from '../results/solution.js';
 import { capitalize, fixed, formatShare, listOf, plural } from '../text/format.js';
 import { mendText } from '../text/outcome-text.js';
 import { reportTable, statementTable } from '../text/report-text.js';
-import { wrapped } from './output.js';
+import { wrapped } from './wrapped.js';
 
 /** The grand summary of a plan, or why there is none. */
 export function summaryLines({ summary, solution }: Outcome, discounted = false): string[] {

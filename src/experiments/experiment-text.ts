@@ -1,8 +1,8 @@
-import wrapAnsi from 'wrap-ansi';
 import { sumBy } from '../data/group-by.js';
 import { fixed, formatShare, harmless, listOf, plural } from '../text/format.js';
 import { alignRows, bar } from '../text/table.js';
 import { truncate, widthOf } from '../text/width.js';
+import { wrap } from '../text/wrap.js';
 import type { Experiment } from './experiment.js';
 import { effectFormatter, fitNotes, overview, rangeText, screeningNotes, termText } from './wording.js';
 
@@ -10,12 +10,6 @@ import { effectFormatter, fitNotes, overview, rangeText, screeningNotes, termTex
 const FEW_EFFECTS = 10;
 const MOST_NETWORKS = 10;
 const [SHORTEST_BAR, LONGEST_BAR] = [8, 30];
-
-function wrap(text: string, width: number, lead = ''): string[] {
-  return wrapAnsi(harmless(text), Math.max(10, Math.min(width, 100) - lead.length), { hard: true })
-    .split('\n')
-    .map((line, n) => (n === 0 ? lead : ' '.repeat(lead.length)) + line);
-}
 
 /** A table of a name, figures and a bar. Names wrap, because their ends are often what tells them apart. */
 function chart(

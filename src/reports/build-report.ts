@@ -119,7 +119,10 @@ function mergeRows(
       unlimited || values.every((value) => value === null) ? null : merge(each, values as (number | null)[]),
     ];
   });
-  return complete(Object.fromEntries(merged), fields, definition);
+  const row = complete(Object.fromEntries(merged), fields, definition);
+  // A sum or a mean can lie within a limit that one of its parts passes.
+  const breach = rows.find(({ limit }) => limit === 'exceeded' || limit === 'below minimum');
+  return breach ? { ...row, limit: breach.limit! } : row;
 }
 
 function totals(rows: readonly ReportRow[], fields: readonly Field[], definition: ReportDefinition): ReportRow[] {

@@ -19,7 +19,7 @@ import {
 
 export const facilities: ReportDefinition = {
   title: 'Facilities',
-  help: 'Worth is the gain from one more unit of capacity, or of cap_min where that binds. It holds while that limit moves within the last two columns.',
+  help: 'Worth is the gain from one more unit of capacity, or of the required minimum where that binds. Holds up and holds down say how far that limit can move, in one period, at that worth.',
   fields: [
     ...keyFields('facility'),
     detail('site', 'text'),

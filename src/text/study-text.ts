@@ -3,7 +3,7 @@ import type { Compared, Comparison } from '../studies/compare.js';
 import type { Move } from '../studies/differences.js';
 import type { Sweep } from '../studies/sweep.js';
 import { lineChart } from './chart.js';
-import { capitalize, formatNumber, formatSigned, listOf } from './format.js';
+import { capitalize, fixed, formatNumber, formatSigned, listOf } from './format.js';
 import { alignRows } from './table.js';
 import { shorten, widthOf } from './width.js';
 import { wrap } from './wrap.js';
@@ -33,11 +33,11 @@ export function moveLines(moves: readonly Move[], width: number, prices = false)
 
 export function comparisonLines({ scenarios, lines, discounted }: Comparison, width: number): string[] {
   const earns = scenarios.some(({ statement }) => statement?.revenue);
-  const row = (
-    label: string,
-    figure: (each: Compared) => number | null | undefined,
-    format = formatMoney,
-  ): string[] => [
+  const large = scenarios.some(({ statement }) =>
+    Object.values(statement ?? {}).some((amount) => Math.abs(amount) >= 100_000),
+  );
+  const money = (amount: number): string => fixed(amount, large ? 0 : 2);
+  const row = (label: string, figure: (each: Compared) => number | null | undefined, format = money): string[] => [
     label,
     ...scenarios.flatMap((each, n) => {
       const [own, reference] = [figure(each), figure(scenarios[0]!)];

@@ -10,7 +10,8 @@ import type { ExperimentOptions } from '../../experiments/options.js';
 import { openPlan } from '../../plan/open-plan.js';
 import { formatShare, listOf, plural } from '../../text/format.js';
 import { EXIT_CODES, parsePairs, solveOptions, withCheckedModel, type ModelArguments } from '../arguments.js';
-import { print, printJson, tell, wrapped } from '../output.js';
+import { print, printJson, tell } from '../output.js';
+import { wrapped } from '../wrapped.js';
 import { withCancel, withProgress } from '../progress.js';
 
 interface Arguments

@@ -3,7 +3,8 @@ import { requireSolution } from '../../planning/outcome.js';
 import { termLines } from '../../text/outcome-text.js';
 import { EXIT_CODES, parsePairs, withCheckedModel, type ModelArguments } from '../arguments.js';
 import { currentOutcome } from '../current-outcome.js';
-import { print, printJson, wrapped } from '../output.js';
+import { print, printJson } from '../output.js';
+import { wrapped } from '../wrapped.js';
 
 export function run(args: ModelArguments & { kind: string; keys?: string[]; json?: boolean }): Promise<number> {
   const key = parsePairs(args.keys ?? []);

@@ -16,7 +16,8 @@ import { harmless, plural } from '../../text/format.js';
 import { reportTable, statementTable } from '../../text/report-text.js';
 import { EXIT_CODES, withCheckedModel, type ModelArguments } from '../arguments.js';
 import { currentOutcome } from '../current-outcome.js';
-import { print, tell, wrapped } from '../output.js';
+import { print, tell } from '../output.js';
+import { wrapped } from '../wrapped.js';
 import { summaryLines } from '../summary-text.js';
 
 type Format = 'table' | 'csv' | 'json';
@@ -46,8 +47,8 @@ export function run(args: Arguments): Promise<number> {
     const outcome = await currentOutcome(plan, args);
     const solution = requireSolution(outcome);
     if (document) {
-      const { writeDocument } = await import('../../documents/write-document.js');
-      await writeDocument(outcome, output, { discounted });
+      const { writeReport } = await import('../../plan/write-report.js');
+      await writeReport(plan, outcome, output, { discounted });
       print([`Wrote ${output}.`]);
       return EXIT_CODES[outcome.summary.status];
     }

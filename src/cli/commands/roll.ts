@@ -1,7 +1,8 @@
 import { rollPlan } from '../../rolling/roll-plan.js';
 import { rolledText } from '../../rolling/rolled-text.js';
 import { EXIT_CODES, solveOptions, withCheckedModel, type ModelArguments } from '../arguments.js';
-import { findingLines, print, printJson, tell, wrapped } from '../output.js';
+import { findingLines, print, printJson, tell } from '../output.js';
+import { wrapped } from '../wrapped.js';
 import { withProgress } from '../progress.js';
 
 interface Arguments extends Omit<ModelArguments, 'model'> {

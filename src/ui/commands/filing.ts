@@ -3,6 +3,7 @@ import { isEmpty, type Data } from '../../data/data.js';
 import { DataError, FileError } from '../../errors.js';
 import { importSource, type ImportOptions } from '../../plan/import-source.js';
 import { openPlan } from '../../plan/open-plan.js';
+import { rolledText } from '../../rolling/rolled-text.js';
 import { changeText, countChanges } from '../../text/change-text.js';
 import { findingText } from '../../text/outcome-text.js';
 import { wrap } from '../../text/wrap.js';
@@ -101,13 +102,19 @@ async function roll(app: App): Promise<void> {
     ? await must(app.request({ title: `${add} copies`, choices: choicesOf(periods), initial: periods.at(-1) }))
     : undefined;
   const to = await askText(app, { title: 'File for the new plan', initial: `${stemOf(app)}-next.db` });
-  const { notes } = await app.results!.run('Rolling forward', app.data, 'roll', {
+  const rolled = await app.results!.run('Rolling forward', app.data, 'roll', {
     ...app.options,
     to,
     add: add || undefined,
     like,
   });
-  if ((await app.choose(`Wrote ${to}`, { open: 'Open it', stay: 'Stay in this plan' }, notes.join(' '))) === 'open')
+  if (
+    (await app.choose(
+      `Wrote ${to}`,
+      { open: 'Open it', stay: 'Stay in this plan' },
+      rolledText(rolled).slice(1).join(' '),
+    )) === 'open'
+  )
     await app.open(await openPlan(to));
 }
 

@@ -15,7 +15,7 @@ import { describeKey, findRow, hasImpliedSite, keyOf, pickKey } from '../../data
 import { effectiveValue, seriesOf } from '../../data/series.js';
 import { cellUnit } from '../../data/units.js';
 import { changeOf } from '../../scenarios/apply-changes.js';
-import { blankRow, noticeSheet, wideRow, type GridRow, type Sheet } from '../sheet.js';
+import { blankRow, headingRow, noticeSheet, wideRow, type GridRow, type Sheet } from '../sheet.js';
 import { dataCell, isRelevant, type Seen } from './data-cells.js';
 import { isSelecting, rowCell } from './table-sheet.js';
 
@@ -79,7 +79,7 @@ function thingSections(seen: Seen, kind: ThingTable, key: Key): Rows[] {
   const details = valuesOf(kind)
     .filter((column) => isRelevant(seen, kind, column))
     .map((column) => () => valueRow(seen, kind, key, column, `  ${column}`, { subject: { table: kind, key } }));
-  const head = [wideRow('Details', 'heading', { inert: true }), ...details];
+  const head = [headingRow('Details'), ...details];
   if (kind === 'periods') return [periodLinks(seen, key.period!), head];
   if (kind === 'scenarios') return [head, changeRows(seen, key.scenario!)];
 
@@ -190,7 +190,7 @@ function childRows({ data }: Seen, table: ThingTable, key: Key): Rows {
         open: { screen: 'page', table, key: own },
       });
     });
-  return [wideRow(CATALOGUE[table].title, 'heading', { inert: true }), ...rows, addRow(add)];
+  return [headingRow(CATALOGUE[table].title), ...rows, addRow(add)];
 }
 
 function periodLinks({ data }: Seen, period: string): Rows {
@@ -204,7 +204,7 @@ function periodLinks({ data }: Seen, period: string): Rows {
     (table) => isTimed(table) && (always[table as 'material_periods'] ?? data[table]).length > 0,
   );
   return [
-    wideRow(`Everything in ${period}`, 'heading', { inert: true }),
+    headingRow(`Everything in ${period}`),
     ...tables.map((table) =>
       wideRow(`  ${CATALOGUE[table].title}`, 'accent', { open: { screen: 'period', table, period } }),
     ),
@@ -230,5 +230,5 @@ function changeRows(seen: Seen, scenario: string): Rows {
         subject: { table, key: keyOf(table, row), id: row.id },
       };
     });
-  return [wideRow('Changes, in order', 'heading', { inert: true }), ...rows, addRow(add)];
+  return [headingRow('Changes, in order'), ...rows, addRow(add)];
 }

@@ -5,7 +5,7 @@ import { isVariableKind, KINDS, type KindName } from '../../formulation/kinds.js
 import { formatNumber } from '../../text/format.js';
 import { bar } from '../../text/table.js';
 import type { Route } from '../route.js';
-import { blankRow, wideRow, type GridCell, type GridColumn, type GridRow, type Sheet } from '../sheet.js';
+import { blankRow, headingRow, type GridCell, type GridColumn, type GridRow, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
 import type { Figures, PlanSeries } from '../worker/plan-series.js';
 import { levelCell, moneyAside, moneyFactors, numberCell, periodCells, whenRead } from './plan-cells.js';
@@ -63,7 +63,12 @@ export function planPage(app: App, table: TableName, key: Key): Sheet {
   });
   return whenRead(fetched, (all) => ({
     columns: [{ label: '', inert: true, most: 38 }, { label: '', inert: true, most: 12 }, ...periodColumns(app)],
-    rows: all.flatMap((series, n) => [...(n > 0 ? [blankRow] : []), ...seriesRows(app, series)]),
+    rows: all.flatMap((series, n) => {
+      const rows = seriesRows(app, series);
+      // The worths of a material at several sites, or of a site's materials, form one block.
+      if (series.kind === 'balance' && all[n - 1]?.kind === 'balance') return rows.slice(1);
+      return n > 0 ? [blankRow, ...rows] : rows;
+    }),
     frozen: 2,
     aside: moneyAside(app),
     empty: 'The plan has no decision or limit for this. It is closed, or has no data that allows one.',
@@ -113,13 +118,13 @@ function seriesRows(app: App, series: PlanSeries): (() => GridRow)[] {
   const priceOf = (figures: Figures, t: number): number => figures.price * factors[t]!;
   const priceName = `${isVariableKind(kind) ? 'Gain from' : 'Worth of'} +1 ${singular(unit)}`;
   const price = row(
-    priceName,
-    '',
+    kind === 'balance' ? label.replace('Balance of ', '') : priceName,
+    kind === 'balance' ? `per ${singular(unit)}` : '',
     (figures, t) => numberCell(priceOf(figures, t)),
     chartOf(app, series, `${label}: ${priceName}`, priceOf),
     'What one unit more would add to profit. Press w for the arithmetic.',
   );
-  const heading = wideRow(kind === 'balance' ? label.replace('Balance', 'Worth') : label, 'heading', { inert: true });
+  const heading = headingRow(kind === 'balance' ? 'Worth of one more unit' : label);
   if (kind === 'balance') return [heading, price];
   if (series.once && isVariableKind(kind))
     return [

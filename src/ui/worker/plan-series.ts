@@ -6,7 +6,7 @@ import { entriesOf } from '../../formulation/matrix.js';
 import { priceAllowance, priceOf } from '../../reports/item-rows.js';
 import type { Solution } from '../../results/solution.js';
 import { readItem, type Reading } from '../../results/solved.js';
-import { rowsOfMatrix } from '../../results/stock-price.js';
+import { rowsOfMatrix, stockPrices } from '../../results/stock-price.js';
 import { findItems } from './questions.js';
 
 export interface Figures extends Omit<Reading, 'item' | 'index'> {
@@ -35,7 +35,10 @@ export interface Selection {
 
 const RANGED = new Set<KindName>(['buy', 'sell', 'stock', 'activity']);
 
-export function planSeries({ lp, data, whole }: Solution, { kinds, where, idle, ranges }: Selection): PlanSeries[] {
+export function planSeries(
+  { lp, data, whole, cases }: Solution,
+  { kinds, where, idle, ranges }: Selection,
+): PlanSeries[] {
   const found = new Map<string, PlanSeries>();
   for (const variable of [true, false]) {
     (variable ? lp.variables : lp.constraints).forEach((item: Item, index) => {
@@ -63,13 +66,15 @@ export function planSeries({ lp, data, whole }: Solution, { kinds, where, idle, 
       const price = ranges && RANGED.has(subject.kind) ? priceOf(whole, reading) : undefined;
       const allowance = price === undefined ? undefined : priceAllowance(whole, reading);
       const { level, min, max, binding, excess } = reading;
+      const own = cases.find((each) => each.scenario === scenario);
+      const gain = subject.kind === 'stock' ? stockPrices(own!.solved, subject.key)(item.period)! : reading.price;
       found.get(id)!.at[Math.max(item.period, 0)] = {
         level,
         min,
         max,
         binding,
         excess,
-        price: reading.price,
+        price: gain,
         range: allowance && [price! - allowance.down, price! + allowance.up],
       };
     });
