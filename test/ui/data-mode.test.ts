@@ -43,8 +43,8 @@ test('the rolling mill can be typed in from an empty plan, and its profit and ho
     ['Roll coils', 'Coils', '11', '140'],
   ]) {
     ui.goTo(activity);
-    ui.press('Down', 'Down', cost, 'Down', rate, 'Down', 'a');
-    ui.answer(material, 'out');
+    ui.press('Down', 'Down', cost, 'Down', rate, 'Enter', 'a');
+    ui.answer('Recipes', material, 'out');
   }
 
   ui.press('O');

@@ -87,7 +87,7 @@ test('wide characters line up, and control characters do nothing', async () => {
 test('without a plan it offers the examples', async () => {
   const cwd = scratch();
   const ui = openTerminal([], { cwd, env: { CI: 'true' } });
-  await ui.see('An empty plan', 'rolling-mill');
+  await ui.see('An empty plan', /rolling-mill +One mill/);
   ui.press('/', 'rolling', 'Enter', 'Enter', 'Enter');
   await ui.see('515,033 · current');
   expect(existsSync(join(cwd, 'rolling-mill.db'))).toBe(true);

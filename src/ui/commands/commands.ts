@@ -2,8 +2,9 @@ import { isThing, TABLE_NAMES } from '../../catalogue/catalogue.js';
 import { rowsOf } from '../../data/data.js';
 import { describeKey, keyOf } from '../../data/keys.js';
 import { thingWord } from '../../data/names.js';
-import { alignRows } from '../../text/table.js';
-import { dataMenu, planMenu, tableEntry, type Entry } from '../screens/menus.js';
+import { wrap } from '../../text/wrap.js';
+import { dataMenu, planMenu, reportEntries, tableEntry, type Entry } from '../screens/menus.js';
+import { helpOf } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { must, needsEditing, needsPlan, type Command, type Here } from './command.js';
 import { DRAFTING, settleDraft } from './drafting.js';
@@ -40,6 +41,7 @@ async function jump(here: Here): Promise<unknown> {
     ...[...dataMenu(app), ...planMenu(app)].flatMap(([, each]) => each).filter((entry) => entry.open),
     ...COMMANDS.filter(({ keyOnly }) => !keyOnly).map(({ name, help }) => ({ label: name, note: help, command: name })),
     ...TABLE_NAMES.map((table) => ({ ...tableEntry(app, table), label: table })),
+    ...reportEntries(),
   ];
   const all = [...new Map(entries.toReversed().map((entry) => [entry.label.toLowerCase(), entry])).values()]
     .reverse()
@@ -61,19 +63,23 @@ async function jump(here: Here): Promise<unknown> {
   return open!.screen === 'home' ? undefined : app.go(open!);
 }
 
-export const keysText = ({ keys, name }: Command): string => (keys.length > 0 ? keys.join(' ') : `:${name}`);
+const keysText = ({ keys, name }: Command): string => (keys.length > 0 ? keys.join(' ') : `:${name}`);
 
 function showKeys(here: Here): void {
-  const rows = COMMAND_GROUPS.flatMap(([group, commands]) => {
-    const usable = commands.filter((command) => !command.disabled?.(here));
-    return usable.length > 0
-      ? [[''], [group], ...usable.map((command) => [`  ${keysText(command)}`, command.help])]
-      : [];
-  });
+  const help = helpOf(here.cell) ?? '';
+  const groups = COMMAND_GROUPS.map(
+    ([group, commands]) => [group, commands.filter((command) => !command.disabled?.(here))] as const,
+  );
+  const lines = (width: number): string[] =>
+    groups.flatMap(([group, usable]) =>
+      usable.length > 0
+        ? ['', group, ...usable.flatMap((command) => wrap(command.help, width, `  ${keysText(command).padEnd(20)}`))]
+        : [],
+    );
   here.app.go({
     screen: 'text',
     title: 'Keys that work here',
-    lines: () => alignRows(rows.slice(1), [false, false], false),
+    lines: (width) => [...wrap(help, width), ...lines(width).slice(help ? 0 : 1)],
   });
 }
 

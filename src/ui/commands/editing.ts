@@ -4,6 +4,7 @@ import { rowsOf, type Data } from '../../data/data.js';
 import { describeKey } from '../../data/keys.js';
 import { countLosses, remove, removeRows } from '../../edits/remove.js';
 import { duplicate, movePeriod, rename } from '../../edits/rename.js';
+import { DataError } from '../../errors.js';
 import { formatCell, listOf, plural } from '../../text/format.js';
 import { helpOf, type Subject } from '../sheet.js';
 import type { App } from '../state/app.js';
@@ -48,6 +49,14 @@ export async function editCell({ app, cell }: Here, typed?: string): Promise<voi
     }),
   );
   app.page.moveBy({ '↑': -1, '↓': 1 }[app.endedBy] ?? 0, app.endedBy === 'Tab' ? 1 : 0);
+}
+
+/** On a page, away from any list: which of its lists to add to. */
+async function chooseSection(app: App): Promise<Subject> {
+  const sections = app.page.sheet.rows.map((make) => make()).filter((row) => row.command === 'add');
+  if (sections.length === 0) throw new DataError('This page has a cell for all that it can hold.');
+  const choices = sections.map(({ about }, n) => ({ value: String(n), label: about }));
+  return sections[sections.length === 1 ? 0 : Number(await must(app.request({ title: 'Add to', choices })))]!.add!;
 }
 
 async function deleteSubject(here: Here): Promise<void> {
@@ -122,8 +131,8 @@ export const EDITING: readonly Command[] = [
     help: 'Add a thing or a row',
     disabled: (here) =>
       needsEditing(here) ||
-      (!(here.row?.add ?? here.app.page.sheet.add) && 'Open a list, or move to a section with "+ add".'),
-    run: ({ app, row }) => add(app, (row?.add ?? app.page.sheet.add)!),
+      (!here.app.page.sheet.add && here.app.page.route.screen !== 'page' && 'Open a list or a page first.'),
+    run: async ({ app, row }) => add(app, row?.add ?? app.page.sheet.add ?? (await chooseSection(app))),
   },
   {
     name: 'clear',

@@ -15,7 +15,7 @@ import { describeKey, findRow, hasImpliedSite, keyOf, pickKey } from '../../data
 import { effectiveValue, seriesOf } from '../../data/series.js';
 import { cellUnit } from '../../data/units.js';
 import { changeOf } from '../../scenarios/apply-changes.js';
-import { blankRow, headingRow, noticeSheet, wideRow, type GridRow, type Sheet } from '../sheet.js';
+import { blankRow, headingRow, noticeSheet, wideRow, type GridRow, type Sheet, type Subject } from '../sheet.js';
 import { dataCell, isRelevant, type Seen } from './data-cells.js';
 import { isSelecting, rowCell } from './table-sheet.js';
 
@@ -160,17 +160,17 @@ function section(
       ...shown.map((column) => () => valueRow(seen, table, own, column, `    ${column}`, rest)),
     ];
   });
-  return [heading, ...rows, addRow(add)];
+  return [heading, ...rows, addRow(add, title)];
 }
 
 const addRow =
-  (add: NonNullable<GridRow['add']>): (() => GridRow) =>
+  (add: Subject, title = CATALOGUE[add.table].title): (() => GridRow) =>
   () => ({
     cells: [{ text: '  + add', tone: 'dim', help: CATALOGUE[add.table].help }],
     wide: true,
     add,
     command: 'add',
-    about: CATALOGUE[add.table].title,
+    about: title,
   });
 
 /** Things that stand at, or belong to, this one. */

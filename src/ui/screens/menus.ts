@@ -1,8 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { CATALOGUE, TABLE_NAMES, type TableName } from '../../catalogue/catalogue.js';
 import { settingsOf } from '../../data/settings.js';
 import type { KindName } from '../../formulation/kinds.js';
+import { packagePath } from '../../package-path.js';
 import { exampleNames } from '../../plan/examples.js';
+import { REPORTS } from '../../reports/reports.js';
 import { formatMoney } from '../../results/headline.js';
 import { fixed } from '../../text/format.js';
 import { wrap } from '../../text/wrap.js';
@@ -91,8 +93,20 @@ const ACROSS: readonly (readonly [string, KindName, 'price' | 'level', string])[
   ['Capacity used', 'capacity', 'level', 'Use against capacity.'],
 ];
 
+/** Every report under the name that the command line knows it by. */
+export const reportEntries = (): Entry[] =>
+  Object.entries(REPORTS).map(([name, { title }]) => ({
+    label: `${name} report`,
+    note: title,
+    open: { screen: 'report', name },
+  }));
+
 export function planMenu(app: App): Menu {
-  const { reports = [], kinds = [] } = app.results?.latest?.result?.plan ?? {};
+  // Until there is a plan, offer what any plan has.
+  const {
+    reports = ['profit', 'bottlenecks'].map((name) => ({ ...REPORTS[name]!, name })),
+    kinds = ACROSS.map(([, kind]) => kind),
+  } = app.results?.latest?.result?.plan ?? {};
   const report = ({ name, title, help }: (typeof reports)[number]): Entry => ({
     label: title,
     note: help,
@@ -167,6 +181,8 @@ export function planIntro({ results, data, width }: App): Line[] {
 }
 
 export function startMenu(): Menu {
+  // The examples' own page says in its table what each one shows.
+  const notes = readFileSync(packagePath('seeds/README.md'), 'utf8');
   const open = (route: Omit<Extract<Route, { screen: 'plan' }>, 'screen'>): Route => ({ screen: 'plan', ...route });
   return [
     [
@@ -176,6 +192,13 @@ export function startMenu(): Menu {
         .map((path) => ({ label: path, note: '', open: open({ path }) })),
     ],
     ['New', [{ label: 'An empty plan', note: 'Type in your own plant, or import it.', open: open({}) }]],
-    ['A copy of an example', exampleNames().map((example) => ({ label: example, note: '', open: open({ example }) }))],
+    [
+      'A copy of an example',
+      exampleNames().map((example) => ({
+        label: example,
+        note: notes.match(new RegExp(`\`${example}\` \\| (.*?) \\|`))?.[1] ?? '',
+        open: open({ example }),
+      })),
+    ],
   ];
 }

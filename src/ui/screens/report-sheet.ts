@@ -32,7 +32,6 @@ const BEHIND: Readonly<Record<string, readonly KindName[]>> = {
   stock: ['stock'],
   service: ['demand', 'sell'],
   routes: ['sell'],
-  choices: ['facility_open', 'site_open'],
   sources: ['source', 'ship'],
 };
 const BEHIND_COLUMN: Readonly<Record<string, KindName>> = {
@@ -50,6 +49,8 @@ const MARKS: Readonly<Record<string, GridCell['tone']>> = {
 };
 
 function keyIn(row: ReportRow): Key {
+  // A choice names its place by kind and name.
+  if (row.kind === 'site' || row.kind === 'facility') return { [row.kind]: row.name as string };
   const named = (value: unknown): boolean => typeof value === 'string' && value !== 'Total' && value !== '(expected)';
   return Object.fromEntries(
     [...ITEM_KEYS, 'period', 'scenario'].flatMap((name) => (named(row[name]) ? [[name, row[name] as string]] : [])),
@@ -66,10 +67,8 @@ function questionFor(app: App, report: string, row: ReportRow, field: Field): Qu
       discounted: app.discounted,
     };
   }
-  const own = (row.kind ?? row.action) as KindName | undefined;
-  const kinds = (own ? [own] : BEHIND[report])?.filter(
-    (kind) => kind !== 'facility_open' || key.facility !== undefined,
-  );
+  const own = (report === 'choices' ? `${row.kind}_open` : (row.kind ?? row.action)) as KindName | undefined;
+  const kinds = own ? [own] : BEHIND[report];
   return kinds && { kinds: !own && BEHIND_COLUMN[field.name] ? [BEHIND_COLUMN[field.name]!, ...kinds] : kinds, key };
 }
 
@@ -123,7 +122,13 @@ export function reportSheet(app: App, { name, period }: Extract<Route, { screen:
     return {
       columns: fields.map((field) => ({ label: capitalize(field.label), right: isNumeric(field), most: 36 })),
       rows: report.rows.map((row) => () => rowOf(row)),
-      frozen: 1,
+      frozen: Math.min(
+        3,
+        Math.max(
+          1,
+          fields.findIndex(({ type }) => type !== 'key'),
+        ),
+      ),
       sortable: true,
       aside: [period ?? (fields.some((field) => field.name === 'period') && 'every period'), moneyAside(app)]
         .filter(Boolean)

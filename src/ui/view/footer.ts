@@ -56,10 +56,15 @@ export function footerLines(here: Here): Line[] {
         ? [message.text, message.tone]
         : [helpOf(here.cell), 'dim'];
   const wrapped = wrap(text, width - 2);
-  const notes = Array.from(
-    { length: tone === 'dim' && !prompt?.options.choices ? 2 : Math.max(2, Math.min(wrapped.length, 5)) },
-    (_, n): Line => [{ text: ` ${wrapped[n] ?? ''}`, tone }],
-  );
+  // Help must not make the grid jump as the cursor moves, but news may take the room that it needs.
+  const room = tone === 'dim' && !prompt ? 2 : Math.max(2, Math.min(wrapped.length, 5));
+  const more = wrapped.length > room && !prompt && !message ? ' … (? for the rest)' : '';
+  const notes = Array.from({ length: room }, (_, n): Line => [
+    {
+      text: ` ${n === room - 1 && more ? wrap(wrapped[n]!, width - 2 - more.length)[0] + more : (wrapped[n] ?? '')}`,
+      tone,
+    },
+  ]);
   if (prompt) {
     const title: Span = {
       text: ` ${prompt.options.title}${prompt.options.title.endsWith('?') ? '' : ':'} `,

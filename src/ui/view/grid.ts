@@ -99,7 +99,11 @@ function fitColumns(page: Page, width: number): Map<number, number> {
     Math.min(page.widths[c]!, Math.round((columns[c]!.most ?? 100) * Math.max(0.8, width / 100)), width - 2);
   let frozen = Math.min(page.sheet.frozen ?? 0, columns.length);
   const frozenWidth = (): number => columns.slice(0, frozen).reduce((sum, _, c) => sum + natural(c) + 2, 0);
-  while (frozen > 0 && frozen < columns.length && frozenWidth() + natural(Math.max(page.column, frozen)) + 1 > width)
+  while (
+    frozen > 0 &&
+    frozen < columns.length &&
+    frozenWidth() + Math.max(natural(Math.max(page.column, frozen)) + 1, width / 4) > width
+  )
     frozen--;
 
   const layout = (left: number): Map<number, number> => {
