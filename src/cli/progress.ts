@@ -1,10 +1,13 @@
+import { writeSync } from 'node:fs';
 import type { SolveOptions } from '../planning/outcome.js';
 import { progressText } from '../text/progress-text.js';
+import { parent } from './interruptible.js';
 
 /** Shows progress on one line of standard error while `work` runs, when that is a terminal. */
 export async function withProgress<T>(work: (watch: Pick<SolveOptions, 'onProgress'>) => Promise<T>): Promise<T> {
-  if (!process.stderr.isTTY) return work({});
-  const show = (text: string): unknown => process.stderr.write(`\r${text}\x1b[K`);
+  if (!(parent?.isTerminal ?? process.stderr.isTTY)) return work({});
+  // Straight to the terminal: a worker's own stream waits for its thread, which the solver holds.
+  const show = (text: string): unknown => writeSync(2, `\r${text}\x1b[K`);
   try {
     return await work({ onProgress: (progress) => show(progressText(progress)) });
   } finally {

@@ -1,16 +1,29 @@
-import { EXIT_CODES, solveOptions, withCheckedModel, type ModelArguments } from '../arguments.js';
+import type { Data } from '../../data/data.js';
+import type { Plan } from '../../plan/plan.js';
+import { EXIT_CODES, solveOptions, withCheckedModel, withModel, type ModelArguments } from '../arguments.js';
+import { parent, runInterruptibly } from '../interruptible.js';
 import { print, printJson, tell } from '../output.js';
 import { withProgress } from '../progress.js';
 
-export function run(args: ModelArguments & { json?: boolean }): Promise<number> {
-  return withCheckedModel(args, async (plan) => {
-    const outcome = await withProgress((watch) => plan.solve({ ...solveOptions(args), ...watch }));
-    if (args.json) printJson(outcome.summary);
-    else {
-      const { runLine, summaryLines } = await import('../summary-text.js');
-      print(summaryLines(outcome));
-      tell([runLine(outcome.summary)]);
-    }
-    return EXIT_CODES[outcome.summary.status];
-  });
+type Arguments = ModelArguments & { json?: boolean };
+
+/** Only a search among choices has a plan worth keeping when it is cut short. */
+const mayHaveChoices = (data: Data): boolean =>
+  [...data.sites, ...data.facilities].some((row) => row.status === 'optional' || row.single_source) ||
+  data.scenario_changes.some((row) => row.value === 'optional' || row.column === 'single_source');
+
+export function run(args: Arguments): Promise<number> {
+  if (parent) return withModel(args, (plan) => solve(plan, args, () => Atomics.load(parent!.interrupted, 0) !== 0));
+  return withCheckedModel(args, (plan) => (mayHaveChoices(plan.data) ? runInterruptibly() : solve(plan, args)));
+}
+
+async function solve(plan: Plan, args: Arguments, cancelled?: () => boolean): Promise<number> {
+  const outcome = await withProgress((watch) => plan.solve({ ...solveOptions(args), ...watch, cancelled }));
+  if (args.json) printJson(outcome.summary);
+  else {
+    const { runLine, summaryLines } = await import('../summary-text.js');
+    print(summaryLines(outcome));
+    tell([runLine(outcome.summary)]);
+  }
+  return EXIT_CODES[outcome.summary.status];
 }

@@ -58,6 +58,7 @@ export function impactLines(app: App, room = Infinity): Line[] {
       text: ` ${Math.abs(change) < 0.005 ? 'at' : 'to'} ${formatMoney(plan.headline.amount)} ${settingsOf(app.data).currency}`.trimEnd(),
     },
     { text: base === undefined ? '' : ` (whole draft ${signedMoney(sign * (plan.statement.profit - base))})` },
+    { text: summary.goal ? ` · ${summary.goal.name} ${formatMoney(summary.goal.value)}` : '' },
     { text: ` · ${plural(summary.iterations, 'iteration')}, ${fixed(latest.milliseconds, 0)} ms`, tone: 'dim' },
   ];
   const lines = LINES.filter((line) => Math.abs(plan.statement[line] - impact.before[line]) >= 0.005).map(

@@ -1,7 +1,8 @@
 import type { Key } from '../../data/data.js';
 import { discountFactors, settingsOf } from '../../data/settings.js';
+import { GOAL_NAMES } from '../../results/solution.js';
 import { formatNumber } from '../../text/format.js';
-import { noticeSheet, type GridCell, type Sheet } from '../sheet.js';
+import { noticeSheet, type GridCell, type GridColumn, type GridRow, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
 import type { Fetched } from '../state/results.js';
 import type { Figures, PlanSeries } from '../worker/plan-series.js';
@@ -66,3 +67,32 @@ export function periodCells(
     };
   });
 }
+
+export const periodColumns = ({ data }: App): GridColumn[] =>
+  data.periods.map(({ period }) => ({ label: period!, right: true }));
+
+export function chartOf(
+  { data }: App,
+  series: PlanSeries,
+  title: string,
+  valueOf: (figures: Figures, t: number) => number,
+  limited = false,
+): GridRow['chart'] {
+  return series.once
+    ? undefined
+    : () => ({
+        title,
+        labels: data.periods.map((row) => row.period!),
+        values: data.periods.map((_, t) => (series.at[t] ? valueOf(series.at[t], t) : 0)),
+        limits: limited ? data.periods.map((_, t) => series.at[t]?.max ?? Infinity) : undefined,
+      });
+}
+
+/** The money that prices are in, and what they rest on. */
+export const priceAside = (app: App): string =>
+  [moneyAside(app), app.results!.latest?.result?.summary.gap !== undefined && 'choices fixed']
+    .filter(Boolean)
+    .join(' · ');
+
+export const priceHelp = ({ data }: App): string =>
+  `What one unit more would add to ${GOAL_NAMES[settingsOf(data).goal]}. Press w to ask why.`;

@@ -11,7 +11,7 @@ import type { GridCell, GridRow, Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
 import type { Question } from '../worker/questions.js';
 import { moneyAside, whenRead } from './plan-cells.js';
-import { pageFor } from './plan-page.js';
+import { pageFor } from './page-for.js';
 
 /** The kinds that stand behind each report's rows, and behind those of its columns that have their own. */
 const BEHIND: Readonly<Record<string, readonly KindName[]>> = {
@@ -112,7 +112,7 @@ export function reportSheet(app: App, { name, period }: Extract<Route, { screen:
           text,
           tone,
           value: typeof value === 'number' ? value : text === 'no limit' ? Infinity : undefined,
-          help: report.notes[0],
+          help: report.notes.join(' '),
           why: questionFor(app, name, row, field),
           pin,
         };
