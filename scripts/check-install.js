@@ -28,7 +28,9 @@ function readScreen(words, wanted) {
     const terminal = spawn(bin, words, { cwd, cols: 80, rows: 24 });
     let screen = '';
     const timer = setTimeout(() => terminal.kill(), 120_000);
-    terminal.onData((data) => (screen += data).includes(wanted) && terminal.write('q'));
+    terminal.onData((data) => {
+      if (!screen.includes(wanted) && (screen += data).includes(wanted)) terminal.write('q');
+    });
     terminal.onExit(({ exitCode }) => {
       clearTimeout(timer);
       if (exitCode === 0 && screen.includes(wanted)) done();

@@ -6,6 +6,8 @@ import { createPlan, openPlan } from '../../plan/open-plan.js';
 import { listOf } from '../../text/format.js';
 
 export async function run({ plan, example }: { plan?: string; example?: string }): Promise<number> {
+  // yargs prints the completion script itself, and then takes the word for a plan as well.
+  if (plan === 'completion') return 0;
   const source = example === undefined ? undefined : examplePath(example);
   const path = plan ?? (source && `${basename(source)}.db`);
   if (path !== undefined && source === undefined && !existsSync(path)) {
