@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-import { groupBy } from '../data/group-by.js';
 import type { Matrix } from '../formulation/lp.js';
 import type { Connection, SqlValue } from './connection.js';
 
@@ -31,25 +30,35 @@ export function writeCoefficients(
   for (const id of gone) removeAll([id]);
 
   const own = db.query.selectFrom('variables').select('id').where('solution_id', '=', solution);
-  const stored = fresh
-    ? []
-    : db.arrays(
-        db.query
-          .selectFrom('coefficients')
-          .select(['variable_id', 'constraint_id', 'value'])
-          .where('variable_id', 'in', own),
-      );
-  const byVariable = groupBy(stored, (row) => row[0]);
+  const right = new Uint8Array(matrix.values.length);
+  const stale: SqlValue[][] = [];
+  if (!fresh) {
+    const [columnOf, rowOf] = [indexOf(variables), indexOf(constraints)];
+    db.each(
+      db.query.selectFrom('coefficients').selectAll().where('variable_id', 'in', own),
+      ['variable_id', 'constraint_id', 'value'],
+      (variable, constraint, value) => {
+        const j = columnOf.get(variable)!;
+        const i = rowOf.get(constraint);
+        let k = matrix.starts[j]!;
+        while (k < matrix.starts[j + 1]! && matrix.indices[k] !== i) k++;
+        if (k === matrix.starts[j + 1]) stale.push([variable, constraint]);
+        else if (matrix.values[k] === value) right[k] = 1;
+      },
+    );
+  }
+  for (const key of stale) remove(key);
+
   const changed: SqlValue[] = [];
   variables.forEach((variable, j) => {
-    const old = byVariable.get(variable) ?? [];
-    for (let k = matrix.starts[j]!; k < matrix.starts[j + 1]!; k++) {
-      const constraint = constraints[matrix.indices[k]!]!;
-      const at = old.findIndex((row) => row[1] === constraint);
-      if (at < 0 || old.splice(at, 1)[0]![2] !== matrix.values[k])
-        changed.push(variable, constraint, matrix.values[k]!);
-    }
-    for (const row of old) remove([variable, row[1]!]);
+    for (let k = matrix.starts[j]!; k < matrix.starts[j + 1]!; k++)
+      if (!right[k]) changed.push(variable, constraints[matrix.indices[k]!]!, matrix.values[k]!);
   });
   db.insertAll('coefficients', ['variable_id', 'constraint_id', 'value'], changed);
+}
+
+function indexOf(ids: Float64Array): Map<SqlValue, number> {
+  const index = new Map<SqlValue, number>();
+  ids.forEach((id, n) => index.set(id, n));
+  return index;
 }

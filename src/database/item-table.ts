@@ -3,6 +3,7 @@ import { DECLARED_IN, thingIds } from '../data/thing-ids.js';
 import { identitiesOf, matchIdentities, type Identities } from '../formulation/identity.js';
 import { KINDS } from '../formulation/kinds.js';
 import type { Item, Subject } from '../formulation/lp.js';
+import { NumberList } from '../formulation/number-list.js';
 import type { Connection, SqlValue } from './connection.js';
 
 /** The columns of `variables` and `constraints` that a solve can change. */
@@ -24,22 +25,34 @@ export interface StoredItems<T extends ItemTable> {
 
 export function readItems<T extends ItemTable>(db: Connection, table: T, solution: number): StoredItems<T> {
   const names: readonly string[] = FIGURES[table];
-  const rows = db.arrays(
+  const numbers = ['id', 'period_id', 'scenario_id', ...names];
+  const subjects: string[] = [];
+  const cells = new NumberList(Float64Array);
+  db.each(
     db.query
       .selectFrom(table as string)
-      .select(['subject', 'id', 'period_id', 'scenario_id', ...names])
-      .where('solution_id', '=', solution)
-      .orderBy('id'),
+      .selectAll()
+      .where('solution_id', '=', solution),
+    ['subject', ...numbers],
+    (...row) => {
+      // Neighbours share one string, which saves memory and makes comparing them quick.
+      subjects.push(row[0] === subjects.at(-1) ? subjects.at(-1)! : (row[0] as string));
+      for (let c = 1; c < row.length; c++) cells.push((row[c] as number | null) ?? NaN);
+    },
   );
+  const all = cells.values;
   const column = (c: number, blank: number): Float64Array => {
-    const values = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) values[i] = (rows[i]![c] as number | null) ?? blank;
+    const values = new Float64Array(subjects.length);
+    for (let i = 0; i < values.length; i++) {
+      const value = all[i * numbers.length + c]!;
+      values[i] = Number.isNaN(value) ? blank : value;
+    }
     return values;
   };
   return {
-    ids: column(1, 0),
-    identities: { subjects: rows.map((row) => row[0] as string), periods: column(2, 0), scenarios: column(3, 0) },
-    figures: Object.fromEntries(names.map((name, c) => [name, column(4 + c, NaN)])) as Figures<T>,
+    ids: column(0, 0),
+    identities: { subjects, periods: column(1, 0), scenarios: column(2, 0) },
+    figures: Object.fromEntries(names.map((name, c) => [name, column(3 + c, NaN)])) as Figures<T>,
   };
 }
 

@@ -8,6 +8,7 @@ import { fixed } from '../text/format.js';
 import { isReleased, KINDS, type ConstraintKind, type KindName, type Release, type VariableKind } from './kinds.js';
 import {
   HORIZON,
+  LINES,
   type Charges,
   type Constraint,
   type Item,
@@ -17,6 +18,7 @@ import {
   type Variable,
 } from './lp.js';
 import { Triplets } from './matrix.js';
+import { NumberList } from './number-list.js';
 
 /** Collects variables, constraints, coefficients and money, and turns them into an `Lp`. */
 export class Builder {
@@ -25,7 +27,12 @@ export class Builder {
   readonly terms = new Triplets();
   /** Variables whose upper bound a release drops, beyond those whose kind says so. */
   readonly unbound = new Set<number>();
-  private readonly charges: Charges = { variable: [], period: [], line: [], amount: [] };
+  private readonly charges = {
+    variable: new NumberList(Int32Array),
+    period: new NumberList(Int32Array),
+    line: new NumberList(Int32Array),
+    amount: new NumberList(Float64Array),
+  };
   private readonly subjects = new Map<string, Subject>();
   private readonly idOf: ReturnType<typeof thingIds>;
 
@@ -97,7 +104,7 @@ export class Builder {
     if (amount === 0) return;
     this.charges.variable.push(variable);
     this.charges.period.push(period);
-    this.charges.line.push(line);
+    this.charges.line.push(LINES.indexOf(line));
     this.charges.amount.push(amount);
   }
 
@@ -107,7 +114,8 @@ export class Builder {
   }
 
   finish(): Lp {
-    const { data, release, variables, constraints, charges } = this;
+    const { data, release, variables, constraints } = this;
+    const charges = this.finishCharges();
     const { goal, optimize } = settingsOf(data);
     const discounts = discountFactors(data).map((factor) => (optimize === 'nominal' ? 1 : factor));
     const sumOf = (counts: (line: Line) => boolean): Float64Array => {
@@ -142,6 +150,14 @@ export class Builder {
       subjects: [...this.subjects.values()].filter((subject) => subject.at.length > 0),
       find: (kind, key) => this.find(kind, key),
     };
+  }
+
+  private finishCharges(): Charges {
+    const { variable, period, line, amount } = this.charges;
+    const places = line.values;
+    const lines = new Array<Line>(places.length);
+    for (let n = 0; n < places.length; n++) lines[n] = LINES[places[n]!]!;
+    return { variable: variable.values, period: period.values, line: lines, amount: amount.values };
   }
 
   private boundsOf(items: readonly Item[], floor: number): [Float64Array, Float64Array] {

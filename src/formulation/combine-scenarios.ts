@@ -78,12 +78,16 @@ export function combineScenarios(data: Data, scenarios: readonly Scenario[]): Ge
     },
     // A shared variable is charged its expected amounts.
     charges: {
-      variable: parts.flatMap(({ lp, columns: own }) => lp.charges.variable.map((j) => own[j]!)),
-      period: parts.flatMap(({ lp }) => lp.charges.period),
+      variable: new Int32Array(
+        parts.flatMap(({ lp, columns: own }) => Array.from(lp.charges.variable, (j) => own[j]!)),
+      ),
+      period: new Int32Array(parts.flatMap(({ lp }) => Array.from(lp.charges.period))),
       line: parts.flatMap(({ lp }) => lp.charges.line),
-      amount: parts.flatMap(({ lp, weight }) =>
-        lp.charges.amount.map((amount, n) =>
-          lp.variables[lp.charges.variable[n]!]!.shared ? weight * amount : amount,
+      amount: new Float64Array(
+        parts.flatMap(({ lp, weight }) =>
+          Array.from(lp.charges.amount, (amount, n) =>
+            lp.variables[lp.charges.variable[n]!]!.shared ? weight * amount : amount,
+          ),
         ),
       ),
     },

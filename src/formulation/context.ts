@@ -28,6 +28,8 @@ export class Context {
   /** The yes-or-no variable of each optional site and facility. */
   readonly siteChoice = new Map<string, number>();
   readonly facilityChoice = new Map<string, number>();
+  /** By material and site. Every lane and recipe asks for them again. */
+  private readonly balances = new Map<unknown, Map<unknown, (t: number) => number>>();
 
   constructor(
     readonly data: Data,
@@ -53,6 +55,11 @@ export class Context {
    * Written this way round, its dual is what one more unit is worth.
    */
   balance(key: Key): (t: number) => number {
+    const atSites = this.balances.get(key.material) ?? this.balances.set(key.material, new Map()).get(key.material)!;
+    return atSites.get(key.site) ?? atSites.set(key.site, this.newBalance(key)).get(key.site)!;
+  }
+
+  private newBalance(key: Key): (t: number) => number {
     const subject = this.lp.subject('balance', key);
     return (t) => {
       const row = subject.at[t];

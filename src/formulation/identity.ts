@@ -14,12 +14,17 @@ const known = new WeakMap<readonly Item[], Identities>();
 export function identitiesOf(data: Data, items: readonly Item[]): Identities {
   let identities = known.get(items);
   if (!identities) {
-    const scenarios = new Map(data.scenarios.map((row) => [row.scenario, row.id]));
-    identities = {
-      subjects: items.map((item) => item.subject.id),
-      periods: items.map((item) => (item.period < 0 ? 0 : data.periods[item.period]!.id)),
-      scenarios: items.map((item) => (item.scenario === undefined ? 0 : scenarios.get(item.scenario)!)),
-    };
+    const scenarioIds = new Map(data.scenarios.map((row) => [row.scenario, row.id]));
+    const periodIds = data.periods.map((row) => row.id);
+    const subjects = new Array<string>(items.length);
+    const [periods, scenarios] = [new Float64Array(items.length), new Float64Array(items.length)];
+    for (let i = 0; i < items.length; i++) {
+      const { subject, period, scenario } = items[i]!;
+      subjects[i] = subject.id;
+      if (period >= 0) periods[i] = periodIds[period]!;
+      if (scenario !== undefined) scenarios[i] = scenarioIds.get(scenario)!;
+    }
+    identities = { subjects, periods, scenarios };
     known.set(items, identities);
   }
   return identities;

@@ -75,10 +75,10 @@ export interface Problem {
 
 /** Money for one unit of a variable, on one statement line of one period. Costs and revenue are both positive. */
 export interface Charges {
-  readonly variable: number[];
-  readonly period: number[];
-  readonly line: Line[];
-  readonly amount: number[];
+  readonly variable: Int32Array;
+  readonly period: Int32Array;
+  readonly line: readonly Line[];
+  readonly amount: Float64Array;
 }
 
 export interface Lp {

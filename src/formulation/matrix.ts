@@ -1,10 +1,11 @@
 import type { Matrix } from './lp.js';
+import { NumberList } from './number-list.js';
 
 /** Coefficients in any order. */
 export class Triplets {
-  readonly rows: number[] = [];
-  readonly columns: number[] = [];
-  readonly values: number[] = [];
+  private readonly rows = new NumberList(Int32Array);
+  private readonly columns = new NumberList(Int32Array);
+  private readonly values = new NumberList(Float64Array);
 
   add(row: number, column: number, value: number): void {
     if (value === 0) return;
@@ -15,16 +16,17 @@ export class Triplets {
 
   /** Nets entries that meet, as when a material is both input and output, to one for each variable and row. */
   toMatrix(columnCount: number): Matrix {
+    const [rows, columns, added] = [this.rows.values, this.columns.values, this.values.values];
     const starts = new Int32Array(columnCount + 1);
-    for (const column of this.columns) starts[column + 1]!++;
+    for (let n = 0; n < columns.length; n++) starts[columns[n]! + 1]!++;
     for (let j = 0; j < columnCount; j++) starts[j + 1]! += starts[j]!;
     const ends = starts.slice(0, columnCount);
-    const indices = new Int32Array(this.rows.length);
-    const values = new Float64Array(this.rows.length);
-    for (let n = 0; n < this.rows.length; n++) {
-      const column = this.columns[n]!;
-      const row = this.rows[n]!;
-      const value = this.values[n]!;
+    const indices = new Int32Array(rows.length);
+    const values = new Float64Array(rows.length);
+    for (let n = 0; n < rows.length; n++) {
+      const column = columns[n]!;
+      const row = rows[n]!;
+      const value = added[n]!;
       let k = ends[column]!;
       while (k > starts[column]! && indices[k - 1]! > row) k--;
       if (k > starts[column]! && indices[k - 1] === row) {
@@ -50,7 +52,7 @@ export class Triplets {
       }
     }
     starts[columnCount] = kept;
-    return { starts, indices: indices.slice(0, kept), values: values.slice(0, kept) };
+    return { starts, indices: indices.subarray(0, kept), values: values.subarray(0, kept) };
   }
 }
 

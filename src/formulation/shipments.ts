@@ -29,7 +29,7 @@ export function addShipments(context: Context): void {
       // A minimum that cannot be met must make the plan infeasible, not vanish.
       if (!useful && !listed?.some((cells) => cells?.min)) continue;
       if (!terms.some((_, t) => carries(lane, material, t))) continue;
-      const subject = lp.subject('ship', { ...key, material });
+      const subject = lp.subject('ship', { from_site: key.from_site, to_site: key.to_site, mode: key.mode, material });
       const from = context.balance({ material, site: key.from_site });
       const to = context.balance({ material, site: key.to_site });
       for (let t = 0; t < terms.length; t++) {

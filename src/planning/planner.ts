@@ -10,8 +10,10 @@ import { Solver, type Control } from '../solver/solver.js';
 import { carryOver, warmStartOf, type WarmStart } from '../solver/warm-start.js';
 import type { Outcome, SolveOptions, Summary } from './outcome.js';
 
-/** Above this many variables, the interior point method beats simplex from a cold start. */
-const INTERIOR_POINT_FROM = 300_000;
+/** From a cold start above this many variables, the interior point method ties with simplex on networks and wins on plants. */
+const INTERIOR_POINT_FROM = 20_000;
+/** HiGHS then takes the primal method when the last plan is still feasible, as after a change of price, and else the dual. */
+const FROM_BASIS = { solver: 'simplex', simplex_strategy: 0 };
 
 /** Solves one problem after another, each from the last one's basis, in a solver model that stays alive. */
 export class Planner {
@@ -72,9 +74,9 @@ export class Planner {
     this.live = undefined;
     const solver = (this.solver ??= new Solver(this.highs));
     if (!(stands && solver.update(problem))) solver.load(problem, carried?.basis);
-    const method = !carried && problem.cost.length > INTERIOR_POINT_FROM ? 'ipm' : 'simplex';
+    const method = carried ? FROM_BASIS : { solver: problem.cost.length > INTERIOR_POINT_FROM ? 'ipm' : 'simplex' };
     return {
-      search: optimizeLinear(this.highs, solver, lp, problem, control, { solver: method }),
+      search: optimizeLinear(this.highs, solver, lp, problem, control, method),
       warm: carried !== undefined,
     };
   }

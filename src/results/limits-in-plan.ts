@@ -27,15 +27,17 @@ export interface Limit {
   readonly cell: Cell;
 }
 
-/** The limits, typed in a cell, that `sideOf` picks among all variables and constraints. */
-export function findLimits(solved: Solved, sideOf: (reading: Reading) => Side | undefined): Limit[] {
+/** The limits, typed in a cell, that `sideOf` picks among the variables and constraints with a price of `least` or more. */
+export function findLimits(solved: Solved, sideOf: (reading: Reading) => Side | undefined, least = 0): Limit[] {
   const { lp } = solved;
   const limits: Limit[] = [];
   for (const [variable, items] of [
     [false, lp.constraints],
     [true, lp.variables],
   ] as const) {
+    const prices = variable ? solved.reducedCosts : solved.duals;
     items.forEach((item: Item, index) => {
+      if (Math.abs(prices[index]!) < least) return;
       if ((item.lower <= 0 && item.upper === Infinity && variable) || KINDS[item.subject.kind].table === undefined)
         return;
       const reading = readItem(solved, variable, index);
@@ -49,15 +51,14 @@ export function findLimits(solved: Solved, sideOf: (reading: Reading) => Side | 
 
 /** The limits that cost something. Demand is a target rather than a limit, and a shut place has none. */
 export function bindingLimits(solved: Solved): Limit[] {
-  return findLimits(solved, ({ item, price, min }) => {
-    const gate = 'gate' in item ? (item.gate as { choice: number } | undefined) : undefined;
-    if (
-      Math.abs(price) < 1e-7 ||
-      item.subject.kind === 'demand' ||
-      item.period < 0 ||
-      (gate && solved.values[gate.choice] === 0)
-    )
-      return undefined;
-    return price > 0 ? 'upper' : min > 0 ? 'lower' : undefined;
-  });
+  return findLimits(
+    solved,
+    ({ item, price, min }) => {
+      const gate = 'gate' in item ? (item.gate as { choice: number } | undefined) : undefined;
+      if (item.subject.kind === 'demand' || item.period < 0 || (gate && solved.values[gate.choice] === 0))
+        return undefined;
+      return price > 0 ? 'upper' : min > 0 ? 'lower' : undefined;
+    },
+    1e-7,
+  );
 }

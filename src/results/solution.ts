@@ -20,7 +20,15 @@ export interface Case {
 export const GOAL_NAMES = { profit: 'profit', cost: 'cost saved', revenue: 'revenue', output: 'units sold' } as const;
 
 /** The solver's noise, and its negative zero, would otherwise show in reports. */
-const denoise = (value: number): number => (Math.abs(value) < 1e-9 ? 0 : value);
+function denoised(figures: Float64Array, divisorOf?: (index: number) => number): Float64Array {
+  const clean = new Float64Array(figures.length);
+  for (let i = 0; i < figures.length; i++) {
+    if (figures[i] === 0) continue;
+    const figure = divisorOf ? figures[i]! / divisorOf(i) : figures[i]!;
+    clean[i] = Math.abs(figure) < 1e-9 ? 0 : figure;
+  }
+  return clean;
+}
 
 /** A plan with its prices. */
 export class Solution {
@@ -41,14 +49,14 @@ export class Solution {
     readonly unproven?: { readonly gap: number | undefined },
   ) {
     const inOwnMoney = (prices: Float64Array, items: readonly Item[]): Float64Array =>
-      prices.map((price, i) => price && denoise(price / lp.weightOf(items[i]!)));
+      denoised(prices, (i) => lp.weightOf(items[i]!));
     this.data = lp.data;
     this.profit = dot(lp.profit, optimum.values);
     this.goal = dot(lp.problem.cost, optimum.values);
     this.whole = {
       lp,
-      values: optimum.values.map(denoise),
-      activities: optimum.activities.map(denoise),
+      values: denoised(optimum.values),
+      activities: denoised(optimum.activities),
       reducedCosts: inOwnMoney(optimum.reducedCosts, lp.variables),
       duals: inOwnMoney(optimum.duals, lp.constraints),
       ranges: () => (this.ranges ??= computeRanges(highs, lp, this.pricedProblem(), optimum)),

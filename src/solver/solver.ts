@@ -50,14 +50,19 @@ export interface Ranging {
   readonly rowDown: Float64Array;
 }
 
-const negated = (values: Float64Array): Float64Array => values.map((value) => 0 - value);
+function negated(values: Float64Array): Float64Array {
+  const turned = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) turned[i] = 0 - values[i]!;
+  return turned;
+}
+
 const zeroIsFeasible = (problem: Problem): boolean =>
   problem.rowLower.every((lower, i) => lower <= 1e-9 && problem.rowUpper[i]! >= -1e-9);
 
 /** The dual simplex method can give up even on ordinary numbers. Each of these starts afresh by another road. */
 const RETRIES: readonly Readonly<Record<string, OptionValue>>[] = [
   { solver: 'simplex', simplex_strategy: 4 },
-  { solver: 'simplex', simplex_scale_strategy: 0, presolve: 'off' },
+  { solver: 'simplex', simplex_strategy: 1, simplex_scale_strategy: 0, presolve: 'off' },
   { solver: 'ipm' },
 ];
 

@@ -1,10 +1,10 @@
 import { Worker } from 'node:worker_threads';
-import { TABLE_NAMES } from '../../catalogue/catalogue.js';
-import { EMPTY_DATA, type Data } from '../../data/data.js';
+import { TABLE_NAMES, type TableName } from '../../catalogue/catalogue.js';
+import { EMPTY_DATA, type Data, type Row } from '../../data/data.js';
 import { DataError, FileError, messageOf, SteeltimeError } from '../../errors.js';
 import { packagePath } from '../../package-path.js';
 import type { AnyProgress } from '../../text/progress-text.js';
-import type { Engine } from '../worker/engine.js';
+import type { Engine, Splice } from '../worker/engine.js';
 import type { EngineData, Method, Reply, Request } from '../worker/protocol.js';
 
 export type Returned<M extends Method> = Awaited<ReturnType<Engine[M]>>;
@@ -27,7 +27,7 @@ export class EngineClient {
     private readonly listener: Listener,
   ) {}
 
-  /** Calls a method, on `data`. Only the tables that changed are sent. */
+  /** Calls a method, on `data`. Only the rows that changed are sent. */
   call<M extends Method>(data: Data, method: M, ...args: Parameters<Engine[M]>): Promise<Returned<M>> {
     const worker = (this.worker ??= this.spawn());
     const changed = TABLE_NAMES.filter((table) => data[table] !== this.sent[table]);
@@ -35,7 +35,7 @@ export class EngineClient {
       worker.postMessage({
         id: 0,
         method: 'update',
-        args: [Object.fromEntries(changed.map((table) => [table, data[table]]))],
+        args: [changed.map((table) => spliceOf(table, this.sent[table], data[table]))],
       } satisfies Request);
     this.sent = data;
     const id = ++this.lastId;
@@ -86,4 +86,12 @@ export class EngineClient {
           );
       });
   }
+}
+
+function spliceOf(table: TableName, old: readonly Row[], rows: readonly Row[]): Splice {
+  const most = Math.min(old.length, rows.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old[head] === rows[head]) head++;
+  while (head + tail < most && old.at(-1 - tail) === rows.at(-1 - tail)) tail++;
+  return { table, head, tail, rows: rows.slice(head, rows.length - tail) };
 }

@@ -1,6 +1,7 @@
+import type { TableName } from '../../catalogue/catalogue.js';
 import { checkStructure } from '../../checks/check-structure.js';
 import { refuseErrors, type Finding } from '../../checks/finding.js';
-import { EMPTY_DATA, type Data, type Key } from '../../data/data.js';
+import { EMPTY_DATA, rowsOf, withRows, type Data, type Key, type Row } from '../../data/data.js';
 import { settingsOf } from '../../data/settings.js';
 import { messageOf } from '../../errors.js';
 import type { ExperimentOptions } from '../../experiments/options.js';
@@ -23,6 +24,14 @@ import { itemDetail, planSeries, type ItemDetail, type PlanSeries, type Selectio
 import { answer, type Answer, type Question } from './questions.js';
 
 export type Watch = Required<Pick<SolveOptions, 'cancelled' | 'onProgress'>>;
+
+/** A table that keeps its first `head` and last `tail` rows, and has `rows` between them. */
+export interface Splice {
+  readonly table: TableName;
+  readonly head: number;
+  readonly tail: number;
+  readonly rows: readonly Row[];
+}
 
 /** As much of an outcome as the screens need at once. */
 export interface Result {
@@ -60,9 +69,12 @@ export class Engine {
     private readonly warn: (message: string) => void,
   ) {}
 
-  /** Takes the tables that changed since the last call. */
-  update(tables: Partial<Data>): void {
-    this.data = { ...this.data, ...tables };
+  /** Takes the rows that changed since the last call. The others keep their identity, and are not checked again. */
+  update(splices: readonly Splice[]): void {
+    for (const { table, head, tail, rows } of splices) {
+      const old = rowsOf(this.data, table);
+      this.data = withRows(this.data, table, [...old.slice(0, head), ...rows, ...old.slice(old.length - tail)]);
+    }
   }
 
   /** `revision` is that of the saved data, or null for a draft. */
