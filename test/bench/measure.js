@@ -1,0 +1,75 @@
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { performance } from 'node:perf_hooks';
+import process from 'node:process';
+import { createPlan } from '../../dist/src/index.js';
+import * as models from './models.js';
+import { PATIENCE } from './report.js';
+
+export const BIN = join(import.meta.dirname, '../../dist/src/cli/main.js');
+
+const folder = mkdtempSync(join(tmpdir(), 'steeltime-bench-'));
+process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+process.once('SIGINT', () => process.exit(130));
+export const scratch = (name) => join(folder, name);
+
+export function median(values) {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The run of middling time among `count`. Runs that take long are not repeated past 25 seconds in all. */
+export function typical(count, measure) {
+  const runs = [];
+  for (let spent = 0; runs.length < count && spent < 25; spent += runs.at(-1).seconds) runs.push(measure(runs.length));
+  return runs.sort((a, b) => a.seconds - b.seconds)[(runs.length - 1) >> 1];
+}
+
+/** Times a whole process. One that is not installed gives undefined, and one that passes `limit` seconds takes Infinity. */
+export function timed(command, words, { limit = 600 } = {}) {
+  const began = performance.now();
+  const run = spawnSync(command, words, { encoding: 'utf8', maxBuffer: 2 ** 30, timeout: 1000 * limit });
+  const seconds = (performance.now() - began) / 1000;
+  if (run.error?.code === 'ENOENT') return undefined;
+  if (run.error?.code === 'ETIMEDOUT') return { seconds: Infinity };
+  if (run.status !== 0) throw new Error(`${command} ${words.join(' ')} exited with ${run.status}:\n${run.stderr}`);
+  return { seconds, stdout: run.stdout, stderr: run.stderr };
+}
+
+/** Times a Node program that prints JSON, and notes its peak memory. */
+export function timedNode(words, options) {
+  const preload = join(import.meta.dirname, 'peak-memory.cjs');
+  const { seconds, stdout, stderr } = timed(process.execPath, ['--require', preload, ...words], options);
+  if (seconds === Infinity) return { seconds };
+  return { seconds, result: JSON.parse(stdout), megabytes: Number(/peak (\d+)$/.exec(stderr)[1]) / 1000 };
+}
+
+export const steeltime = (...words) => timed(process.execPath, [BIN, ...words]);
+
+/** A new copy of a seeded model's plan, never solved. */
+export async function freshPlan(kind, scale) {
+  const [original, copy] = [scratch(`${kind}-${scale}-fresh.db`), scratch(`${kind}-${scale}.db`)];
+  if (!existsSync(original)) (await createPlan(original, { data: models[kind](scale) })).close();
+  const renew = () => copyFileSync(original, copy);
+  renew();
+  return { path: copy, renew };
+}
+
+/** Times `glpsol` or `clp` on a plan's exported problem, which must have the optimum `objective`. */
+export function native(program, plan, objective, count) {
+  const mps = `${plan}.mps`;
+  if (!existsSync(mps)) steeltime('export', plan, mps);
+  const words = program === 'clp' ? [mps, '-solve'] : ['--freemps', mps];
+  if (!timed(program, program === 'clp' ? ['-quit'] : ['--version'])) return undefined;
+  const { seconds, stdout } = typical(count, () => timed(program, words, { limit: PATIENCE }));
+  if (stdout) agree(program, -[...stdout.matchAll(/(?:obj =|Optimal objective) +(\S+)/g)].at(-1)[1], objective);
+  return seconds;
+}
+
+/** A time counts only if the answer is right. */
+export function agree(who, found, objective) {
+  if (!(Math.abs(found - objective) <= 1e-7 * Math.abs(objective)))
+    throw new Error(`${who} found ${found}, and steeltime ${objective}.`);
+}

@@ -1,0 +1,2 @@
+/* global process */
+process.once('exit', () => process.stderr.write(`peak ${process.resourceUsage().maxRSS}`));
