@@ -69,6 +69,8 @@ export async function runJobs(
     minThreads: workers,
     maxThreads: workers,
     workerData,
+    // With room for a whole generated model, most are dropped before the collector has to copy them.
+    resourceLimits: { maxYoungGenerationSizeMb: 192 },
   });
   const watch = setInterval(() => cancelled?.() && stop(), 50);
   try {

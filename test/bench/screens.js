@@ -45,13 +45,13 @@ async function inTerminal(plan, work) {
   }
 }
 
-/** The thing to jump to, the keys that lead to a cell of it, and the new value. Each moves the total cost. */
+/** The thing to jump to, the keys that lead to a cell of it, and the new value. */
 const EDITS = {
   prices: (n) => [`Packer ${n} line 1 / Pack SKU 1`, DOWN + DOWN, 5.2 - n / 5],
   limits: (n) => [`Packer ${n} line 2`, DOWN + RIGHT.repeat(6), 25_000],
   yields: (n) => [`Packer ${n} line 3 / Pack SKU 3`, DOWN.repeat(4), 1.2 + n / 20],
 };
-const figure = (text) => /Total cost ([\d,]+) · (draft|current)/.exec(text)?.[1];
+const impact = (text) => /Total cost .* iterations?, [\d,]+ ms/.exec(text)?.[0];
 
 export async function edit() {
   const { path } = await freshPlan('network', 1);
@@ -64,7 +64,7 @@ export async function edit() {
         const [thing, keys, value] = EDITS[kind](n);
         await press(`:${thing}\r${keys}${value.toFixed(2)}`, (now) => now.includes(value.toFixed(2)));
         await pause(THINKING);
-        seconds[kind].push(await press('\r', (now, before) => figure(now) && figure(now) !== figure(before)));
+        seconds[kind].push(await press('\r', (now, before) => impact(now) && impact(now) !== impact(before)));
       }
     }
   });
