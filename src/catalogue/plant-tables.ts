@@ -90,7 +90,7 @@ export const PLANT_TABLES = {
         '{money}/{material}',
         'The penalty for a unit of demand not met. Blank forbids lost sales.',
       ),
-      cover: amount('× next demand', "Closing stock must be at least this many times next period's demand."),
+      cover: amount('× demand', "Closing stock must be at least this many times next period's demand."),
     },
     limits: [
       ['buy_min', 'buy_max'],

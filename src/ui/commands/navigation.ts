@@ -175,7 +175,7 @@ export const NAVIGATION: readonly Command[] = [
         (await app.request({
           title: 'Filter',
           initial: old,
-          onType: (text) => Object.assign(page, { filter: text, row: 0, top: 0 }),
+          onType: (text) => page.filterBy(text),
         })) ?? old;
     },
   },

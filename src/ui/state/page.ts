@@ -49,6 +49,13 @@ export class Page {
     this.moveBy(0, 0);
   }
 
+  /** The cursor goes to the row of that very name, if there is one, and not to one that only mentions it. */
+  filterBy(words: string): void {
+    [this.filter, this.row, this.top] = [words, 0, 0];
+    const name = foldName(words);
+    if (name) this.focus = (cell, row) => cell === row.cells[0] && !row.inert && foldName(cell.text) === name;
+  }
+
   get current(): GridRow | undefined {
     return this.sheet.prose ? undefined : this.rows[this.row]?.();
   }
