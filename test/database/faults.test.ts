@@ -7,7 +7,7 @@ import { openDatabase } from '../../src/database/open-database.js';
 import { FileError, importSource, openPlan, SaveError } from '../../src/index.js';
 import { BIN, scratch, seed, steeltime } from '../support/run.js';
 import { outsider, planOf, savedData, valueOf, WEEK_3 } from './helpers.js';
-import { built, inProcess } from './processes.js';
+import { inProcess } from './processes.js';
 
 const FORMAT = MIGRATIONS.length;
 const ADD_NOTE = 'ALTER TABLE materials ADD note TEXT';
@@ -101,9 +101,7 @@ describe.runIf(process.platform !== 'win32').each([
   // No permission stops root, so the process loads what it needs and then becomes nobody.
   const script = `
     await (await steeltime.createPlan(args[1], { example: 'rolling-mill' })).solve();
-    const { currentOutcome } = await import(${built('src/cli/current-outcome.js')});
-    const { openDatabase } = await import(${built('src/database/open-database.js')});
-    const { MIGRATIONS } = await import(${built('migrations/index.js')});
+    const { currentOutcome, openDatabase, MIGRATIONS } = steeltime;
     if (process.getuid() === 0) process.setuid(65534);
     const plan = await steeltime.openPlan(args[0]);
     for (const work of [

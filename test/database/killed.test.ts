@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { createPlan } from '../../src/index.js';
 import { scratch, seed } from '../support/run.js';
 import { outsider, planOf, savedData, valueOf } from './helpers.js';
-import { built, inProcess, killAt } from './processes.js';
+import { inProcess, killAt } from './processes.js';
 
 const OPEN = 'const plan = await steeltime.openPlan(args[0]);';
 const IMPORT = `await steeltime.importSource(args[0], ${JSON.stringify(seed('crop-protection'))}, { mode: 'replace' });`;
@@ -16,9 +16,8 @@ const WORK = {
     plan.edit((data) => steeltime.setCells(steeltime.remove(data, 'periods', data.periods[0]), 'settings', title));`,
   'a solve': `${OPEN} await plan.solve();`,
   'a migration': `
-    const { MIGRATIONS } = await import(${built('migrations/index.js')});
     const steps = ['ALTER TABLE variables ADD note TEXT', "UPDATE variables SET note = 'new'"];
-    (await import(${built('src/database/open-database.js')})).openDatabase(args[0], [...MIGRATIONS, ...steps]);`,
+    steeltime.openDatabase(args[0], [...steeltime.MIGRATIONS, ...steps]);`,
 };
 
 /** All that a file holds but the times of its runs. Opening it undoes a transaction that was cut short. */

@@ -1,14 +1,23 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { pathToFileURL } from 'node:url';
+import { build } from 'rolldown';
 import { packagePath } from '../../src/package-path.js';
 
-/** The address of a built module, quoted for use in a script. */
-export const built = (path) => JSON.stringify(pathToFileURL(packagePath('dist', path)).href);
+const addressOf = (path) => JSON.stringify(pathToFileURL(packagePath(path)).href);
 
-/** Runs a script in a process of its own, with the library as `steeltime` and the words as `args`. */
+// Node cannot load TypeScript, and the built program exports only the library. Test files may run side by side.
+const folder = `dist/test/${process.env.VITEST_POOL_ID}`;
+await build({
+  input: packagePath('test/database/internals.ts'),
+  platform: 'node',
+  external: /^[\w@][^:]*$/,
+  output: { dir: packagePath(folder), cleanDir: true },
+});
+
+/** Runs a script in a process of its own, with internals.ts as `steeltime` and the words as `args`. */
 export async function inProcess(script, ...words) {
-  const whole = `import * as steeltime from ${built('src/index.js')}; const args = process.argv.slice(1); ${script}`;
+  const whole = `import * as steeltime from ${addressOf(`${folder}/internals.js`)}; const args = process.argv.slice(1); ${script}`;
   const child = spawn(process.execPath, ['--input-type=module', '-e', whole, ...words.map(String)]);
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) child[stream].on('data', (text) => (output[stream] += text));
@@ -21,7 +30,7 @@ export async function inProcess(script, ...words) {
  * COMMIT. The cache is made tiny, so that by then half-written pages are in the file itself.
  */
 export const killAt = (moment) => `
-  const Sqlite = (await import(${JSON.stringify(pathToFileURL(packagePath('node_modules/better-sqlite3/lib/index.js')).href)})).default;
+  const Sqlite = (await import(${addressOf('node_modules/better-sqlite3/lib/index.js')})).default;
   const statements = Object.getPrototypeOf(new Sqlite(':memory:').prepare('SELECT 1'));
   const { run } = statements;
   let count = 0, writing = false;

@@ -59,7 +59,7 @@ describe('a plant', () => {
     expect(page.sections['Use against capacity'].text).toContain('Mar: 430 hours of 430, and 288.37 outside');
     expect(page.sections.Stock.text).toContain('Jan: 26,250 t');
     expect(page.sections.Bottlenecks.tables[0][1].join('|')).toBe(
-      'Capacity of Merchant mill 1|Mar|raise the maximum|430|hours|3,900.00|288.37|1,124,633',
+      'Capacity of Merchant mill 1|Mar|1,124,633|3,900.00|288.37|hours|raise the maximum|430',
     );
     expect(page.sections.Bottlenecks.text).toContain('The first 15 of 40 rows are shown. The workbook has them all.');
     expect(page.html).not.toMatch(/<script|<link|src=|url\(|https?:/);

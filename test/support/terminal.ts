@@ -22,12 +22,13 @@ const CODES = {
 /** The real program in a pseudo-terminal, read through a terminal emulator. */
 export function openTerminal(words, { cwd, columns = 80, rows = 24, env = {}, bin = BIN } = {}) {
   const screen = new headless.Terminal({ cols: columns, rows, allowProposedApi: true });
+  const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => name !== 'NO_COLOR'));
   const child = spawn(process.execPath, [bin, ...words], {
     cols: columns,
     rows,
     cwd,
     name: 'xterm-256color',
-    env: { ...process.env, FORCE_COLOR: '1', ...env },
+    env: { ...inherited, FORCE_COLOR: '1', ...env },
   });
   let raw = '';
   let watchers = [];

@@ -94,7 +94,7 @@ test('a site says why it is open or shut, and factors made in bulk feed an exper
   ui.press('D');
   ui.goTo('Factors');
   ui.press('a');
-  ui.answer('group', 'site_periods', 'throughput_max', 'any', 'any', '');
+  ui.answer('group', 'site_periods', 'throughput_max', 'any', 'any', '', 'dc');
   await ui.see('Saved: add factors on throughput_max');
   expect((await ui.saved()).factors.length).toBeGreaterThan(factors.length);
   ui.press('u', 'E');
