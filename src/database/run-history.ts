@@ -20,6 +20,7 @@ export type Scope = 'base' | 'scenario' | 'stochastic';
 export const scopeOf = ({ scenario, stochastic }: View): Scope =>
   stochastic ? 'stochastic' : scenario === undefined ? 'base' : 'scenario';
 
+/** @internal */
 export function addRun(db: Connection, view: View, { summary, solution }: Outcome, revision: number | null): number {
   const { status, objective, variables, constraints, nonzeros, iterations, warm, seconds } = summary;
   const id = db.run(
@@ -51,6 +52,7 @@ export function addRun(db: Connection, view: View, { summary, solution }: Outcom
   return id;
 }
 
+/** @internal */
 export function readRuns(db: Connection): Run[] {
   const lines = groupBy(db.all(db.query.selectFrom('run_lines').selectAll()), (row) => row.run_id);
   return db.all(db.query.selectFrom('runs').selectAll().orderBy('id')).map((row) => ({

@@ -3,7 +3,7 @@ import { identitiesOf, matchIdentities } from '../formulation/identity.js';
 import type { Generated } from '../formulation/lp.js';
 import type { Outcome, Summary, View } from '../planning/outcome.js';
 import type { Optimum } from '../solver/optimize.js';
-import { AT_LOWER, BASIC } from '../solver/solver.js';
+import { AT_LOWER, BASIC } from '../solver/terms.js';
 import type { WarmStart } from '../solver/warm-start.js';
 import { hashMatrix, writeCoefficients } from './coefficient-table.js';
 import type { Connection } from './connection.js';

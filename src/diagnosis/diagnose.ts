@@ -4,7 +4,8 @@ import { isChoiceRule, withoutChoices } from '../formulation/without-choices.js'
 import { generate } from '../planning/generate.js';
 import type { Runtime } from '../solver/highs.js';
 import { maximize } from '../solver/optimize.js';
-import { Solver, type Control } from '../solver/solver.js';
+import { Solver } from '../solver/solver.js';
+import type { Control } from '../solver/terms.js';
 import { applyMend } from './apply-mend.js';
 import type { Blame, Diagnosis, Mend } from './diagnosis.js';
 import { explainChoices, forOneTry } from './explain-choices.js';

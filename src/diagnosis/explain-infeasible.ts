@@ -6,7 +6,7 @@ import { entriesOf } from '../formulation/matrix.js';
 import { scaleOf } from '../results/solved.js';
 import { rowsOfMatrix } from '../results/stock-price.js';
 import type { Runtime } from '../solver/highs.js';
-import type { Control } from '../solver/solver.js';
+import type { Control } from '../solver/terms.js';
 import { formatNumber, listOf, plural } from '../text/format.js';
 import { mendsOf } from './apply-mend.js';
 import type { Blame, Diagnosis } from './diagnosis.js';

@@ -5,7 +5,8 @@ import type { Lp, Problem } from '../formulation/lp.js';
 import { entriesOf, Triplets } from '../formulation/matrix.js';
 import { dataFor } from '../results/limits-in-plan.js';
 import type { Runtime } from '../solver/highs.js';
-import { Solver, type Control } from '../solver/solver.js';
+import { Solver } from '../solver/solver.js';
+import type { Control } from '../solver/terms.js';
 import { formatNumber, listOf } from '../text/format.js';
 import type { Blame, Diagnosis } from './diagnosis.js';
 

@@ -2,7 +2,8 @@ import type { Problem } from '../formulation/lp.js';
 import { entriesOf } from '../formulation/matrix.js';
 import type { Side } from '../results/solved.js';
 import type { Runtime } from '../solver/highs.js';
-import { Solver, type Control } from '../solver/solver.js';
+import { Solver } from '../solver/solver.js';
+import type { Control } from '../solver/terms.js';
 
 /** Bounds that cannot all hold. Moving one outward by a unit closes `gap` by its weight. */
 export interface Conflict {

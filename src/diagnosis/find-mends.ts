@@ -1,7 +1,8 @@
 import { sumBy } from '../data/group-by.js';
 import type { Problem } from '../formulation/lp.js';
 import type { Runtime } from '../solver/highs.js';
-import { Solver, type Control } from '../solver/solver.js';
+import { Solver } from '../solver/solver.js';
+import type { Control } from '../solver/terms.js';
 import { elasticProblem, isLastResort, stretchedValue, type Stretch } from './stretch.js';
 
 /** How far each bound moves outward. */

@@ -1,5 +1,5 @@
 import { sumBy } from '../data/group-by.js';
-import { fixed, formatShare, harmless, listOf, plural } from '../text/format.js';
+import { fixed, formatShare, listOf, plural } from '../text/format.js';
 import { alignRows, bar } from '../text/table.js';
 import { truncate, widthOf } from '../text/width.js';
 import { wrap } from '../text/wrap.js';

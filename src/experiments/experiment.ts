@@ -1,5 +1,5 @@
 import type { View } from '../planning/outcome.js';
-import type { Status } from '../solver/solver.js';
+import type { Status } from '../solver/terms.js';
 import type { DesignName, ResponseName } from './options.js';
 
 export interface ExperimentRun {

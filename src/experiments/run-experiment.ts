@@ -21,7 +21,6 @@ import { saveExperiment } from './store.js';
 import { adviceOn, factorWarnings, failureWarnings, gapWarnings, signWarnings } from './warnings.js';
 
 export type { Experiment } from './experiment.js';
-export { lastExperiment } from './store.js';
 
 /** Solves the runs of a design that are not stored yet, and fits them. Runs without a plan are a result, not an error. */
 export async function runExperiment(plan: Plan, options: ExperimentOptions = {}): Promise<Experiment> {

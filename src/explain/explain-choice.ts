@@ -3,7 +3,7 @@ import { itemLabel } from '../formulation/describe.js';
 import { dot } from '../formulation/matrix.js';
 import { GOAL_NAMES, type Solution } from '../results/solution.js';
 import { optimizeChoices } from '../solver/optimize.js';
-import type { Control } from '../solver/solver.js';
+import type { Control } from '../solver/terms.js';
 import { formatNumber, listOf } from '../text/format.js';
 import type { Section } from './explanation.js';
 

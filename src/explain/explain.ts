@@ -6,7 +6,7 @@ import { DataError } from '../errors.js';
 import { CONSTRAINT_KINDS, isVariableKind, KINDS, VARIABLE_KINDS, type KindName } from '../formulation/kinds.js';
 import type { Item } from '../formulation/lp.js';
 import type { Solution } from '../results/solution.js';
-import type { Control } from '../solver/solver.js';
+import type { Control } from '../solver/terms.js';
 import { listOf } from '../text/format.js';
 import { explainChoice } from './explain-choice.js';
 import { explainConstraint } from './explain-constraint.js';

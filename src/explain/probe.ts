@@ -1,7 +1,8 @@
 import type { Problem } from '../formulation/lp.js';
 import type { Solution } from '../results/solution.js';
 import { toleranceFor } from '../solver/optimize.js';
-import { Solver, type Point } from '../solver/solver.js';
+import { Solver } from '../solver/solver.js';
+import type { Point } from '../solver/terms.js';
 
 /**
  * Where a plan is degenerate, a price is one of several that fit, and may hold in neither direction.

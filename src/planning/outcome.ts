@@ -3,7 +3,7 @@ import type { Diagnosis } from '../diagnosis/diagnosis.js';
 import { NoPlanError } from '../errors.js';
 import type { Release } from '../formulation/kinds.js';
 import type { Solution } from '../results/solution.js';
-import type { Progress, Status } from '../solver/solver.js';
+import type { Progress, Status } from '../solver/terms.js';
 
 /** Which problem of a model is meant. */
 export interface View {

@@ -6,7 +6,8 @@ import { dot } from '../formulation/matrix.js';
 import { Solution } from '../results/solution.js';
 import type { Runtime } from '../solver/highs.js';
 import { optimizeChoices, optimizeLinear, type Search } from '../solver/optimize.js';
-import { Solver, type Control } from '../solver/solver.js';
+import { Solver } from '../solver/solver.js';
+import type { Control } from '../solver/terms.js';
 import { carryOver, warmStartOf, type WarmStart } from '../solver/warm-start.js';
 import type { Outcome, SolveOptions, Summary } from './outcome.js';
 

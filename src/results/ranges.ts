@@ -1,7 +1,8 @@
 import type { Lp, Problem } from '../formulation/lp.js';
 import type { Runtime } from '../solver/highs.js';
 import { toleranceFor, type Optimum } from '../solver/optimize.js';
-import { AT_UPPER, BASIC, Solver } from '../solver/solver.js';
+import { Solver } from '../solver/solver.js';
+import { AT_UPPER, BASIC } from '../solver/terms.js';
 import type { Allowance, Ranges, Side } from './solved.js';
 
 const distance = (value: number): number => (value >= 1e19 ? Infinity : value > 1e-9 ? value : 0);

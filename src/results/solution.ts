@@ -8,7 +8,7 @@ import { formatShare, listOf } from '../text/format.js';
 import { computeRanges } from './ranges.js';
 import type { Ranges, Solved } from './solved.js';
 
-/** The plan as one scenario lives it. A solve that is not stochastic has one case, of weight 1. */
+/** @internal The plan as one scenario lives it. A solve that is not stochastic has one case, of weight 1. */
 export interface Case {
   readonly scenario: string | undefined;
   readonly weight: number;
@@ -33,7 +33,9 @@ function denoised(figures: Float64Array, divisorOf?: (index: number) => number):
 /** A plan with its prices. */
 export class Solution {
   readonly data: Data;
+  /** @internal */
   readonly whole: Solved;
+  /** @internal */
   readonly cases: readonly Case[];
   /** Discounted or nominal, as optimized, and in expectation when stochastic. */
   readonly profit: number;
@@ -41,9 +43,13 @@ export class Solution {
   readonly goal: number;
   private ranges: Ranges | undefined;
 
+  /** @internal */
   constructor(
+    /** @internal */
     readonly highs: Runtime,
+    /** @internal */
     readonly lp: Generated,
+    /** @internal */
     readonly optimum: Optimum,
     /** Set when the search stopped before it proved this plan the best. */
     readonly unproven?: { readonly gap: number | undefined },
@@ -69,7 +75,7 @@ export class Solution {
     })) ?? [{ scenario: undefined, weight: 1, solved: this.whole }];
   }
 
-  /** The linear program that the prices come from. */
+  /** @internal The linear program that the prices come from. */
   pricedProblem(): Problem {
     return withChoicesFixed(this.lp, this.optimum.values);
   }

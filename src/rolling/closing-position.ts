@@ -24,7 +24,7 @@ export function tidyQuantity(quantity: number): number {
   return Math.abs(rounded - quantity) < 1e-9 ? rounded : quantity;
 }
 
-/** The position that a plan leads to, in expectation when it is stochastic. */
+/** @internal The position that a plan leads to, in expectation when it is stochastic. */
 export function closingPosition({ cases }: Solution): Position {
   const stock = new Map<string, Stock>();
   const inTransit = new Map<string, Receipt>();

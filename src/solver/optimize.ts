@@ -3,7 +3,8 @@ import { KINDS } from '../formulation/kinds.js';
 import type { Lp, Problem } from '../formulation/lp.js';
 import { dot, entriesOf, Triplets } from '../formulation/matrix.js';
 import type { Runtime } from './highs.js';
-import { Solver, type Basis, type Control, type Point, type Status } from './solver.js';
+import { Solver } from './solver.js';
+import type { Basis, Control, Point, Status } from './terms.js';
 
 export interface Optimum extends Point {
   readonly basis: Basis;

@@ -2,53 +2,9 @@ import type { HighsCallbackMap, Model, OptionValue } from 'highs';
 import { DataError, FileError, messageOf } from '../errors.js';
 import type { Problem } from '../formulation/lp.js';
 import { sameNumbers } from '../formulation/matrix.js';
-import { LIMITS } from '../limits.js';
-import { fixed } from '../text/format.js';
 import { forgetHighs, type Runtime } from './highs.js';
-
-/** HiGHS's codes for where a variable or row stands. */
-export const AT_LOWER = 0;
-export const BASIC = 1;
-export const AT_UPPER = 2;
-
-export interface Basis {
-  readonly colStatus: Int32Array;
-  readonly rowStatus: Int32Array;
-}
-
-export interface Progress {
-  readonly iterations?: number;
-  /** With choices: the best objective so far, and how far the best possible may lie above it. */
-  readonly best?: number;
-  readonly gap?: number;
-}
-
-export interface Control {
-  /** On the clock of `performance.now()`. */
-  readonly deadline?: number;
-  readonly cancelled?: () => boolean;
-  readonly onProgress?: (progress: Progress) => void;
-}
-
-export type Status = 'optimal' | 'infeasible' | 'unbounded' | 'stopped';
-
-/** Values, and prices as the gain in the objective for one unit more. */
-export interface Point {
-  readonly values: Float64Array;
-  readonly reducedCosts: Float64Array;
-  readonly activities: Float64Array;
-  readonly duals: Float64Array;
-}
-
-/** The values that each cost and each active bound can reach before the basis changes. */
-export interface Ranging {
-  readonly costUp: Float64Array;
-  readonly costDown: Float64Array;
-  readonly boundUp: Float64Array;
-  readonly boundDown: Float64Array;
-  readonly rowUp: Float64Array;
-  readonly rowDown: Float64Array;
-}
+import { EXPORT_ADVICE, refuseTooLarge } from './memory.js';
+import { BASIC, type Basis, type Control, type Point, type Progress, type Ranging, type Status } from './terms.js';
 
 function negated(values: Float64Array): Float64Array {
   const turned = new Float64Array(values.length);
@@ -91,11 +47,7 @@ export class Solver {
   load(problem: Problem, basis?: Basis): void {
     const { cost, lower, upper, rowLower, rowUpper, matrix, integers } = problem;
     const size = { numCols: cost.length, numRows: rowLower.length };
-    if (size.numCols + size.numRows > LIMITS.solved) {
-      throw new DataError(
-        `The model has ${fixed(size.numCols + size.numRows, 0)} variables and constraints, and the solver's memory holds ${fixed(LIMITS.solved, 0)}. ${EXPORT_ADVICE}`,
-      );
-    }
+    refuseTooLarge(problem);
     const integrality = integers.length > 0 ? new Int32Array(cost.length) : undefined;
     for (const j of integers) integrality![j] = 1;
     this.problem = problem;
@@ -311,9 +263,6 @@ export class Solver {
     }
   }
 }
-
-const EXPORT_ADVICE =
-  'Make the model smaller, or write it with "steeltime export MODEL problem.mps" for a native solver.';
 
 /** The indices at which any pair of arrays differs. */
 function differing(...pairs: [Float64Array, Float64Array][]): Int32Array {

@@ -1,7 +1,7 @@
 import { identitiesOf, isSameOrder, matchIdentities, type Identities } from '../formulation/identity.js';
 import type { Lp } from '../formulation/lp.js';
 import type { Optimum } from './optimize.js';
-import { AT_LOWER, BASIC, type Basis } from './solver.js';
+import { AT_LOWER, BASIC, type Basis } from './terms.js';
 
 /** An earlier solution, as far as a later solve can start from it. */
 export interface WarmStart {

@@ -13,7 +13,7 @@ import { totalLevel } from '../reports/money-reports.js';
 import { Solution } from '../results/solution.js';
 import type { Solved } from '../results/solved.js';
 import { expectedStatements, linesOf, statementFrom, totalOf, type Statement } from '../results/statement.js';
-import type { Status } from '../solver/solver.js';
+import type { Status } from '../solver/terms.js';
 import { findingText } from '../text/outcome-text.js';
 import { differences, type Move } from './differences.js';
 

@@ -14,7 +14,7 @@ export interface Decision {
   readonly key?: Key;
 }
 
-/** The chosen decisions by name or, with `all`, every decision summed over the periods. */
+/** @internal The chosen decisions by name or, with `all`, every decision summed over the periods. */
 export function levelsOf(
   { lp, data, whole, cases }: Solution,
   shown: readonly Decision[],

@@ -13,7 +13,7 @@ import { Planner } from '../planning/planner.js';
 import { hasRevenue } from '../results/statement.js';
 import { applyChanges, applyScenario, selectCells } from '../scenarios/apply-changes.js';
 import { loadHighs } from '../solver/highs.js';
-import type { Status } from '../solver/solver.js';
+import type { Status } from '../solver/terms.js';
 import { findingText } from '../text/outcome-text.js';
 import { findBreakpoints, type Breakpoint, type Sample } from './find-breakpoints.js';
 import { shapeOf } from './plan-shape.js';

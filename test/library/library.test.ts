@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createPlan, DataError, memoryPlan, makeData, NoPlanError, openModel, setCells } from '../../src/index.js';
@@ -55,11 +55,14 @@ test('an edit is all or nothing, and what it throws comes back as it is', async 
   expect(() => memoryPlan(makeData({ periods: [{ period: 'Jan', days: 0 }] }))).toThrow(DataError);
 });
 
-test('the published types compile, and catch a wrong table or type', () => {
-  const program = join(scratch(), 'program.mts');
+test('the published types compile with no other package, and catch a wrong table or type', () => {
+  const folder = scratch();
+  cpSync(packagePath('dist/src'), join(folder, 'steeltime'), { recursive: true });
+  writeFileSync(join(folder, 'package.json'), '{ "type": "module" }');
+  const program = join(folder, 'program.ts');
   writeFileSync(
     program,
-    `import { openPlan, type Summary } from ${JSON.stringify(packagePath('dist/src/index.js'))};
+    `import { openPlan, type Summary } from './steeltime/index.js';
     const plan = await openPlan('plan.db');
     export const summary: Summary = (await plan.solve({ release: ['capacity'] })).summary;
     export const hours: number | undefined = plan.data.facility_periods[0]!.cap_max;
@@ -68,11 +71,11 @@ test('the published types compile, and catch a wrong table or type', () => {
     // @ts-expect-error
     export const name: number | undefined = plan.data.materials[0]!.material;`,
   );
-  const options = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', '--types', 'node'];
+  const options = ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023'];
   const { status, stdout } = spawnSync(
     process.execPath,
     [packagePath('node_modules/typescript/bin/tsc'), ...options, program],
-    { cwd: packagePath(), encoding: 'utf8' },
+    { cwd: folder, encoding: 'utf8' },
   );
   expect([stdout, status]).toEqual(['', 0]);
 });

@@ -7,7 +7,7 @@ import { itemKey, subjectLabel, subjectUnit } from '../../formulation/describe.j
 import { isVariableKind, KINDS, type KindName } from '../../formulation/kinds.js';
 import type { Item, Line } from '../../formulation/lp.js';
 import type { Solution } from '../../results/solution.js';
-import type { Control } from '../../solver/solver.js';
+import type { Control } from '../../solver/terms.js';
 import { capitalize, formatNumber, withUnit } from '../../text/format.js';
 import { termLines } from '../../text/outcome-text.js';
 import { alignRows } from '../../text/table.js';
