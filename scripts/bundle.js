@@ -13,6 +13,14 @@ const lazyWidth = {
   async resolveId(source, importer) {
     if (source === 'string-width') return `\0lazy:${(await this.resolve(source, importer)).id}.js`;
   },
+  // V8 builds the tables for a literal pattern as it parses the file, even in code that never runs.
+  transform(code, id) {
+    if (!/node_modules.string-width/.test(id) || id.startsWith('\0')) return undefined;
+    return code.replace(
+      /= \/(.*\\p\{.*)\/(\w*);$/gm,
+      (_, pattern, flags) => `= new RegExp(${JSON.stringify(pattern)}, '${flags}');`,
+    );
+  },
   load(id) {
     if (!id.startsWith('\0lazy:')) return undefined;
     const real = JSON.stringify(id.slice('\0lazy:'.length, -'.js'.length));
@@ -43,6 +51,7 @@ const { output } = await build({
   plugins: [lazyWidth, licences],
   output: {
     dir: 'dist/src',
+    comments: false,
     chunkFileNames: 'chunks/[name]-[hash].js',
     codeSplitting: {
       // Each group takes what its modules import, unless an earlier one has.

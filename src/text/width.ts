@@ -1,6 +1,7 @@
 import stringWidth from 'string-width';
 
-const isPlain = (text: string): boolean => /^[\x20-\x7e]*$/.test(text);
+/** Latin letters, and the marks and rules of the screens, take a column each. Measuring other text is slow. */
+const isPlain = (text: string): boolean => /^[ -~¡-¬®-ɏ‹›…←-↓─-▟▲▼]*$/.test(text);
 
 /** The columns that text takes in a terminal. */
 export const widthOf = (text: string): number => (isPlain(text) ? text.length : stringWidth(text));
@@ -25,7 +26,7 @@ export function truncate(text: string, width: number): string {
 
 /** Cuts a name in the middle, since names that start alike often differ at the end. */
 export function shorten(text: string, width: number): string {
-  if (widthOf(text) <= width || !isPlain(text.replaceAll('→', ''))) return truncate(text, width);
+  if (widthOf(text) <= width || !isPlain(text)) return truncate(text, width);
   const tail = Math.floor(width * 0.4);
   return truncate(text, width - tail) + text.slice(text.length - tail);
 }

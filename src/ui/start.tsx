@@ -41,6 +41,7 @@ export async function start(plan: Plan | undefined): Promise<void> {
     debug: true,
     exitOnCtrlC: false,
     patchConsole: false,
+    isScreenReaderEnabled: false,
   });
   const restore = (): void => {
     if (!running) return;
@@ -56,7 +57,7 @@ export async function start(plan: Plan | undefined): Promise<void> {
     if (!running || waiting > 0) return;
     [app.width, app.height] = [painter.columns, painter.rows];
     settle(app);
-    ink.rerender(<Screen lines={frameOf(app)} />);
+    painter.paint(frameOf(app), (lines) => ink.rerender(<Screen lines={lines} />));
   }
 
   // A turn between keys lets a command open its next prompt before the next key arrives.

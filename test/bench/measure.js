@@ -10,6 +10,9 @@ import { PATIENCE } from './report.js';
 
 export const BIN = join(import.meta.dirname, '../../dist/src/cli/main.js');
 
+// Loading certificates triples the start of an empty Node process, which would flatter every ratio to it.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const folder = mkdtempSync(join(tmpdir(), 'steeltime-bench-'));
 process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
 process.once('SIGINT', () => process.exit(130));

@@ -73,14 +73,14 @@ export async function edit() {
   target('One edit in Update mode', median(Object.values(seconds).flat()), 0.4, '`clp`', clp);
 }
 
-/** Moves down and up in material_periods, which is the largest table of the network. */
-const keyTime = (plan) =>
+/** Moves `span` rows down material_periods and back, over and over. It is the largest table of the network. */
+const keyTime = (plan, span) =>
   inTerminal(plan, async (press) => {
     await press('D:material_periods\r', (now) => now.includes('buy_min'));
     await pause(2 * THINKING);
     const seconds = [];
-    for (let n = 0; n < 100; n++) {
-      seconds.push(await press(n % 2 ? '\x1b[A' : DOWN, (now, before) => now !== before));
+    for (let n = 0; n < 200; n++) {
+      seconds.push(await press(Math.floor(n / span) % 2 ? '\x1b[A' : DOWN, (now, before) => now !== before));
       await pause(30);
     }
     return median(seconds);
@@ -89,6 +89,7 @@ const keyTime = (plan) =>
 export async function keys() {
   const smallest = scratch('rolling-mill.db');
   steeltime('new', smallest, '--example', 'rolling-mill');
-  const largest = await keyTime((await freshPlan('network', 1)).path);
-  target('A key press, on the largest table', largest, 1.5, 'that on `rolling-mill`', await keyTime(smallest));
+  // On the largest table, most presses scroll.
+  const largest = await keyTime((await freshPlan('network', 1)).path, 200);
+  target('A key press, on the largest table', largest, 1.5, 'that on `rolling-mill`', await keyTime(smallest, 5));
 }

@@ -1,5 +1,5 @@
 import { Box, Text, type TextProps } from 'ink';
-import { memo, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import type { Line, Tone } from '../sheet.js';
 
 const STYLES: Readonly<Record<Tone, TextProps>> = {
@@ -17,8 +17,8 @@ const styleOf = (tone: Tone | undefined): TextProps => ({
   ...(process.env.NO_COLOR && { color: undefined }),
 });
 
-const Row = memo(
-  ({ line }: { readonly line: Line }): ReactElement => (
+function Row({ line }: { readonly line: Line }): ReactElement {
+  return (
     <Box height={1}>
       <Text wrap="truncate">
         {line.map(({ text, tone, selected }, n) => (
@@ -28,9 +28,8 @@ const Row = memo(
         ))}
       </Text>
     </Box>
-  ),
-  (before, after) => JSON.stringify(before.line) === JSON.stringify(after.line),
-);
+  );
+}
 
 export function Screen({ lines }: { readonly lines: readonly Line[] }): ReactElement {
   return (
