@@ -86,7 +86,9 @@ export class Plan {
 
   /** The errors and warnings in the data that every solve looks for. */
   findings(): Finding[] {
-    return [...(this.origin?.findings ?? []), ...checkData(this.data).map((each) => this.origin?.locate(each) ?? each)];
+    const found = checkData(this.data);
+    if (errorsIn(found).length === 0) this.sound = this.data;
+    return [...(this.origin?.findings ?? []), ...found.map((each) => this.origin?.locate(each) ?? each)];
   }
 
   /** Every error and warning, with the limits that can be seen to conflict without solving. */

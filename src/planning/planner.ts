@@ -5,16 +5,12 @@ import type { Generated } from '../formulation/lp.js';
 import { dot } from '../formulation/matrix.js';
 import { Solution } from '../results/solution.js';
 import type { Runtime } from '../solver/highs.js';
+import { methodFor } from '../solver/method.js';
 import { optimizeChoices, optimizeLinear, type Search } from '../solver/optimize.js';
 import { Solver } from '../solver/solver.js';
 import type { Control } from '../solver/terms.js';
 import { carryOver, warmStartOf, type WarmStart } from '../solver/warm-start.js';
 import type { Outcome, SolveOptions, Summary } from './outcome.js';
-
-/** From a cold start above this many variables, the interior point method ties with simplex on networks and wins on plants. */
-const INTERIOR_POINT_FROM = 20_000;
-/** HiGHS then takes the primal method when the last plan is still feasible, as after a change of price, and else the dual. */
-const FROM_BASIS = { solver: 'simplex', simplex_strategy: 0 };
 
 /** Solves one problem after another, each from the last one's basis, in a solver model that stays alive. */
 export class Planner {
@@ -75,11 +71,8 @@ export class Planner {
     this.live = undefined;
     const solver = (this.solver ??= new Solver(this.highs));
     if (!(stands && solver.update(problem))) solver.load(problem, carried?.basis);
-    const method = carried ? FROM_BASIS : { solver: problem.cost.length > INTERIOR_POINT_FROM ? 'ipm' : 'simplex' };
-    return {
-      search: optimizeLinear(this.highs, solver, lp, problem, control, method),
-      warm: carried !== undefined,
-    };
+    const warm = carried !== undefined;
+    return { search: optimizeLinear(this.highs, solver, lp, problem, control, methodFor(lp, warm)), warm };
   }
 
   dispose(): void {

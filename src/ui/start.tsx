@@ -71,7 +71,7 @@ export async function start(plan: Plan | undefined): Promise<void> {
           handle(app, input);
         }
         await nextTurn();
-        if (--waiting === 0) draw();
+        if (--waiting === 0) changed();
       })
       .catch(fail);
   });

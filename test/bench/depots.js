@@ -62,8 +62,10 @@ function geoffrionGraves(data) {
 
 /** The time of a search varies with the solver's random seed, so the reference is the median of five seeds. */
 export async function depots() {
-  const { seconds, result } = typical(3, () => timedNode([BIN, 'solve', examplePath('depots'), '--json']));
-  if (result.gap !== 0) throw new Error('The plan for depots is not proven.');
-  const reference = bareHighs(geoffrionGraves((await openModel(examplePath('depots'))).data), result.objective, 5);
-  target('`solve` of `depots`', seconds, 2, "`highs` on Geoffrion and Graves's model", reference);
+  const solve = () => timedNode([BIN, 'solve', examplePath('depots'), '--json']);
+  const { gap, objective } = solve().result;
+  if (gap !== 0) throw new Error('The plan for depots is not proven.');
+  const problem = geoffrionGraves((await openModel(examplePath('depots'))).data);
+  const { ours, theirs } = typical(5, { ours: solve, theirs: bareHighs(problem, objective) });
+  target('`solve` of `depots`', ours.seconds, 2, "`highs` on Geoffrion and Graves's model", theirs.seconds);
 }

@@ -23,19 +23,26 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** The run of middling time among `count`. Runs that take long are not repeated past 25 seconds in all. */
-export function typical(count, measure) {
-  const runs = [];
-  for (let spent = 0; runs.length < count && spent < 25; spent += runs.at(-1).seconds) runs.push(measure(runs.length));
-  return runs.sort((a, b) => a.seconds - b.seconds)[(runs.length - 1) >> 1];
+/**
+ * The run of middling time among `count`, for each named measure. They take turns, since a machine's speed drifts.
+ * None is repeated past 25 seconds in all.
+ */
+export function typical(count, measures) {
+  const named = Object.entries(measures).map(([name, measure]) => ({ name, measure, runs: [] }));
+  for (let n = 0; n < count; n++)
+    for (const { measure, runs } of named)
+      if (runs.reduce((spent, run) => spent + run.seconds, 0) < 25) runs.push(measure(n));
+  return Object.fromEntries(
+    named.map(({ name, runs }) => [name, runs.sort((a, b) => a.seconds - b.seconds)[(runs.length - 1) >> 1]]),
+  );
 }
 
-/** Times a whole process. One that is not installed gives undefined, and one that passes `limit` seconds takes Infinity. */
+/** Times a whole process. One that is not installed has no seconds, and one that passes `limit` takes Infinity. */
 export function timed(command, words, { limit = 600 } = {}) {
   const began = performance.now();
   const run = spawnSync(command, words, { encoding: 'utf8', maxBuffer: 2 ** 30, timeout: 1000 * limit });
   const seconds = (performance.now() - began) / 1000;
-  if (run.error?.code === 'ENOENT') return undefined;
+  if (run.error?.code === 'ENOENT') return {};
   if (run.error?.code === 'ETIMEDOUT') return { seconds: Infinity };
   if (run.status !== 0) throw new Error(`${command} ${words.join(' ')} exited with ${run.status}:\n${run.stderr}`);
   return { seconds, stdout: run.stdout, stderr: run.stderr };
@@ -60,15 +67,16 @@ export async function freshPlan(kind, scale) {
   return { path: copy, renew };
 }
 
-/** Times `glpsol` or `clp` on a plan's exported problem, which must have the optimum `objective`. */
-export function native(program, plan, objective, count) {
+/** A measure of `glpsol` or `clp` on a plan's exported problem, which must have the optimum `objective`. */
+export function native(program, plan, objective) {
   const mps = `${plan}.mps`;
   if (!existsSync(mps)) steeltime('export', plan, mps);
-  const words = program === 'clp' ? [mps, '-solve'] : ['--freemps', mps];
-  if (!timed(program, program === 'clp' ? ['-quit'] : ['--version'])) return undefined;
-  const { seconds, stdout } = typical(count, () => timed(program, words, { limit: PATIENCE }));
-  if (stdout) agree(program, -[...stdout.matchAll(/(?:obj =|Optimal objective) +(\S+)/g)].at(-1)[1], objective);
-  return seconds;
+  return () => {
+    const run = timed(program, program === 'clp' ? [mps, '-solve'] : ['--freemps', mps], { limit: PATIENCE });
+    if (run.stdout)
+      agree(program, -[...run.stdout.matchAll(/(?:obj =|Optimal objective) +(\S+)/g)].at(-1)[1], objective);
+    return run;
+  };
 }
 
 /** A time counts only if the answer is right. */

@@ -1,7 +1,7 @@
 import process from 'node:process';
 
 /** The seconds after which another solver is stopped. */
-export const PATIENCE = 15;
+export const PATIENCE = 60;
 
 export const print = (line = '') => process.stdout.write(`${line}\n`);
 export const printRow = (cells) => print(`| ${cells.join(' | ')} |`);

@@ -8,7 +8,7 @@ import { spawn } from 'node-pty';
 import { BIN, freshPlan, median, native, scratch, steeltime } from './measure.js';
 import { print, target, time } from './report.js';
 
-const [DOWN, RIGHT] = ['\x1b[B', '\x1b[C'];
+const [UP, DOWN, RIGHT] = ['\x1b[A', '\x1b[B', '\x1b[C'];
 /** A person's pause between edits, in milliseconds. */
 const THINKING = 700;
 
@@ -55,7 +55,8 @@ const impact = (text) => /Total cost .* iterations?, [\d,]+ ms/.exec(text)?.[0];
 
 export async function edit() {
   const { path } = await freshPlan('network', 1);
-  const clp = native('clp', path, JSON.parse(steeltime('solve', path, '--json').stdout).objective, 5);
+  const clp = native('clp', path, JSON.parse(steeltime('solve', path, '--json').stdout).objective);
+  const references = [];
   const seconds = { prices: [], limits: [], yields: [] };
   await inTerminal(path, async (press) => {
     await press('U', (now) => now.includes('[Update]'));
@@ -66,30 +67,38 @@ export async function edit() {
         await pause(THINKING);
         seconds[kind].push(await press('\r', (now, before) => impact(now) && impact(now) !== impact(before)));
       }
+      await pause(THINKING);
+      references.push(clp().seconds);
     }
   });
   const medians = Object.entries(seconds).map(([kind, each]) => `${kind} ${time(median(each))}`);
   print(`\nEdits: ${medians.join(', ')}; the first took ${time(seconds.prices[0])}.`);
-  target('One edit in Update mode', median(Object.values(seconds).flat()), 0.4, '`clp`', clp);
+  target(
+    'One edit in Update mode',
+    median(Object.values(seconds).flat()),
+    0.4,
+    '`clp`',
+    references[0] && median(references),
+  );
 }
 
-/** Moves `span` rows down material_periods and back, over and over. It is the largest table of the network. */
-const keyTime = (plan, span) =>
-  inTerminal(plan, async (press) => {
-    await press('D:material_periods\r', (now) => now.includes('buy_min'));
-    await pause(2 * THINKING);
-    const seconds = [];
-    for (let n = 0; n < 200; n++) {
-      seconds.push(await press(Math.floor(n / span) % 2 ? '\x1b[A' : DOWN, (now, before) => now !== before));
-      await pause(30);
-    }
-    return median(seconds);
-  });
-
+/** Goes down material_periods, the network's largest table, so that most presses scroll. */
 export async function keys() {
   const smallest = scratch('rolling-mill.db');
   steeltime('new', smallest, '--example', 'rolling-mill');
-  // On the largest table, most presses scroll.
-  const largest = await keyTime((await freshPlan('network', 1)).path, 200);
-  target('A key press, on the largest table', largest, 1.5, 'that on `rolling-mill`', await keyTime(smallest, 5));
+  const seconds = [[], []];
+  await inTerminal((await freshPlan('network', 1)).path, (large) =>
+    inTerminal(smallest, async (small) => {
+      for (const press of [large, small]) await press('D:material_periods\r', (now) => now.includes('buy_min'));
+      await pause(2 * THINKING);
+      const moved = (now, before) => now !== before;
+      for (let n = 0; n < 200; n++) {
+        seconds[0].push(await large(DOWN, moved));
+        await pause(30);
+        seconds[1].push(await small(Math.floor(n / 5) % 2 ? UP : DOWN, moved));
+        await pause(30);
+      }
+    }),
+  );
+  target('A key press, on the largest table', median(seconds[0]), 1.5, 'that on `rolling-mill`', median(seconds[1]));
 }

@@ -11,34 +11,35 @@ const EDITS = {
   plant: (n) => ['activity_periods', 'facility=Line 1 Roll 1', `activity=Grade ${n + 1}`, 'cost=2'],
 };
 
-/** Times the highs package alone, as a whole process. */
-export function bareHighs(problem, objective, count) {
+/** A measure of the highs package alone, as a whole process. */
+export function bareHighs(problem, objective) {
   const path = scratch('problem.bin');
   writeFileSync(path, serialize(problem));
-  return typical(count, (seed) => {
+  return (seed) => {
     const words = [join(import.meta.dirname, 'bare-highs.js'), path, problem.integers.length > 0 ? seed : 0];
     const run = timedNode(words, { limit: PATIENCE });
     if (run.seconds < Infinity) agree('highs', run.result, objective);
     return run;
-  }).seconds;
+  };
 }
 
 async function measure(kind, scale, smaller) {
-  const count = scale === 1 ? 3 : 1;
   const { path, renew } = await freshPlan(kind, scale);
   const solve = () => timedNode([BIN, 'solve', path, '--json']);
-  const cold = typical(count, () => (renew(), solve()));
-  const { objective } = cold.result;
+  const first = solve();
+  const { objective } = first.result;
   const plan = await openPlan(path);
   const { problem } = (await plan.current()).solution.lp;
   plan.close();
   // A solver that ran out of time on a smaller model is not tried again.
-  const tried = (name, run) => (smaller?.[name] === Infinity ? Infinity : run());
-  const highs = tried('highs', () => bareHighs(problem, objective, count));
-  const clp = tried('clp', () => native('clp', path, objective, count));
-  const glpsol = tried('glpsol', () => native('glpsol', path, objective, 1));
-  const warm = typical(count, (n) => (steeltime('set', path, ...EDITS[kind](n)), solve()));
-  return { cold, warm, highs, clp, glpsol };
+  const tried = (name, measure) => (smaller?.[name].seconds === Infinity ? () => smaller[name] : measure);
+  return typical(scale === 1 ? 7 : 1, {
+    highs: tried('highs', bareHighs(problem, objective)),
+    cold: (n) => (n === 0 ? first : (renew(), solve())),
+    glpsol: tried('glpsol', native('glpsol', path, objective)),
+    warm: (n) => (steeltime('set', path, ...EDITS[kind](n)), solve()),
+    clp: tried('clp', native('clp', path, objective)),
+  });
 }
 
 /** Cold and warm solves of each model at each scale, beside the other solvers. */
@@ -50,7 +51,8 @@ export async function solves(scales) {
   for (const kind of ['network', 'plant']) {
     let first, last;
     for (const scale of scales) {
-      const { cold, warm, highs, clp, glpsol } = (last = await measure(kind, scale, last));
+      const { cold, warm } = (last = await measure(kind, scale, last));
+      const [highs, clp, glpsol] = ['highs', 'clp', 'glpsol'].map((name) => last[name].seconds);
       const name = `${kind} ${scale}×`;
       const size = [cold.result.variables, cold.result.constraints].map((count) => count.toLocaleString('en'));
       printRow([name, ...size, 'cold', ...phases(cold), ...[highs, clp, glpsol].map(time)]);

@@ -10,6 +10,10 @@ import { inputSpans } from './footer.js';
 const SAMPLE = 60;
 const GUTTER = 2;
 
+/** A sheet is made anew when anything in it changes, so a row once made stays true. */
+const made = new WeakMap<() => GridRow, GridRow>();
+const rowOf = (make: () => GridRow): GridRow => made.get(make) ?? made.set(make, make()).get(make)!;
+
 /** Draws the rows in view, and scrolls so that the cursor is among them. */
 export function gridLines(
   page: Page,
@@ -26,8 +30,8 @@ export function gridLines(
   const headed = sheet.columns.some(({ label }) => label !== '');
   const room = Math.max(1, height - intro.length - Number(headed));
   scrollRows(page, room);
-  const shown = rows.slice(page.top, page.top + room).map((make) => make());
-  measure(page, page.widths.length === 0 ? [...shown, ...rows.slice(0, SAMPLE).map((make) => make())] : shown);
+  const shown = rows.slice(page.top, page.top + room).map(rowOf);
+  measure(page, page.widths.length === 0 ? [...shown, ...rows.slice(0, SAMPLE).map(rowOf)] : shown);
   const widths = fitColumns(page, width - GUTTER);
   const last = [...widths.keys()].at(-1) ?? 0;
 
@@ -43,7 +47,7 @@ export function gridLines(
         : (c === 0 ? shorten : truncate)(text, size);
     return [
       { text: pad(fitted, size, right) + (cell?.mark ?? ' '), tone: cell?.tone, selected },
-      ...(c === last ? [] : [{ text: ' ' }]),
+      ...(c === last ? [] : [{ text: ' ', tone: cell?.tone }]),
     ];
   };
   const body = shown.map((row, n): Line => {

@@ -6,16 +6,18 @@ export const lineWidth = (line: Line): number => line.reduce((sum, { text }) => 
 
 /** A line cut to `width`, with nothing in it that could steer the terminal. Neighbours of one style are joined. */
 export function fitLine(line: Line, width: number): Line {
-  const fitted: Span[] = [];
+  const joined: Span[] = [];
   for (const span of line) {
-    const text = truncate(harmless(span.text), width);
-    const last = fitted.at(-1);
+    const last = joined.at(-1);
     if (last && last.tone === span.tone && !last.selected === !span.selected)
-      fitted[fitted.length - 1] = { ...last, text: last.text + text };
-    else if (text) fitted.push({ ...span, text });
-    width -= widthOf(text);
+      joined[joined.length - 1] = { ...last, text: last.text + span.text };
+    else joined.push(span);
   }
-  return fitted;
+  return joined.flatMap((span) => {
+    const text = truncate(harmless(span.text), width);
+    width -= widthOf(text);
+    return text ? { ...span, text } : [];
+  });
 }
 
 /** One line with `right` at its far end. The left part gives way when both do not fit. */
