@@ -5,7 +5,7 @@ import { LIMITS } from '../limits.js';
 import { checkRules } from './check-rules.js';
 import { checkFactors, checkScenario } from './check-scenarios.js';
 import { checkSize } from './check-size.js';
-import { checkSlips } from './check-slips.js';
+import { checkSlips } from './slips/check-slips.js';
 import { checkStructure } from './check-structure.js';
 import { errorsIn, type Finding } from './finding.js';
 

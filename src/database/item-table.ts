@@ -7,7 +7,7 @@ import { NumberList } from '../formulation/number-list.js';
 import type { Connection, SqlValue } from './connection.js';
 
 /** The columns of `variables` and `constraints` that a solve can change. */
-export const FIGURES = {
+const FIGURES = {
   variables: ['lower', 'upper', 'objective', 'is_integer', 'value', 'reduced_cost', 'basis'],
   constraints: ['lower', 'upper', 'value', 'slack', 'dual', 'basis'],
 } as const;

@@ -29,7 +29,7 @@ export interface FactorRequest {
 const TABLES = TABLE_NAMES.filter((table) => !(table in SCENARIO_TABLES));
 
 /** The columns of a table that a factor can multiply. */
-export const factorColumns = (table: TableName): string[] =>
+const factorColumns = (table: TableName): string[] =>
   TABLES.includes(table) ? valuesOf(table).filter((name) => columnFor(table, name, {}).type === 'number') : [];
 
 function settleSelection(data: Data, request: FactorRequest): Selection {

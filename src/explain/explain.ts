@@ -29,7 +29,7 @@ const TOPICS: Readonly<Record<string, readonly KindName[]>> = {
   site: ['site_open', 'throughput', 'throughput_min'],
 };
 
-export const EXPLAIN_TOPICS = Object.keys(TOPICS);
+const EXPLAIN_TOPICS = Object.keys(TOPICS);
 /** Each section takes solves of its own. */
 const MOST_SECTIONS = 60;
 

@@ -15,7 +15,7 @@ export function subjectLabel(data: Data, { kind, key }: Named): string {
   return key.site !== undefined && data.sites.length > 1 && kind !== 'site_open' ? `${label} at ${key.site}` : label;
 }
 
-export const periodName = (data: Data, { period }: Pick<Item, 'period'>): string | undefined =>
+const periodName = (data: Data, { period }: Pick<Item, 'period'>): string | undefined =>
   period < 0 ? undefined : data.periods[period]!.period;
 
 /** "Buy Coal in Feb". */

@@ -88,16 +88,6 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-/** The value of each row at `x`. */
-export function multiply(matrix: Matrix, x: Float64Array, rowCount: number): Float64Array {
-  const product = new Float64Array(rowCount);
-  for (let j = 0; j < x.length; j++) {
-    for (let k = matrix.starts[j]!; k < matrix.starts[j + 1]!; k++)
-      product[matrix.indices[k]!]! += matrix.values[k]! * x[j]!;
-  }
-  return product;
-}
-
 export function sameNumbers(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;

@@ -107,7 +107,7 @@ export const tiers: ReportDefinition = {
 const FLOW_KEYS = ['facility', 'material', 'direction'];
 
 /** Each facility's total input and output of each material, whether or not it has a limit. */
-export function flowRows(solved: Solved): DraftRow[] {
+function flowRows(solved: Solved): DraftRow[] {
   const { data } = solved.lp;
   const { isClosed, siteOfFacility } = placesOf(data);
   const recipes = groupBy(seriesOf(data, 'activity_flows').all, ({ key }) => joinKey(key, FLOW_KEYS));

@@ -17,7 +17,7 @@ import type { Status } from '../solver/terms.js';
 import { findingText } from '../text/outcome-text.js';
 import { differences, type Move } from './differences.js';
 
-export const BASE = 'Base';
+const BASE = 'Base';
 
 export interface CompareOptions extends Omit<SolveOptions, 'scenario' | 'stochastic'> {
   /** All of them by default. */

@@ -185,5 +185,5 @@ test('lists sort and filter, and the end of a 50,000-row table is one key away',
   ui.press('s', 's');
   await ui.see(/material *↓.*\n› Item 50000.*\n {2}Item 49999/);
   ui.press(...find('item 4321'));
-  await ui.see('filter "item 4321"', /type *\n  Item 44321/, '› Item 4321 ');
+  await ui.see('filter "item 4321"', /type *\n {2}Item 44321/, '› Item 4321 ');
 });

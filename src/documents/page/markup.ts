@@ -12,7 +12,7 @@ export class Markup {
 /** What a template takes. Text is escaped, lists are joined, and `false`, null and undefined leave nothing. */
 export type Content = Markup | string | number | false | null | undefined | readonly Content[];
 
-export const escapeHtml = (text: string): string =>
+const escapeHtml = (text: string): string =>
   harmless(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 
 function render(content: Content): string {

@@ -51,7 +51,7 @@ function checked(next: Data, before: Data, scenario: string): Data {
 }
 
 /** The multiplier that `+5%`, `-5%`, `*1.1` or `/2` stands for. */
-export function multiplierOf(text: string): number | undefined {
+function multiplierOf(text: string): number | undefined {
   if (/^[+-].*%$/.test(text)) return 1 + readNumber(text.replace(/^\+/, ''));
   if (/^[*/]/.test(text)) return readNumber(text.slice(1)) ** (text.startsWith('*') ? 1 : -1);
   return undefined;

@@ -68,7 +68,7 @@ export function tableSheet(seen: Seen, table: TableName): Sheet {
 }
 
 /** The subjects of a table that could have a row, whether or not they do. */
-export function possibleSubjects({ data }: Seen, table: TableName): Key[] {
+function possibleSubjects({ data }: Seen, table: TableName): Key[] {
   const existing = seriesOf(data, table).all.map(({ key }) => key);
   switch (table) {
     case 'material_periods':

@@ -1,0 +1,26 @@
+import type { Data, Key, Row } from '../../data/data.js';
+import { placesOf } from '../../data/places.js';
+import type { Series } from '../../data/series.js';
+import { finding, type Finding } from '../finding.js';
+import { missingPeriods, tradeSlips } from './blank-cells.js';
+import { deadEnds } from './dead-ends.js';
+import { idleActivities, idleCells } from './idle.js';
+import type { Warn } from './warn.js';
+
+/** Warnings: data that can be solved, but is probably not what was meant. */
+export function checkSlips(data: Data): Finding[] {
+  const findings: Finding[] = [];
+  const { isClosed } = placesOf(data);
+  const warn: Warn = (table, where, column, message, remedy) => {
+    const series = Array.isArray(where.at) ? (where as Series) : undefined;
+    const row = series
+      ? ([series.base, ...series.own].find((each) => column && each?.[column] !== undefined) ??
+        series.base ??
+        series.own.find(Boolean)!)
+      : (where as Row);
+    if (!isClosed(series?.key ?? (row as Key)))
+      findings.push(finding('warning', table, row, column, { message, remedy }));
+  };
+  for (const check of [tradeSlips, missingPeriods, deadEnds, idleActivities, idleCells]) check(data, warn);
+  return findings;
+}
