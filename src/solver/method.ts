@@ -7,13 +7,19 @@ const LARGE = 5000;
 
 /** HiGHS takes the primal method when the last plan is still feasible, as after a change of price, and else the dual. */
 const FROM_BASIS = { solver: 'simplex', simplex_strategy: 0 };
-/** A network's coefficients are mostly 1, so the plainest pricing rule picks as well as any, in half the time. */
-const NETWORK = { solver: 'simplex', simplex_dual_edge_weight_strategy: 0 };
+/** Where every coefficient is 1, this halves the time. Elsewhere it can take six times as long. */
+const PLAIN_PRICING = { simplex_dual_edge_weight_strategy: 0 };
 
-/** The solver's options for a linear program. On a large plant, interior point is several times quicker than simplex. */
-export function methodFor({ variables }: Lp, warm: boolean): Readonly<Record<string, OptionValue>> {
-  if (warm) return FROM_BASIS;
-  if (variables.length < LARGE) return { solver: 'simplex' };
-  const shipments = sumBy(variables, ({ subject }) => Number(subject.kind === 'ship'));
-  return shipments > variables.length / 2 ? NETWORK : { solver: 'ipm' };
+/**
+ * The solver's options for a linear program. Simplex is quickest on a network or from a basis, and interior point on
+ * a plant. Simplex can also wander, so it gets a limit, at which the solver turns to interior point.
+ */
+export function methodFor({ variables, constraints, problem }: Lp, warm: boolean): Record<string, OptionValue> {
+  if (variables.length < LARGE) return warm ? FROM_BASIS : { solver: 'simplex' };
+  const limit = (share: number): number => 1000 + Math.round(share * constraints.length);
+  if (warm) return { ...FROM_BASIS, simplex_iteration_limit: limit(0.3) };
+  if (sumBy(variables, ({ subject }) => Number(subject.kind === 'ship')) < variables.length / 2)
+    return { solver: 'ipm' };
+  const plain = problem.matrix.values.every((value) => Math.abs(value) === 1);
+  return { solver: 'simplex', simplex_iteration_limit: limit(1), ...(plain && PLAIN_PRICING) };
 }

@@ -15,7 +15,10 @@ function negated(values: Float64Array): Float64Array {
 const zeroIsFeasible = (problem: Problem): boolean =>
   problem.rowLower.every((lower, i) => lower <= 1e-9 && problem.rowUpper[i]! >= -1e-9);
 
-/** The dual simplex method can give up even on ordinary numbers. Each of these starts afresh by another road. */
+/**
+ * The dual simplex method can give up even on ordinary numbers. Each of these starts afresh by another road.
+ * After an iteration limit they are tried from the last.
+ */
 const RETRIES: readonly Readonly<Record<string, OptionValue>>[] = [
   { solver: 'simplex', simplex_strategy: 4 },
   { solver: 'simplex', simplex_strategy: 1, simplex_scale_strategy: 0, presolve: 'off' },
@@ -112,23 +115,24 @@ export class Solver {
     if (indices.length > 0) this.guarded(() => this.model.setSolution({ indices, values }));
   }
 
-  run(control: Control = {}, options: Readonly<Record<string, OptionValue>> = {}): Status {
+  /** When simplex reaches a `simplex_iteration_limit`, interior point takes over. */
+  run(control: Control = {}, first: Readonly<Record<string, OptionValue>> = {}): Status {
     const problem = this.problem!;
     if (problem.lower.some((lower, j) => lower > problem.upper[j]! + 1e-9)) return 'infeasible';
     // HiGHS calls a model without variables empty, whatever its rows ask for.
     if (problem.cost.length === 0) return zeroIsFeasible(problem) ? 'optimal' : 'infeasible';
     const codes = this.highs.constants.modelStatus;
-    let code = this.runOnce(control, options);
+    let code = this.runOnce(control, first);
+    const { simplex_iteration_limit, simplex_dual_edge_weight_strategy, ...options } = first;
     const stops: number[] = [
       codes.timeLimit,
-      codes.iterationLimit,
       codes.solutionLimit,
       codes.interrupted,
       codes.objectiveBound,
       codes.objectiveTarget,
     ];
     const settled = [codes.optimal, codes.infeasible, codes.unbounded, codes.unboundedOrInfeasible, ...stops];
-    for (const retry of RETRIES) {
+    for (const retry of code === codes.iterationLimit ? RETRIES.toReversed() : RETRIES) {
       if (settled.includes(code)) break;
       this.guarded(() => this.model.clearSolver());
       // Naming a method would make HiGHS ignore the choices.

@@ -5,6 +5,7 @@ import { LIMITS } from '../../src/limits.js';
 import { loadHighs } from '../../src/solver/highs.js';
 import { methodFor } from '../../src/solver/method.js';
 import { Solver } from '../../src/solver/solver.js';
+import { BASIC } from '../../src/solver/terms.js';
 import { network, plant } from '../bench/models.js';
 import { best, near, solve } from './helpers.js';
 
@@ -20,11 +21,22 @@ describe.each([
     const { summary, solution } = await plan.solve();
     const { problem } = solution.lp;
     expect(methodFor(solution.lp, false)).toMatchObject({ solver });
-    expect(methodFor(solution.lp, false)).not.toEqual({ solver: 'simplex' });
+    expect(methodFor(solution.lp, true)).toHaveProperty('simplex_iteration_limit');
     const plain = Solver.with(await loadHighs(), problem, (each) => (each.run(), each.point()));
     near(summary.objective, dot(problem.cost, plain.values));
     expect((await plan.solve()).summary).toMatchObject({ warm: true, iterations: 0 });
     plan.close();
+  });
+
+  test('reaches the optimum when simplex runs past its limit', async () => {
+    const { objective, solution } = await solve(data);
+    const { problem } = solution.lp;
+    Solver.with(await loadHighs(), problem, (each) => {
+      expect(each.run({}, { solver: 'simplex', simplex_iteration_limit: 5 })).toBe('optimal');
+      near(dot(problem.cost, each.point().values), objective);
+      expect(each.iterations).toBeLessThan(300);
+      expect(each.basis().colStatus).toContain(BASIC);
+    });
   });
 
   test('has a first bottleneck that is worth what it says', async () => {
