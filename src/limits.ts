@@ -7,8 +7,8 @@ export const LIMITS = {
   generated: 6_000_000,
   /** Variables plus constraints that fit the solver's 2 GiB heap. */
   solved: 2_000_000,
-  /** Coefficients that fit it. A solve takes about 500 bytes for each. */
-  coefficients: 3_500_000,
+  /** Coefficients that fit it. docs/performance.md has the measurements. */
+  coefficients: 4_500_000,
   /** HiGHS refuses coefficients past this, and doubles lose whole units soon after. */
   magnitude: 1e15,
 } as const;

@@ -8,6 +8,9 @@ export const defineOpen = (cli: Argv): Argv =>
     'Open a plan in the terminal application',
     (command) =>
       command
+        // A second word means that the first is a mistyped command, which is the better thing to say.
+        .strict(false)
+        .strictOptions()
         .positional('plan', {
           type: 'string',
           describe: 'A plan file. Without one, choose an example or a plan in this folder',

@@ -26,8 +26,10 @@ export function amount(
   name: string,
   describe: string,
   least = 0,
+  most = Infinity,
 ): { type: 'string'; requiresArg: true; describe: string; coerce: (typed: string) => number } {
   const coerce = (typed: string): number => {
+    if (Number(typed) > most) throw new Error(`--${name} is a share, of ${most} at most. For 5%, give 0.05.`);
     if (String(typed).trim() !== '' && Number.isFinite(Number(typed)) && Number(typed) >= least) return Number(typed);
     throw new Error(`--${name} must be a number${least > -Infinity ? ` of ${least} or more` : ''}, not "${typed}".`);
   };
@@ -49,5 +51,5 @@ export const VIEW = {
 
 export const SEARCH = {
   'time-limit': amount('time-limit', 'Stop each solve after this many seconds'),
-  gap: amount('gap', 'With choices: accept a plan within this share of the best, such as 0.01'),
+  gap: amount('gap', 'With choices: accept a plan within this share of the best, such as 0.01', 0, 1),
 } as const satisfies Record<string, Options>;

@@ -1,4 +1,4 @@
-import yargs, { type Argv } from 'yargs';
+import yargs, { type Argv, type FallbackCompletionFunction } from 'yargs';
 import { DataError } from '../errors.js';
 import { defineExperiment } from './define-experiment.js';
 import { defineRoll } from './define-roll.js';
@@ -134,7 +134,8 @@ export function parser(words: readonly string[], version: string): Argv {
           .positional('model', MODEL)
           .positional('kind', {
             ...PLAN,
-            describe: 'material, facility, activity, purchase, sale, conversion, storage, shipment, lane, mode or site',
+            describe:
+              'material, facility, activity, purchase, sale, stock, conversion, storage, shipment, lane, mode or site',
           })
           .positional('keys', { type: 'string', array: true, describe: 'name=value for each key' })
           .options({ ...JSON_FLAG, ...VIEW, ...SEARCH, ...READ })
@@ -149,7 +150,7 @@ export function parser(words: readonly string[], version: string): Argv {
     );
   return [defineStudies, defineRoll, defineExperiment, defineOpen]
     .reduce((all: Argv, define) => define(all), cli)
-    .completion('completion', 'Print a script for tab completion in bash or zsh')
+    .completion('completion', 'Print a script for tab completion in bash or zsh', complete)
     .example('$0 new mill.db --example rolling-mill', 'Make a plan from an example')
     .example('$0 solve mill.db', 'Solve it')
     .example('$0 report mill.db bottlenecks', 'See which limits cost most')
@@ -166,6 +167,10 @@ export function parser(words: readonly string[], version: string): Argv {
       throw message ? new DataError(`${message}\nSee "steeltime --help".`) : error;
     });
 }
+
+/** yargs would offer its own name for the default command too. */
+const complete: FallbackCompletionFunction = (_typed, _args, defaults, done) =>
+  defaults((_error, words = []) => done(words.filter((word) => !word.startsWith('$0'))));
 
 const LISTS = ['_', 'cells', 'keys', 'scenarios', 'show'];
 

@@ -1,5 +1,6 @@
 import { TABLE_NAMES, type Declared, type TableName } from '../catalogue/catalogue.js';
 import type { FlagColumn, NumberColumn, VariantColumn } from '../catalogue/column.js';
+import { DataError } from '../errors.js';
 
 /** No limit is `Infinity`. A blank cell is `undefined`. */
 export type Value = string | number | boolean;
@@ -54,8 +55,11 @@ export function withCells<R extends Cells>(row: R, cells: Cells): R {
   return Object.fromEntries(Object.entries({ ...row, ...cells }).filter(([, value]) => value !== undefined)) as R;
 }
 
-/** Builds a model from plain rows, numbering them. It checks nothing: see `checkData`. */
+/** Builds a model from plain rows, numbering them. It checks only the tables' names: see `checkData`. */
 export function makeData(tables: Partial<Record<TableName, readonly Cells[]>>): Data {
+  const unknown = Object.keys(tables).find((table) => !Object.hasOwn(EMPTY_DATA, table));
+  if (unknown !== undefined)
+    throw new DataError(`There is no table "${unknown}". The tables are ${TABLE_NAMES.join(', ')}.`);
   const numbered = Object.entries(tables).map(([table, rows]) => [
     table,
     rows.map((row, i) => withCells(row, { id: i + 1 })),

@@ -8,11 +8,11 @@ import type { Side } from '../results/solved.js';
 import type { Runtime } from '../solver/highs.js';
 import { Solver } from '../solver/solver.js';
 import type { Control } from '../solver/terms.js';
-import { formatCell } from '../text/format.js';
+import { formatCell, formatNumber } from '../text/format.js';
 import { mendsOf } from './apply-mend.js';
 import type { Blame, Diagnosis } from './diagnosis.js';
 import { describeBound, MENDS } from './explain-infeasible.js';
-import { elasticProblem, stretchesOf } from './stretch.js';
+import { elasticProblem, stretchedValue, stretchesOf, type Stretch } from './stretch.js';
 
 interface Rule {
   readonly row: number;
@@ -74,6 +74,13 @@ export function explainChoices(highs: Runtime, lp: Lp, control: Control): Diagno
     solver.run(forOneTry(control)) === 'optimal' ? solver.point().values.subarray(strict.cost.length) : [],
   );
   const against = stretches.filter((_, n) => moves[n]! > 1e-7).slice(0, 4);
+  /** Moving one limit is a mend only if it also gives a plan beside the rules outside this conflict. */
+  const adviceOn = (stretch: Stretch): string =>
+    Solver.with(highs, elasticProblem(keeping(rules), [stretch]), (solver) =>
+      solver.run(forOneTry(control), { mip_rel_gap: 0 }) === 'optimal'
+        ? ` Making it ${formatNumber(stretchedValue(stretch, solver.point().values.at(-1)!))} ${MENDS}`
+        : '',
+    );
   // Where no one rule is enough, ending this conflict is a first step.
   const alone = explanation.findIndex(({ mend }) => mend !== undefined);
   const best = conflict[Math.max(alone, 0)];
@@ -85,7 +92,7 @@ export function explainChoices(highs: Runtime, lp: Lp, control: Control): Diagno
       ...against.map((stretch) => ({
         ...stretch.cell,
         value: stretch.value,
-        message: `${describeBound(lp, stretch)} The choices cannot meet it.`,
+        message: `${describeBound(lp, stretch)} The choices cannot meet it.${against.length === 1 ? adviceOn(stretch) : ''}`,
       })),
     ],
     mend: best && to !== undefined ? mendsOf(lp, { ...best, item: lp.constraints[best.row]! }, to) : [],

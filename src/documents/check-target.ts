@@ -1,6 +1,8 @@
-import { closeSync, openSync, readSync, statSync, type Stats } from 'node:fs';
-import { dirname } from 'node:path';
+import { closeSync, openSync, readdirSync, readFileSync, readSync, statSync, type Stats } from 'node:fs';
+import { dirname, parse } from 'node:path';
 import { DataError } from '../errors.js';
+import { tableNamed } from '../files/known-names.js';
+import { openZip } from '../files/workbook/open-zip.js';
 
 const SQLITE = 'SQLite format 3\0';
 
@@ -12,6 +14,8 @@ export function checkTarget(path: string, model?: string): void {
   if (model !== undefined && /\.(csv|tsv|txt|xlsx)$/i.test(path) && isSame(dirname(path), model))
     throw refusal("it would be read as one of the model's tables. Choose another folder");
   if (isDatabase(path)) throw refusal('that file holds a plan or another database. Choose another name');
+  if (holdsTables(path)) throw refusal("that workbook holds a model's tables. Choose another name");
+  if (isTableOfModel(path)) throw refusal("it would be read as one of a model's tables. Choose another folder");
   if (/\.(pdf|xls[mb]?|ods|docx?|pptx?|tsv|db)$/i.test(path))
     throw refusal('name a file that ends in .xlsx, .html, .csv, .json or .txt. For a PDF, print the .html file');
 }
@@ -41,4 +45,26 @@ function isDatabase(path: string): boolean {
     return false;
   }
   return start.toString('latin1') === SQLITE;
+}
+
+/** A report has sheets such as Materials too, and is told by its Contents. */
+function holdsTables(path: string): boolean {
+  if (!/\.xlsx$/i.test(path) || !statOf(path)?.isFile()) return false;
+  try {
+    const index = String(openZip(path, readFileSync(path))('xl/workbook.xml'));
+    const names = [...index.matchAll(/<(?:\w+:)?sheet [^>]*?\bname="([^"]*)"/g)].map(([, name]) => name!);
+    return names.some(tableNamed) && !names.includes('Contents');
+  } catch {
+    return false;
+  }
+}
+
+/** Every model has periods, and no report has that name. */
+function isTableOfModel(path: string): boolean {
+  const tableIn = (file: string): unknown => /\.(csv|tsv|txt|xlsx)$/i.test(file) && tableNamed(parse(file).name);
+  try {
+    return Boolean(tableIn(path)) && readdirSync(dirname(path)).some((file) => tableIn(file) === 'periods');
+  } catch {
+    return false;
+  }
 }

@@ -33,7 +33,7 @@ export function overviewOf(summary: Summary, reports: PlanReports): Overview {
     periods.length === 1 ? periods[0] : `${periods[0]} to ${periods.at(-1)}, ${plural(periods.length, 'period')}`,
     summary.scenario !== undefined && `Scenario: ${summary.scenario}`,
     solution.lp.parts && `One plan for ${plural(solution.cases.length, 'scenario')}`,
-    solution.unproven ? 'Not proven optimal' : gap ? `Within ${gap} of optimal` : 'Optimal plan',
+    solution.unproven?.stopped ? 'Not proven optimal' : gap ? `Within ${gap} of optimal` : 'Optimal plan',
     solution.lp.release.length > 0 && 'Some limits released',
     interestRate !== 0 &&
       (discounted ? `Tables are discounted at ${formatShare(interestRate)} a period` : 'Tables are in nominal money'),

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { CATALOGUE, isTimed, keysOf, TABLE_NAMES, valuesOf, type TableName } from '../catalogue/catalogue.js';
 import { rowsOf, type Cell, type Cells, type Data, type Row, type Value } from '../data/data.js';
 import { joinKey } from '../data/keys.js';
@@ -7,7 +8,12 @@ import { applyScenario } from '../scenarios/apply-changes.js';
 import { removeRows } from './remove.js';
 import { addRow } from './set-cells.js';
 
-const TARGETS = TABLE_NAMES.filter((table) => !['scenarios', 'scenario_changes', 'factors'].includes(table));
+const STUDIES: readonly TableName[] = ['scenarios', 'scenario_changes', 'factors'];
+const TARGETS = TABLE_NAMES.filter((table) => !STUDIES.includes(table));
+
+/** Whether a draft changes scenarios or factors, which no scenario can hold. */
+export const changesStudies = (base: Data, draft: Data): boolean =>
+  STUDIES.some((table) => !isDeepStrictEqual(base[table], draft[table]));
 
 /** The `set` changes that turn `base` into `draft`, as far as they can. A removed row gives a change with no column. */
 function changesBetween(base: Data, draft: Data): Cells[] {
@@ -64,6 +70,7 @@ export function draftToScenario(base: Data, draft: Data, scenario: string): Data
   );
   const changes = sameThings ? changesBetween(base, draft) : undefined;
   if (!changes || changes.some((change) => change.column === undefined)) throw refusal;
+  if (changesStudies(base, draft)) throw new DataError('A scenario cannot hold changes to scenarios or factors.');
   const next = changes.reduce<Data>(
     (data, change) => addRow(data, 'scenario_changes', { scenario, ...change }),
     addRow(base, 'scenarios', { scenario }),

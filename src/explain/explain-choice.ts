@@ -71,6 +71,9 @@ export function explainChoice(solution: Solution, j: number, control: Control): 
       moves.length > 0
         ? `The best plan then ${moves.join(', and ')}.`
         : 'No other site or facility would open or shut.',
+      ...(solution.unproven
+        ? ['This plan is not proven the best, so that figure includes whatever a longer search would gain anyway.']
+        : []),
     ],
   };
 }

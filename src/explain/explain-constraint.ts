@@ -114,6 +114,11 @@ function describeLimit(solution: Solution, reading: Reading, more: number | null
   if (Math.abs(more) < 1e-7)
     return [`${stands} One more ${unitAfter(1, unit)} adds nothing, because other limits bind too.`, ...takers];
   const { up } = boundAllowance(whole, reading, binding);
+  if (up > 0 && up < 1 && !differs(more, price))
+    return [
+      `${stands} A little more ${more > 0 ? 'adds to' : 'takes from'} ${goal} at the rate of ${formatNumber(Math.abs(more))} for one ${unitAfter(1, unit)}. That rate is sure only for the first ${formatNumber(up)}.`,
+      ...takers,
+    ];
   const reach =
     differs(more, price) || up === 0
       ? ''

@@ -17,7 +17,9 @@ export async function writeData(data: Data, target: string): Promise<void> {
     }
     const isFolder = statSync(target, { throwIfNoEntry: false })?.isDirectory();
     if (!(isFolder ?? !/\.(csv|tsv|txt|xls[mb]?|ods|json|html|db)$/i.test(target)))
-      throw new DataError(`Cannot export to ${target}: name a folder, or a file that ends in .xlsx.`);
+      throw new DataError(
+        `Cannot export to ${target}: name a folder, or a file that ends in .xlsx. For the generated problem, .mps or .lp.`,
+      );
     writeFolder(data, tables, target, template);
   } catch (error) {
     throw fileError(`write ${target}`, error);

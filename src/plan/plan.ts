@@ -15,7 +15,7 @@ import { DataError } from '../errors.js';
 import type { Explanation } from '../explain/explanation.js';
 import { LIMITS } from '../limits.js';
 import { generate, settleView } from '../planning/generate.js';
-import { requireSolution, type Outcome, type SolveOptions, type View } from '../planning/outcome.js';
+import { isWithin, requireSolution, type Outcome, type SolveOptions, type View } from '../planning/outcome.js';
 import type { Report, ReportOptions } from '../reports/report.js';
 import { loadHighs } from '../solver/highs.js';
 import { SolveSession } from './solve-session.js';
@@ -112,7 +112,7 @@ export class Plan {
     return pending.store();
   }
 
-  /** The latest outcome if it is for the present data, and otherwise a new one. It keeps its releases unless others are given. */
+  /** The latest outcome if it is for the present data, and otherwise a new one. It keeps its releases and gap unless others are given. */
   async current(options: SolveOptions = {}): Promise<Outcome> {
     const session = await this.session();
     const data = this.soundData();
@@ -122,11 +122,15 @@ export class Plan {
       release: options.release ? settled.release : (this.last?.outcome.summary.release ?? []),
     };
     if (options.cold) return this.solve(options);
-    if (this.last?.data === data && this.last.view === JSON.stringify(kept) && this.last.outcome.solution)
-      return this.last.outcome;
+    const { last } = this;
+    const same = last?.data === data && last.view === JSON.stringify(kept);
+    if (same && last.outcome.solution && isWithin(last.outcome.summary, options.gap)) return last.outcome;
     return (
-      session.stored(data, this.file?.revision ?? -1, { ...settled, release: options.release && settled.release }) ??
-      this.solve(options)
+      session.stored(data, this.file?.revision ?? -1, {
+        ...settled,
+        release: options.release && settled.release,
+        gap: options.gap,
+      }) ?? this.solve(options)
     );
   }
 

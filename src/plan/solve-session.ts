@@ -6,7 +6,7 @@ import type { PlanFile } from '../database/plan-file.js';
 import type { Generated } from '../formulation/lp.js';
 import { LIMITS } from '../limits.js';
 import { generate } from '../planning/generate.js';
-import type { Outcome, SolveOptions, View } from '../planning/outcome.js';
+import { isWithin, type Outcome, type SolveOptions, type Summary, type View } from '../planning/outcome.js';
 import { Planner } from '../planning/planner.js';
 import { Solution } from '../results/solution.js';
 import type { Runtime } from '../solver/highs.js';
@@ -64,9 +64,7 @@ export class SolveSession {
     const { summary, solution } = this.planner.solve(lp, { ...options, cold: !start }, start);
     if (solution) this.starts.set(viewId(options), this.planner.start!);
     const informed = options.stochastic && !options.brief && summary.status === 'optimal';
-    const information = informed
-      ? await (await import('../planning/value-of-information.js')).valueOfInformation(solution!, options)
-      : {};
+    const information = informed ? await this.informationOn(solution!, revision, options) : {};
     const { explanation, mend } = summary;
     const outcome = {
       solution,
@@ -81,6 +79,16 @@ export class SolveSession {
     return { outcome, store: () => this.store(data, revision, options, lp, outcome) };
   }
 
+  /** EVPI and VSS take two solves for each scenario, which is too long to wait after every edit of a draft. */
+  private async informationOn(
+    solution: Solution,
+    revision: number | null,
+    options: SolveOptions,
+  ): Promise<Partial<Summary>> {
+    if (this.file && revision === null) return { information: ['EVPI and VSS are worked out when the draft is kept.'] };
+    return (await import('../planning/value-of-information.js')).valueOfInformation(solution, options);
+  }
+
   store(data: Data, revision: number | null, view: View, lp: Generated, outcome: Outcome): Outcome {
     const began = performance.now();
     this.file?.solutions.save(data, view, lp, outcome, revision);
@@ -90,23 +98,19 @@ export class SolveSession {
     };
   }
 
-  /** The stored plan for a view, if it solved this revision. Without `release`, one with any releases will do. */
-  stored(data: Data, revision: number, view: View): Outcome | undefined {
+  /** The stored plan for a view, if it solved this revision. Without `release` or `gap`, one with any will do. */
+  stored(data: Data, revision: number, view: View & Pick<SolveOptions, 'gap'>): Outcome | undefined {
     const { file } = this;
     return file?.db.read(() => {
       const stored = file.solutions.find(data, view);
       if (stored?.revision !== revision || stored.summary.objective === null) return undefined;
       const { summary } = stored;
+      if (!isWithin(summary, view.gap)) return undefined;
       if (view.release && view.release.join() !== (summary.release ?? []).join()) return undefined;
       const lp = generate(this.highs, data, { ...view, release: summary.release });
       const optimum = file.solutions.optimum(stored, lp);
       if (!optimum) return undefined;
-      const solution = new Solution(
-        this.highs,
-        lp,
-        optimum,
-        summary.status === 'stopped' ? { gap: summary.gap ?? undefined } : undefined,
-      );
+      const solution = new Solution(this.highs, lp, optimum, summary);
       // A later release may generate the problem differently, and then the stored plan is not its answer.
       if (Math.abs(solution.profit - summary.objective!) > 1e-6 + 1e-9 * Math.abs(solution.profit)) return undefined;
       this.starts.set(viewId(view), warmStartOf(lp, optimum));

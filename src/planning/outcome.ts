@@ -63,6 +63,10 @@ export interface Outcome {
   readonly solution?: Solution;
 }
 
+/** @internal Whether a plan is known to be as near the best as `gap` asks. */
+export const isWithin = (summary: Summary, gap = Infinity): boolean =>
+  summary.gap === undefined || (summary.gap ?? Infinity) <= gap;
+
 export function requireSolution({ summary, solution }: Outcome): Solution {
   if (solution) return solution;
   const lines = [

@@ -32,7 +32,7 @@ export class Planner {
     const { status, optimum, gap, iterations } = search;
     if (optimum) this.start = warmStartOf(lp, optimum);
     this.live = optimum && lp.problem.integers.length === 0 ? this.start : undefined;
-    const solution = optimum && new Solution(this.highs, lp, optimum, status === 'stopped' ? { gap } : undefined);
+    const solution = optimum && new Solution(this.highs, lp, optimum, search);
     const diagnosis =
       (status === 'infeasible' || status === 'unbounded') && !options.brief
         ? inScenario(diagnose(this.highs, lp, status, { ...control, onProgress: undefined }), options.scenario)

@@ -119,8 +119,9 @@ export const bottlenecks: ReportDefinition = {
     detail('dual', 'price'),
   ],
   whole: true,
-  rows: (solved) => {
+  rows: (solved, _, { discounted }) => {
     const about = describer(solved);
+    const factors = discountFactors(solved.lp.data);
     const ranked = bindingLimits(solved)
       .filter(({ reading }) => scaleOf(reading.item) > 0)
       .map(({ reading, side, cell }) => {
@@ -142,10 +143,11 @@ export const bottlenecks: ReportDefinition = {
           range,
           worth: gain * range,
         };
-        return { row, odds: solved.lp.weightOf(item) / solved.lp.weightOf({ ...item, scenario: undefined }) };
+        const odds = solved.lp.weightOf(item) / solved.lp.weightOf({ ...item, scenario: undefined });
+        return { row, weight: odds * (discounted ? factors[item.period]! : 1) };
       });
     return ranked
-      .sort((a, b) => b.row.worth * b.odds - a.row.worth * a.odds || b.row.gain - a.row.gain)
+      .sort((a, b) => b.row.worth * b.weight - a.row.worth * a.weight || b.row.gain - a.row.gain)
       .map(({ row }) => row);
   },
 };

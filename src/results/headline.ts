@@ -1,5 +1,6 @@
+import type { Data } from '../data/data.js';
 import { settingsOf } from '../data/settings.js';
-import { fixed } from '../text/format.js';
+import { capitalize, fixed } from '../text/format.js';
 import type { Solution } from './solution.js';
 import { hasRevenue } from './statement.js';
 
@@ -10,13 +11,15 @@ export interface Headline {
   readonly amount: number;
 }
 
-export function headlineOf({ lp, data, profit }: Solution): Headline {
+export function headlineLabel(data: Data, earns: boolean, stochastic = false): string {
   const { interestRate, optimize } = settingsOf(data);
+  const words = [stochastic && 'expected', interestRate !== 0 && optimize, earns ? 'profit' : 'total cost'];
+  return capitalize(words.filter(Boolean).join(' '));
+}
+
+export function headlineOf({ lp, data, profit }: Solution): Headline {
   const earns = hasRevenue(lp);
-  const words = [lp.parts && 'expected', interestRate !== 0 && optimize, earns ? 'profit' : 'total cost']
-    .filter(Boolean)
-    .join(' ');
-  return { label: words[0]!.toUpperCase() + words.slice(1), amount: earns ? profit : -profit };
+  return { label: headlineLabel(data, earns, lp.parts !== undefined), amount: earns ? profit : -profit };
 }
 
 /** Cents matter only in small sums. */

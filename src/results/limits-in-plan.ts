@@ -2,7 +2,7 @@ import type { Cell, Data } from '../data/data.js';
 import { cellOf } from '../formulation/describe.js';
 import { isVariableKind, KINDS } from '../formulation/kinds.js';
 import type { Generated, Item, Lp } from '../formulation/lp.js';
-import { readItem, type Reading, type Side, type Solved } from './solved.js';
+import { isShut, readItem, type Reading, type Side, type Solved } from './solved.js';
 
 /**
  * The data that an item's cells hold: its own scenario's, in a stochastic problem. A decision that all share has
@@ -54,9 +54,7 @@ export function bindingLimits(solved: Solved): Limit[] {
   return findLimits(
     solved,
     ({ item, price, min }) => {
-      const gate = 'gate' in item ? (item.gate as { choice: number } | undefined) : undefined;
-      if (item.subject.kind === 'demand' || item.period < 0 || (gate && solved.values[gate.choice] === 0))
-        return undefined;
+      if (item.subject.kind === 'demand' || item.period < 0 || isShut(solved, item)) return undefined;
       return price > 0 ? 'upper' : min > 0 ? 'lower' : undefined;
     },
     1e-7,

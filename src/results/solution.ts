@@ -41,6 +41,8 @@ export class Solution {
   readonly profit: number;
   /** The value of what was optimized, where more is better. */
   readonly goal: number;
+  /** Set when the search stopped, or accepted a gap, before it proved this plan the best. */
+  readonly unproven: { readonly gap: number | undefined; readonly stopped: boolean } | undefined;
   private ranges: Ranges | undefined;
 
   /** @internal */
@@ -51,9 +53,9 @@ export class Solution {
     readonly lp: Generated,
     /** @internal */
     readonly optimum: Optimum,
-    /** Set when the search stopped before it proved this plan the best. */
-    readonly unproven?: { readonly gap: number | undefined },
+    { status, gap }: { readonly status: string; readonly gap?: number | null },
   ) {
+    this.unproven = status === 'stopped' || gap ? { gap: gap ?? undefined, stopped: status === 'stopped' } : undefined;
     const inOwnMoney = (prices: Float64Array, items: readonly Item[]): Float64Array =>
       denoised(prices, (i) => lp.weightOf(items[i]!));
     this.data = lp.data;
@@ -86,10 +88,12 @@ export class Solution {
     const gap = this.unproven?.gap;
     return [
       this.unproven &&
-        `Not proven optimal: the search stopped early${Number.isFinite(gap) ? `, and a plan up to ${formatShare(gap!)} better may exist` : ''}.`,
+        `Not proven optimal: the search ${this.unproven.stopped ? 'stopped early' : 'accepted a gap'}${Number.isFinite(gap) ? `, and a plan up to ${formatShare(gap!)} better may exist` : ''}.`,
       this.lp.release.length > 0 &&
         `Released limits: ${listOf(this.lp.release, 9)}. The plan may exceed them; see the report "exceeded".`,
       this.lp.problem.integers.length > 0 && 'Prices hold with the choices fixed as in this plan.',
+      this.lp.parts &&
+        'A price or worth for one scenario is the gain if it comes true. Times its weight, it is the expected gain.',
       goal !== 'profit' &&
         `The objective is ${goal === 'cost' ? 'least' : 'most'} ${goal}, so prices measure ${GOAL_NAMES[goal]}, not profit.`,
     ].filter((note) => typeof note === 'string');

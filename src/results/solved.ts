@@ -1,6 +1,6 @@
 import type { Key } from '../data/data.js';
 import { isVariableKind, type KindName } from '../formulation/kinds.js';
-import type { Item, Lp, Subject } from '../formulation/lp.js';
+import type { Constraint, Item, Lp, Subject } from '../formulation/lp.js';
 
 /** How far something can move each way while the plan's prices hold. Infinity is no limit. */
 export interface Allowance {
@@ -74,6 +74,12 @@ export function reader(solved: Solved, kind: KindName, key: Key): (t: number) =>
 export function boundAllowance(solved: Solved, { item, index }: Reading, side: Side): Allowance {
   const ranges = solved.ranges();
   return (isVariableKind(item.subject.kind) ? ranges.variableBound : ranges.constraintBound)(index, side);
+}
+
+/** A limit of a place that the plan shuts. Its dual is only what holds the place's flows at 0. */
+export function isShut({ values }: Solved, item: Item): boolean {
+  const { gate } = item as Constraint;
+  return gate !== undefined && values[gate.choice] === 0;
 }
 
 /** How far a bound moves for one unit of its cell. */

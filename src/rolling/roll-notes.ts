@@ -17,7 +17,8 @@ export function sourceNotes({ scenario, release = [] }: Outcome['summary'], solu
       'Stock and goods in transit are the weighted mean of the scenarios. Enter the real figures once they are known.',
     release.length > 0 &&
       `The old plan was solved with ${listOf(release, 9)} released, so its stock may be out of reach with them in force.`,
-    solution.unproven && 'The old plan was not proven optimal: its search stopped early.',
+    solution.unproven &&
+      `The old plan was not proven optimal: its search ${solution.unproven.stopped ? 'stopped early' : 'accepted a gap'}.`,
     choiceNote(solution),
   );
 }

@@ -196,9 +196,11 @@ export class Solver {
           watch(event, () => ({ best: found(-event.data.mip_primal_bound!), gap: found(event.data.mip_gap) })),
       };
     }
+    // HiGHS counts -1 during crossover.
+    const counted = (iterations = -1): Progress => (iterations < 0 ? {} : { iterations });
     return {
-      [types.simplexInterrupt]: (event) => watch(event, () => ({ iterations: event.data.simplex_iteration_count })),
-      [types.ipmInterrupt]: (event) => watch(event, () => ({ iterations: event.data.ipm_iteration_count })),
+      [types.simplexInterrupt]: (event) => watch(event, () => counted(event.data.simplex_iteration_count)),
+      [types.ipmInterrupt]: (event) => watch(event, () => counted(event.data.ipm_iteration_count)),
     };
   }
 

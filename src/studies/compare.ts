@@ -7,7 +7,7 @@ import { DataError } from '../errors.js';
 import { LINES, subjectsOf } from '../formulation/lp.js';
 import type { Plan } from '../plan/plan.js';
 import { generate, settleView } from '../planning/generate.js';
-import type { Outcome, SolveOptions } from '../planning/outcome.js';
+import type { Outcome, SolveOptions, Summary } from '../planning/outcome.js';
 import { runJobs } from '../planning/run-jobs.js';
 import { totalLevel } from '../reports/money-reports.js';
 import { Solution } from '../results/solution.js';
@@ -36,6 +36,8 @@ export interface Compared {
   readonly reason?: string;
   readonly explanation?: readonly Blame[];
   readonly objective: number | null;
+  /** When the objective is not profit. */
+  readonly goal?: Summary['goal'];
   readonly difference: number | null;
   readonly statement: Statement | null;
   readonly statement_difference: Statement | null;
@@ -56,6 +58,8 @@ export interface Comparison {
   /** The statement lines that any of them has. */
   readonly lines: readonly string[];
   readonly discounted: boolean;
+  /** What a reader must know before trusting the figures. */
+  readonly notes: readonly string[];
 }
 
 /** Solves scenarios side by side, each warm from the base, and stores each one's solution. */
@@ -73,15 +77,15 @@ export async function compare(plan: Plan, options: CompareOptions = {}): Promise
     : [undefined, ...data.scenarios.map((row) => row.scenario)];
   const names = [...new Set([reference, ...asked])];
   const { release } = settleView(data, options);
-  const { gap, timeLimit, cold } = options;
+  const { gap = 0, timeLimit, cold } = options;
 
   const session = await plan.session();
   const outcomes = new Map<string | undefined, Outcome | string>([
-    [undefined, await plan.current({ ...options, release })],
+    [undefined, await plan.current({ ...options, release, gap })],
   ]);
   for (const scenario of names) {
     const stored =
-      scenario === undefined || cold ? undefined : session.stored(data, revision ?? -1, { scenario, release });
+      scenario === undefined || cold ? undefined : session.stored(data, revision ?? -1, { scenario, release, gap });
     if (stored?.summary.status === 'optimal') outcomes.set(scenario, stored);
   }
   const views = names.filter((name) => !outcomes.has(name)).map((scenario) => ({ scenario, release }));
@@ -95,14 +99,7 @@ export async function compare(plan: Plan, options: CompareOptions = {}): Promise
     if (findings) outcomes.set(view.scenario, findings.map(findingText).join(' '));
     if (!summary) return;
     const lp = generate(session.highs, data, view);
-    const solution =
-      found &&
-      new Solution(
-        session.highs,
-        lp,
-        found.optimum!,
-        summary.status === 'stopped' ? { gap: summary.gap ?? undefined } : undefined,
-      );
+    const solution = found && new Solution(session.highs, lp, found.optimum!, summary);
     outcomes.set(view.scenario, session.store(data, revision, view, lp, { summary, solution }));
   });
 
@@ -113,6 +110,7 @@ export async function compare(plan: Plan, options: CompareOptions = {}): Promise
     scenarios: names.map((name) => describe(name ?? BASE, outcomes.get(name), solutions[0], discounted)),
     lines: [...LINES.filter((line) => used.has(line)), 'profit'],
     discounted,
+    notes: [...new Set(solutions.flatMap((solution) => solution?.notes ?? []))],
   };
 }
 
@@ -138,7 +136,7 @@ function describe(
   if (outcome === undefined) return { name, status: 'stopped', reason: 'Cancelled before it was solved.', ...NO_PLAN };
   if (typeof outcome === 'string') return { name, status: 'error', reason: outcome, ...NO_PLAN };
   const {
-    summary: { status, reason, explanation },
+    summary: { status, reason, explanation, goal },
     solution,
   } = outcome;
   if (!solution)
@@ -152,6 +150,7 @@ function describe(
     status,
     ...NO_PLAN,
     objective: solution.profit,
+    ...(goal && { goal }),
     statement,
     average_cost: sold > 0 ? sumBy(periods, (each) => each.revenue - each.profit) / sold : null,
     average_lead_days: sold > 0 && solution.data.lanes.length > 0 ? daysInShipment(solution.whole) / sold : null,

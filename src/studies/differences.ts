@@ -3,7 +3,7 @@ import { identitiesOf, matchIdentities } from '../formulation/identity.js';
 import type { Item } from '../formulation/lp.js';
 import { bindingLimits } from '../results/limits-in-plan.js';
 import type { Solution } from '../results/solution.js';
-import { isNear } from '../results/solved.js';
+import { isNear, isShut } from '../results/solved.js';
 
 /** A decision or price in two plans. */
 export interface Move {
@@ -31,9 +31,13 @@ function matchesOf(before: Solution, after: Solution, table: Table): Int32Array 
   return matchIdentities(identitiesOf(before.data, before.lp[table]), identitiesOf(after.data, after.lp[table]));
 }
 
+function figuresOf({ lp, whole }: Solution, table: Table): Float64Array {
+  if (table === 'variables') return whole.values;
+  return whole.duals.map((dual, i) => (dual && !isShut(whole, lp.constraints[i]!) ? dual : 0));
+}
+
 function moves(before: Solution, after: Solution, table: Table, most: number): Move[] {
-  const figure = table === 'variables' ? 'values' : 'duals';
-  const [old, now] = [before.whole[figure], after.whole[figure]];
+  const [old, now] = [figuresOf(before, table), figuresOf(after, table)];
   const found: { solution: Solution; item: Item; from: number; to: number }[] = [];
   const note = (solution: Solution, index: number, from: number, to: number): void => {
     const item = solution.lp[table][index]!;

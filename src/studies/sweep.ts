@@ -4,12 +4,14 @@ import { refuseErrors } from '../checks/finding.js';
 import type { Data, Key } from '../data/data.js';
 import { describeKey } from '../data/keys.js';
 import { declaredNames, foldWord, requireName, thingWord } from '../data/names.js';
+import { settingsOf } from '../data/settings.js';
 import { DECLARED_IN } from '../data/thing-ids.js';
 import { DataError } from '../errors.js';
 import { VARIABLE_KINDS } from '../formulation/kinds.js';
 import { generate, settleView } from '../planning/generate.js';
-import type { Outcome, SolveOptions } from '../planning/outcome.js';
+import type { Outcome, SolveOptions, Summary } from '../planning/outcome.js';
 import { Planner } from '../planning/planner.js';
+import { headlineLabel } from '../results/headline.js';
 import { hasRevenue } from '../results/statement.js';
 import { applyChanges, applyScenario, selectCells } from '../scenarios/apply-changes.js';
 import { loadHighs } from '../solver/highs.js';
@@ -40,6 +42,8 @@ export interface SweepPoint {
   readonly status: Status | 'error';
   readonly reason?: string;
   readonly objective: number | null;
+  /** When the objective is not profit. */
+  readonly goal?: Summary['goal'];
   readonly decisions: Readonly<Record<string, number | null>>;
 }
 
@@ -49,6 +53,8 @@ export interface Sweep {
   readonly breakpoints: readonly Breakpoint[];
   /** False for a model with costs only, whose objective is minus its total cost. */
   readonly earns: boolean;
+  /** What `objective` measures, such as "Discounted profit". */
+  readonly label: string;
   readonly stopped: boolean;
 }
 
@@ -73,6 +79,8 @@ export async function sweep(model: Data, options: SweepOptions): Promise<Sweep> 
   const planner = new Planner(await loadHighs());
   let size = 1;
   let earns = false;
+  /** The swept cell may be the interest rate itself. */
+  let discounted: Data | undefined;
 
   const solveAt = (value: number): Outcome | string => {
     try {
@@ -81,6 +89,7 @@ export async function sweep(model: Data, options: SweepOptions): Promise<Sweep> 
       const lp = generate(planner.highs, changed, view);
       size = lp.variables.length * (lp.problem.integers.length > 0 ? 50 : 1);
       earns ||= hasRevenue(lp);
+      if (settingsOf(changed).interestRate !== 0) discounted = changed;
       return planner.solve(lp, { ...options, cold: false, brief: true, onProgress: undefined });
     } catch (error) {
       if (error instanceof DataError && error.findings.length > 0) return findingText(error.findings[0]!);
@@ -107,6 +116,7 @@ export async function sweep(model: Data, options: SweepOptions): Promise<Sweep> 
           value,
           status: outcome.summary.status,
           objective: outcome.summary.objective,
+          ...(outcome.summary.goal && { goal: outcome.summary.goal }),
           decisions: outcome.solution ? levelsOf(outcome.solution, shown ?? [], !shown) : {},
         });
     }
@@ -126,6 +136,7 @@ export async function sweep(model: Data, options: SweepOptions): Promise<Sweep> 
       points: shown ? withColumns(points) : withColumns(points, change),
       breakpoints,
       earns,
+      label: headlineLabel(discounted ?? data, earns, view.stochastic),
       stopped: (cancelled?.() ?? false) || points.some((point) => point.status === 'stopped'),
     };
   } finally {

@@ -30,7 +30,7 @@ export function barChart({ labels, values, limits = [] }: Chart, width: number, 
     bottom === 0 ? 0 : top === 0 ? rows : Math.min(rows - 1, Math.max(1, Math.round((rows * bottom) / (bottom - top))));
   const unit = Math.max(top / (rows - below) || 0, -bottom / below || 0) || 1;
   const axis = Array.from({ length: rows }, (_, r) =>
-    r === 0 ? axisText((rows - below) * unit) : r === rows - 1 ? axisText(-below * unit) : '',
+    r === 0 && top !== bottom ? axisText((rows - below) * unit) : r === rows - 1 ? axisText(-below * unit) : '',
   );
   const margin = Math.max(...axis.map(widthOf));
   const step = Math.max(1, Math.min(12, Math.floor((width - margin - 2) / values.length)));

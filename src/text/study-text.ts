@@ -10,6 +10,8 @@ import { wrap } from './wrap.js';
 
 export const signedMoney = (amount: number): string => (amount >= 0.005 ? '+' : '') + formatMoney(amount);
 
+const goalLabel = (name: string): string => `Objective: ${name}`;
+
 /** A table of moves within `width`. Prices have no unit to show. */
 export function moveLines(moves: readonly Move[], width: number, prices = false): string[] {
   const figures = alignRows(
@@ -31,7 +33,7 @@ export function moveLines(moves: readonly Move[], width: number, prices = false)
   ).map((line) => `  ${line}`);
 }
 
-export function comparisonLines({ scenarios, lines, discounted }: Comparison, width: number): string[] {
+export function comparisonLines({ scenarios, lines, discounted, notes }: Comparison, width: number): string[] {
   const earns = scenarios.some(({ statement }) => statement?.revenue);
   const large = scenarios.some(({ statement }) =>
     Object.values(statement ?? {}).some((amount) => Math.abs(amount) >= 100_000),
@@ -61,6 +63,9 @@ export function comparisonLines({ scenarios, lines, discounted }: Comparison, wi
         sign < 0 ? 'Total cost' : line === 'profit' || line === 'revenue' ? capitalize(line) : `  ${capitalize(line)}`;
       return row(label, ({ statement }) => statement && sign * statement[line as 'profit']);
     }),
+    ...[...new Set(scenarios.flatMap(({ goal }) => goal?.name ?? []))].map((name) =>
+      row(goalLabel(name), ({ goal }) => (goal?.name === name ? goal.value : null)),
+    ),
     row('Cost a unit sold', (each) => each.average_cost, formatNumber),
     ...(scenarios.some((each) => each.average_lead_days)
       ? [row('Lead days', (each) => each.average_lead_days, formatNumber)]
@@ -84,6 +89,7 @@ export function comparisonLines({ scenarios, lines, discounted }: Comparison, wi
     ...scenarios.flatMap((each, n) =>
       n > 0 || each.reason ? ['', ...detailLines(each, scenarios[0]!.name, width)] : [],
     ),
+    ...(notes.length > 0 ? ['', ...wrap(notes.join(' '), width)] : []),
   ];
 }
 
@@ -115,15 +121,20 @@ function detailLines(
   ];
 }
 
-export function sweepLines({ title, points, breakpoints, stopped, earns }: Sweep, width: number): string[] {
+export function sweepLines({ title, points, breakpoints, stopped, earns, label }: Sweep, width: number): string[] {
   const names = Object.keys(points[0]?.decisions ?? {});
-  const label = earns ? 'Profit' : 'Total cost';
+  const goal = points.find((point) => point.goal)?.goal!.name;
+  const heads = ['Value', ...(goal ? [goalLabel(goal)] : []), label];
   const sign = earns ? 1 : -1;
-  const room = Math.max(10, Math.floor((width - 26) / Math.max(1, names.length)) - 2);
+  const room = Math.max(
+    10,
+    Math.floor((width - Math.max(26, heads.join('  ').length + 4)) / Math.max(1, names.length)) - 2,
+  );
   const exact = (value: number): string =>
     Math.abs(value) >= 1000 ? formatNumber(value) : String(Number(value.toPrecision(6)));
-  const rows = points.map(({ value, status, objective, decisions }) => [
+  const rows = points.map(({ value, status, objective, goal: own, decisions }) => [
     exact(value),
+    ...(goal ? [own ? formatMoney(own.value) : ''] : []),
     objective === null ? status : formatMoney(sign * objective),
     ...names.map((name) => (decisions[name] === null ? '' : formatNumber(decisions[name]!))),
   ]);
@@ -143,14 +154,20 @@ export function sweepLines({ title, points, breakpoints, stopped, earns }: Sweep
     `Sweep of ${title}${stopped ? ' (stopped early)' : ''}`,
     '',
     ...alignRows(
-      [['Value', label, ...names.map((name) => shorten(name, room))], ...rows],
-      [true, true, ...names.map(() => true)],
+      [[...heads, ...names.map((name) => shorten(name, room))], ...rows],
+      [...heads, ...names].map(() => true),
     ),
     ...points.flatMap(({ value, reason }) => (reason ? wrap(`At ${exact(value)}: ${reason}`, width) : [])).slice(0, 3),
     '',
     ...(changes.length > 0
       ? ['The plan changes:', ...changes]
       : ['The same decisions are taken over the whole range.']),
+    ...(goal
+      ? chart(
+          goalLabel(goal),
+          planned.map((point) => point.goal!.value),
+        )
+      : []),
     ...chart(
       label,
       planned.map((point) => sign * point.objective!),

@@ -18,7 +18,13 @@ export type Route =
   /** One kind of variable or constraint, by period. */
   | { readonly screen: 'across'; readonly title: string; readonly kind: KindName; readonly figure: 'price' | 'level' }
   | { readonly screen: 'item'; readonly title: string; readonly kind: KindName; readonly key: Key }
-  | { readonly screen: 'text'; readonly title: string; readonly lines: (width: number) => readonly string[] }
+  | {
+      readonly screen: 'text';
+      readonly title: string;
+      readonly lines: (width: number) => readonly string[];
+      /** For a study: whether the data and the view are still those that it was made of. */
+      readonly isCurrent?: () => boolean;
+    }
   /** Leaves the start screen for a plan. */
   | { readonly screen: 'plan'; readonly path?: string; readonly example?: string };
 

@@ -82,6 +82,11 @@ test('the stochastic plan can be read and updated', async () => {
   ui.goTo('Land');
   ui.press('Down', '501', 'Enter');
   await ui.see('Expected profit +275 to 108,665');
+  ui.press('O');
+  ui.goTo('Home');
+  await ui.see('108,665 · draft', 'worked out when the draft is kept');
+  ui.press('K');
+  await ui.see('108,665 · current', /EVPI [\d,]+/, /VSS [\d,]+/);
 });
 
 test('a site says why it is open or shut, and factors made in bulk feed an experiment', async () => {

@@ -5,6 +5,7 @@ import { finding, type Finding } from '../finding.js';
 import { missingPeriods, tradeSlips } from './blank-cells.js';
 import { deadEnds } from './dead-ends.js';
 import { idleActivities, idleCells } from './idle.js';
+import { idleChanges } from './idle-changes.js';
 import type { Warn } from './warn.js';
 
 /** Warnings: data that can be solved, but is probably not what was meant. */
@@ -21,6 +22,6 @@ export function checkSlips(data: Data): Finding[] {
     if (!isClosed(series?.key ?? (row as Key)))
       findings.push(finding('warning', table, row, column, { message, remedy }));
   };
-  for (const check of [tradeSlips, missingPeriods, deadEnds, idleActivities, idleCells]) check(data, warn);
+  for (const check of [tradeSlips, missingPeriods, deadEnds, idleActivities, idleCells, idleChanges]) check(data, warn);
   return findings;
 }

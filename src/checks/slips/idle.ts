@@ -1,6 +1,7 @@
 import type { Data } from '../../data/data.js';
 import { groupBy, sumBy } from '../../data/group-by.js';
 import { joinKey } from '../../data/keys.js';
+import { foldName } from '../../data/names.js';
 import { seriesOf, type Series } from '../../data/series.js';
 import { settingsOf } from '../../data/settings.js';
 import { formatShare } from '../../text/format.js';
@@ -78,6 +79,14 @@ export function idleCells(data: Data, warn: Warn): void {
         'If they are percentages, lower one.',
       );
   }
+  for (const row of data.periods.filter(({ period }) => foldName(period!) === 'total'))
+    warn(
+      'periods',
+      row,
+      'period',
+      'Reports call the sum over all periods Total too.',
+      'If this is a row of sums, remove it.',
+    );
   const { interestRate } = settingsOf(data);
   if (interestRate >= 1)
     warn(

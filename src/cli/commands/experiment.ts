@@ -1,6 +1,7 @@
 import type { Data } from '../../data/data.js';
 import { foldName } from '../../data/names.js';
 import { settingsOf } from '../../data/settings.js';
+import { checkTarget } from '../../documents/check-target.js';
 import { documentKind } from '../../documents/document-kind.js';
 import { DataError } from '../../errors.js';
 import { addFactors, type FactorRequest } from '../../experiments/add-factors.js';
@@ -28,6 +29,7 @@ export function run(args: Arguments): Promise<number> {
   const { design, foldover, resolution, axial, order, response, workers, output } = args;
   if (output !== undefined && !documentKind(output))
     throw new DataError(`--output must end in .html or .xlsx, not "${output}".`);
+  if (output !== undefined) checkTarget(output, args.model);
   return withCheckedModel(args, async (plan) => {
     const factors = args.factors === undefined ? undefined : splitNames(args.factors, plan.data);
     const options = { ...solveOptions(args), design, foldover, resolution, axial, order, response, workers, factors };

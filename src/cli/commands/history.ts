@@ -1,5 +1,6 @@
 import { openPlan } from '../../plan/open-plan.js';
 import { field } from '../../reports/report.js';
+import { fixed } from '../../text/format.js';
 import { reportTable } from '../../text/report-text.js';
 import { print, printJson } from '../output.js';
 
@@ -7,8 +8,8 @@ const FIELDS = [
   field('finished', 'text', 'finished (UTC)'),
   field('solved', 'text'),
   field('status', 'text'),
-  field('objective', 'money', 'profit'),
-  field('revenue', 'money'),
+  field('objective', 'money', 'profit as optimized'),
+  field('revenue', 'money', 'nominal revenue'),
   field('variables', 'quantity'),
   field('iterations', 'quantity'),
   field('start', 'text'),
@@ -20,8 +21,14 @@ export async function run(args: { plan: string; json?: boolean }): Promise<numbe
   plan.close();
   const rows = runs.map(({ finishedAt, scope, draft, summary, lines }) => ({
     finished: finishedAt.slice(0, 19).replace('T', ' '),
-    solved: (summary.scenario ?? scope) + (draft ? ' (draft)' : ''),
-    status: summary.status,
+    solved: [
+      summary.scenario ?? scope,
+      draft && '(draft)',
+      summary.release && `(released ${summary.release.join(', ')})`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+    status: summary.status === 'optimal' && summary.gap ? `within ${fixed(100 * summary.gap, 2)}%` : summary.status,
     objective: summary.objective,
     revenue: lines.revenue ?? null,
     variables: summary.variables,

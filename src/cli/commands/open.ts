@@ -5,9 +5,18 @@ import { exampleNames, examplePath } from '../../plan/examples.js';
 import { createPlan, openPlan } from '../../plan/open-plan.js';
 import { listOf } from '../../text/format.js';
 
-export async function run({ plan, example }: { plan?: string; example?: string }): Promise<number> {
+export async function run({
+  plan,
+  example,
+  _: others,
+}: {
+  plan?: string;
+  example?: string;
+  _: unknown[];
+}): Promise<number> {
   // yargs prints the completion script itself, and then takes the word for a plan as well.
   if (plan === 'completion') return 0;
+  if (others.length > 0) throw new DataError(`"${plan}" is not a command. See "steeltime --help".`);
   const source = example === undefined ? undefined : examplePath(example);
   const path = plan ?? (source && `${basename(source)}.db`);
   if (path !== undefined && source === undefined && !existsSync(path)) {

@@ -2,7 +2,7 @@ import { groupBy, sumBy } from '../../data/group-by.js';
 import { joinKey } from '../../data/keys.js';
 import { placesOf } from '../../data/places.js';
 import { numberReader, seriesOf } from '../../data/series.js';
-import { reader } from '../../results/solved.js';
+import { boundAllowance, reader } from '../../results/solved.js';
 import { detail, field, keyFields, shareOf, type ReportDefinition } from '../report.js';
 import { BREACH_FIELDS, breachOf, markUse } from './limit-use.js';
 import { isNetwork, laneUses, shippedIn } from './shipping.js';
@@ -11,7 +11,7 @@ const periodCell = numberReader('periods');
 
 export const modes: ReportDefinition = {
   title: 'Modes and fleets',
-  help: 'Vehicles is how many are busy on average, with docking and empty runs. Worth is the gain from one more vehicle for the period.',
+  help: 'Vehicles is how many are busy on average, with docking and empty runs. Worth is the gain for each further vehicle in the period, and is sure only as far as it holds up. Past that it may be less.',
   fields: [
     ...keyFields('mode', 'period'),
     field('shipped', 'quantity'),
@@ -22,6 +22,7 @@ export const modes: ReportDefinition = {
     field('limit', 'text'),
     ...BREACH_FIELDS,
     field('dual', 'price', 'worth'),
+    field('allow_up', 'range', 'holds up'),
     detail('days', 'quantity'),
     detail('vehicle_days', 'quantity'),
     detail('fleet_days', 'limit'),
@@ -54,6 +55,7 @@ export const modes: ReportDefinition = {
           fleet_days: fleet?.max,
           ...breachOf(busy / days, 0, (fleet?.max ?? Infinity) / days),
           dual: fleet && fleet.price * days,
+          allow_up: fleet && boundAllowance(solved, fleet, 'upper').up / days,
         };
       });
     });

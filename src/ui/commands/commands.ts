@@ -5,6 +5,7 @@ import { thingWord } from '../../data/names.js';
 import { wrap } from '../../text/wrap.js';
 import { dataMenu, planMenu, reportEntries, tableEntry, type Entry } from '../screens/menus.js';
 import { helpOf } from '../sheet.js';
+import { titleOf } from '../route.js';
 import type { App } from '../state/app.js';
 import { must, needsEditing, needsPlan, type Command, type Here } from './command.js';
 import { DRAFTING, settleDraft } from './drafting.js';
@@ -65,6 +66,8 @@ async function jump(here: Here): Promise<unknown> {
 
 const keysText = ({ keys, name }: Command): string => (keys.length > 0 ? keys.join(' ') : `:${name}`);
 
+const KEYS_TITLE = 'Keys that work here';
+
 function showKeys(here: Here): void {
   const help = helpOf(here.cell) ?? '';
   const groups = COMMAND_GROUPS.map(
@@ -78,7 +81,7 @@ function showKeys(here: Here): void {
     );
   here.app.go({
     screen: 'text',
-    title: 'Keys that work here',
+    title: KEYS_TITLE,
     lines: (width) => [...wrap(help, width), ...lines(width).slice(help ? 0 : 1)],
   });
 }
@@ -110,7 +113,12 @@ const GENERAL: readonly Command[] = [
     disabled: needsPlan,
     run: jump,
   },
-  { name: 'keys', keys: ['?'], help: 'List the keys that work here', run: showKeys },
+  {
+    name: 'keys',
+    keys: ['?'],
+    help: 'List the keys that work here',
+    run: (here) => (titleOf(here.app.page.route) === KEYS_TITLE ? here.app.stack.pop() : showKeys(here)),
+  },
   {
     name: 'cancel',
     keys: ['Ctrl+C'],

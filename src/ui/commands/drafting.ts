@@ -1,4 +1,4 @@
-import { draftToScenario } from '../../edits/draft-to-scenario.js';
+import { changesStudies, draftToScenario } from '../../edits/draft-to-scenario.js';
 import { plural } from '../../text/format.js';
 import type { App } from '../state/app.js';
 import { requireText } from './ask.js';
@@ -55,7 +55,8 @@ export const DRAFTING: readonly Command[] = [
     help: 'Save the draft as a new scenario, and leave the base as it was',
     disabled: (here) =>
       needsDraft(here) ||
-      (here.app.options.scenario !== undefined && 'This draft already changes a scenario. Press K to keep it.'),
+      (changesStudies(here.app.workbench.plan.data, here.app.data) &&
+        'This draft already changes a scenario or a factor. Press K to keep it.'),
     run: ({ app }) =>
       app.request({
         title: 'Name of the scenario',

@@ -8,15 +8,29 @@ import { isSelecting } from '../screens/table-sheet.js';
 import type { Target } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { Page } from '../state/page.js';
+import type { Question } from '../worker/questions.js';
 import { askText } from './ask.js';
 import { needsPlan, type Command, type Here } from './command.js';
 import { settleDraft } from './drafting.js';
 
-export async function setMode(app: App, mode: Mode): Promise<void> {
+export /** Whether two cells are about the same limit or decision, in the same period. */
+function isAlike(one: Question, other: Question): boolean {
+  if (!('kinds' in one && 'kinds' in other) || one.key.period === undefined) return false;
+  return (
+    one.key.period === other.key.period &&
+    one.kinds.some((kind) => other.kinds.includes(kind)) &&
+    Object.entries(one.key).every(([column, name]) => !name || (other.key[column] ?? name) === name)
+  );
+}
+
+async function setMode(app: App, mode: Mode): Promise<void> {
   if (mode === 'Data') await settleDraft(app);
   // The data and the plan of one thing have different rows.
-  if ((mode === 'Optimal') !== (app.mode === 'Optimal'))
+  if ((mode === 'Optimal') !== (app.mode === 'Optimal')) {
+    const about = app.page.route.screen === 'page' ? app.page.cell?.why : undefined;
     app.stack = app.stack.map((page) => (['page', 'home'].includes(page.route.screen) ? new Page(page.route) : page));
+    if (about) app.page.focus = ({ why, value }) => value !== undefined && why !== undefined && isAlike(why, about);
+  }
   app.mode = mode;
   // A report has no data behind it to edit, so leave it for the screen that led to it.
   const ofPlan = mode === 'Optimal' ? ['impact'] : ['statement', 'report', 'across', 'item', 'impact'];
@@ -79,6 +93,16 @@ function beside({ app }: Here, step: number): Route | undefined {
     keys.findIndex((each) => describeKey(each) === describeKey(route.key)),
   );
   return key && { ...route, key };
+}
+
+/** A period's page that led here steps along, or else the title would name the wrong period. */
+function stepTo(app: App, route: Route): void {
+  app.page.route = route;
+  const parent = app.stack.at(-2);
+  if (parent?.route.screen !== 'page' || parent.route.table !== 'periods' || !('period' in route)) return;
+  if (app.data.periods.some(({ period }) => period === route.period))
+    parent.route = { ...parent.route, key: { period: route.period } };
+  else app.stack.splice(-2, 1);
 }
 
 const MOVES: Readonly<Record<string, readonly [number, number]>> = {
@@ -161,7 +185,7 @@ export const NAVIGATION: readonly Command[] = [
     keyOnly: true,
     help: 'Step through the periods, or through the things of this kind',
     disabled: (here) => !beside(here, 1) && 'There are no periods or things to step through here.',
-    run: (here) => (here.app.page.route = beside(here, here.key === '[' ? -1 : 1)!),
+    run: (here) => stepTo(here.app, beside(here, here.key === '[' ? -1 : 1)!),
   },
   {
     name: 'filter',

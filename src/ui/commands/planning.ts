@@ -77,6 +77,7 @@ function limitSearch(name: 'timeLimit' | 'gap', title: string): Command['run'] {
       accept: (text) => {
         const value = text === '' ? undefined : readNumber(text);
         if (value! < 0) throw new DataError('Enter 0 or more.');
+        if (name === 'gap' && value! > 1) throw new DataError('Enter a share, such as 1%.');
         app.options = { ...app.options, [name]: value };
       },
     });
@@ -122,12 +123,12 @@ export const PLANNING: readonly Command[] = [
         title: 'Interest rate for each period',
         initial: `${Number((100 * settingsOf(app.data).interestRate).toPrecision(12))}%`,
         help: 'Such as 1.5%. Settings says whether the plan seeks nominal or discounted profit.',
-        accept: (text) =>
-          enterText(
-            app,
-            { table: 'settings', key: { name: 'interest_rate' }, column: 'value' },
-            String(readNumber(text)),
-          ),
+        accept: (text) => {
+          const rate = readNumber(text);
+          // 0.5 could mean a half or half a percent.
+          if (rate !== 0 && !text.includes('%')) throw new DataError('Write it with a % sign, such as 1.5%.');
+          enterText(app, { table: 'settings', key: { name: 'interest_rate' }, column: 'value' }, String(rate));
+        },
       }),
   },
   {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { columnFor, isTimed } from '../../catalogue/catalogue.js';
 import { describeKey } from '../../data/keys.js';
 import { describeExperiment } from '../../experiments/describe-experiment.js';
@@ -8,6 +9,13 @@ import type { App } from '../state/app.js';
 import { askNumber, choicesOf } from './ask.js';
 import { must, needsNoDraft, needsPlan, type Command, type Here } from './command.js';
 import { shownValue } from './write-cell.js';
+
+/** Gives a way to show a study of the data and view as they are now. They can change while it runs, too. */
+function studyScreen(app: App, title: string): (lines: (width: number) => string[]) => void {
+  const { data, options } = app;
+  const isCurrent = (): boolean => app.data === data && isDeepStrictEqual(app.options, options);
+  return (lines) => app.go({ screen: 'text', title, lines, isCurrent });
+}
 
 async function runSweep({ app, cell }: Here): Promise<void> {
   const target = cell!.target!;
@@ -32,6 +40,7 @@ async function runSweep({ app, cell }: Here): Promise<void> {
   const from = await askNumber(app, { title: 'From', initial: around(0.5) });
   const to = await askNumber(app, { title: 'To', initial: around(1.5) });
   const key = scope === 'cell' ? target.key : scope === 'column' ? {} : whole;
+  const show = studyScreen(app, 'Sweep');
   const sweep = await app.results!.run('Sweeping', app.data, 'sweep', {
     ...app.options,
     table,
@@ -41,11 +50,12 @@ async function runSweep({ app, cell }: Here): Promise<void> {
     to,
     operation: scales ? 'scale' : 'set',
   });
-  app.go({ screen: 'text', title: 'Sweep', lines: (width) => sweepLines(sweep, width) });
+  show((width) => sweepLines(sweep, width));
 }
 
 async function runComparison(app: App): Promise<void> {
   const { scenario, release, gap, timeLimit } = app.options;
+  const show = studyScreen(app, 'Compare');
   const comparison = await app.results!.run('Comparing', app.data, 'compare', {
     against: scenario,
     release,
@@ -53,7 +63,7 @@ async function runComparison(app: App): Promise<void> {
     timeLimit,
     discounted: app.discounted,
   });
-  app.go({ screen: 'text', title: 'Compare', lines: (width) => comparisonLines(comparison, width) });
+  show((width) => comparisonLines(comparison, width));
 }
 
 async function runExperiment(app: App): Promise<void> {
@@ -92,8 +102,9 @@ async function runExperiment(app: App): Promise<void> {
       )
     ]!;
   const response = await must(app.request({ title: 'Response', choices: choicesOf(RESPONSES) }));
+  const show = studyScreen(app, 'Experiment');
   const experiment = await app.results!.run('Experimenting', app.data, 'experiment', { ...options, response });
-  app.go({ screen: 'text', title: 'Experiment', lines: (width) => experimentLines(experiment, width) });
+  show((width) => experimentLines(experiment, width));
 }
 
 export const STUDYING: readonly Command[] = [

@@ -92,7 +92,7 @@ export function fillRow(app: App, target: Target, text: string): void {
   const multiplier = multiplierOf(text);
   const value = multiplier === undefined ? readValue(columnFor(table, column, subject), text) : undefined;
   const scenario = scenarioFor(app, target);
-  app.edit(`${placeOf(target)}${period === undefined ? '' : ' on'}: ${text || 'blank'}`, (data) => {
+  app.edit(`${placeOf(target)}${period === undefined ? '' : ', from there on'}: ${text || 'blank'}`, (data) => {
     if (scenario !== undefined && period === undefined)
       return checked(
         setInScenario(data, scenario, target, multiplier ?? value, multiplier === undefined ? 'set' : 'scale'),

@@ -37,7 +37,11 @@ export function impactLines(app: App, room = Infinity): Line[] {
     ];
   }
   if (!impact && draft.length > 0)
-    return [plain(`Now there is a plan. ${plan.headline.label} ${formatMoney(plan.headline.amount)}.`)];
+    return [
+      plain(
+        `${latest.result!.mended ? 'Now there is a plan.' : 'With the draft:'} ${plan.headline.label} ${formatMoney(plan.headline.amount)}.`,
+      ),
+    ];
   if (!impact || (draft.length === 0 && room < Infinity && impact.before.profit === plan.statement.profit)) {
     return paragraph(
       'Change any number, and this shows what it does to the plan. Changes are a draft until you keep them.',

@@ -63,7 +63,12 @@ function dataSheet(app: App, route: Route): Sheet {
         findingsSheet(findings, app.width),
       );
     case 'text':
-      return proseSheet(route.lines(app.width - 3));
+      return {
+        ...proseSheet(route.lines(app.width - 3)),
+        ...(route.isCurrent?.() === false && {
+          intro: [[{ text: 'Out of date: the data or the view has changed. Run it again.', tone: 'bad' }], []],
+        }),
+      };
     default: {
       const blank = TABLE_NAMES.every((table) => !isThing(table) || app.data[table].length === 0);
       return menuSheet(

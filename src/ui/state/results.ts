@@ -55,7 +55,9 @@ export class Results {
 
   /** Solves, unless that is done or under way. */
   solve(ask: Ask, again = false): void {
-    if (!again && sameAsk(this.asked, ask)) return;
+    // A draft that is kept is solved once more, to be stored as current and to measure the next draft against.
+    const kept = this.asked?.revision === null && ask.revision !== null;
+    if (!again && !kept && sameAsk(this.asked, ask)) return;
     const solving = this.asked && !sameAsk(this.latest, this.asked) ? this.asked : undefined;
     // The plan of the saved data is left to finish when a draft follows, since the draft is measured against it.
     if (solving && (solving.revision === null || ask.revision !== null)) this.engine.cancel();

@@ -17,7 +17,8 @@ function statusOf({ results, ask, workbench }: App): Line {
     ];
   const { summary, plan } = results.latest!.result ?? {};
   if (!plan) return [{ text: summary ? `No plan: ${summary.status}` : 'Cannot be solved', tone: 'bad' }];
-  const state = summary!.status === 'stopped' ? 'not proven' : workbench.draft.length > 0 ? 'draft' : 'current';
+  const state =
+    summary!.status === 'stopped' || summary!.gap ? 'not proven' : workbench.draft.length > 0 ? 'draft' : 'current';
   return [
     { text: `${plan.headline.label} ${formatMoney(plan.headline.amount)}`, tone: 'heading' },
     { text: ` · ${state}`, tone: state === 'current' ? 'good' : 'warn' },

@@ -44,6 +44,8 @@ export interface Result {
     readonly reports: readonly { readonly name: string; readonly title: string; readonly help: string }[];
     readonly kinds: readonly KindName[];
   };
+  /** The solve before this one found no plan. */
+  readonly mended?: boolean;
   /** Against the last plan of the same view. */
   readonly impact?: Differences & { readonly before: Statement };
 }
@@ -80,6 +82,7 @@ export class Engine {
   /** `revision` is that of the saved data, or null for a draft. */
   async solve(revision: number | null, asked: SolveOptions): Promise<Result> {
     const { data } = this;
+    const mended = this.outcome !== undefined && !this.outcome.solution;
     this.outcome = undefined;
     if (this.unstored) clearTimeout(this.unstored.timer);
     this.unstored = undefined;
@@ -87,7 +90,8 @@ export class Engine {
     this.sound = data;
     const view = settleView(data, asked);
     const session = await this.plan.session();
-    const stored = revision === null || asked.cold ? undefined : session.stored(data, revision, view);
+    const stored =
+      revision === null || asked.cold ? undefined : session.stored(data, revision, { ...view, gap: asked.gap ?? 0 });
     const pending =
       stored?.summary.status === 'optimal'
         ? undefined
@@ -115,6 +119,7 @@ export class Engine {
         reports,
         kinds,
       },
+      mended,
       impact: before && { ...differences(before, solution), before: statementOf(before) },
     };
   }

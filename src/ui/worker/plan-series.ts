@@ -5,7 +5,7 @@ import type { Item } from '../../formulation/lp.js';
 import { entriesOf } from '../../formulation/matrix.js';
 import { priceAllowance, priceOf } from '../../reports/item-rows.js';
 import type { Solution } from '../../results/solution.js';
-import { readItem, type Reading } from '../../results/solved.js';
+import { isShut, readItem, type Reading } from '../../results/solved.js';
 import { rowsOfMatrix, stockPrices } from '../../results/stock-price.js';
 import { findItems } from './questions.js';
 
@@ -74,7 +74,7 @@ export function planSeries(
         max,
         binding,
         excess,
-        price: gain,
+        price: isShut(whole, item) ? 0 : gain,
         range: allowance && [price! - allowance.down, price! + allowance.up],
       };
     });
