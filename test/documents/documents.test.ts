@@ -129,7 +129,7 @@ test('a stochastic plan gives EVPI, VSS, and the decisions for now and later', a
 
 test('a plan that is not proven is never called optimal', async () => {
   const { summary, solution } = await solve(fixture('depots-small'));
-  const stopped = new Solution(solution.highs, solution.lp, solution.optimum, { gap: 0.03 });
+  const stopped = new Solution(solution.highs, solution.lp, solution.optimum, { status: 'stopped', gap: 0.03 });
   const { page, book } = await documentsOf({
     summary: { ...summary, status: 'stopped', gap: 0.03 },
     solution: stopped,

@@ -55,7 +55,7 @@ test('a draft becomes a scenario, which can be viewed, edited and compared', asy
   await ui.see('scenario Extra hour', '33*', '518,433 · current');
   ui.press('O');
   await ui.see(/Maximum +hours +40 +40 +33\* +40/);
-  ui.press('D', 'Down', 'Right', 'Right', 'Right', '34', 'Enter');
+  ui.press('D', '34', 'Enter');
   await ui.see('34*');
   expect(await hours()).toBe(32);
   expect((await ui.saved()).scenario_changes).toMatchObject([

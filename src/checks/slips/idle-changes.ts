@@ -1,3 +1,4 @@
+import { columnFor } from '../../catalogue/catalogue.js';
 import type { Data } from '../../data/data.js';
 import { groupBy } from '../../data/group-by.js';
 import { applyChange, changeOf, selectCells } from '../../scenarios/apply-changes.js';
@@ -10,7 +11,8 @@ export function idleChanges(data: Data, warn: Warn): void {
     for (const row of rows) {
       const change = changeOf(row);
       const next = applyChange(seen, change);
-      if (next && change.operation !== 'set' && selectCells(seen, change).length === 0)
+      const numeric = columnFor(change.table, change.column, row).type === 'number';
+      if (next && numeric && change.operation !== 'set' && selectCells(seen, change).length === 0)
         warn(
           'scenario_changes',
           row,
