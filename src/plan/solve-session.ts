@@ -118,6 +118,13 @@ export class SolveSession {
     });
   }
 
+  /** Puts a stored plan into the solver, so that the next solve changes it there. A search for choices keeps nothing. */
+  warmUp({ lp }: Solution, view: View, cancelled?: () => boolean): void {
+    if (lp.problem.integers.length > 0) return;
+    const { solution } = this.planner.solve(lp, { brief: true, cancelled }, this.starts.get(viewId(view)));
+    if (solution) this.starts.set(viewId(view), this.planner.start!);
+  }
+
   dispose(): void {
     this.planner.dispose();
   }

@@ -19,6 +19,7 @@ export function settle(app: App): void {
     app.options = { ...app.options, scenario: undefined };
   if (app.mode !== 'Data' || showsPlan(app, app.page.route)) app.results?.solve(app.ask);
   app.page.show(currentSheet(app));
+  if (app.mode === 'Update') app.results?.warmUp();
 }
 
 /** Acts on a key or a paste. A command that waits, for an answer or for the solver, goes on by itself. */

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import {
   createPlan,
   DataError,
@@ -12,6 +12,7 @@ import {
   REPORT_NAMES,
   setCells,
 } from '../../src/index.js';
+import { Solver } from '../../src/solver/solver.js';
 import { scratch } from '../support/run.js';
 import { forModels, near, pick, setting } from './helpers.js';
 
@@ -121,6 +122,24 @@ test.each([
     }
   });
   expect(warm).toBeGreaterThan(3 * runs);
+});
+
+test.each([
+  [false, 1],
+  [true, 0],
+])('with a warm-up (%s), the first change to a stored plan loads the solver %i times', async (warmUp, loads) => {
+  const first = await createPlan(join(scratch(), 'plan.db'), { example: 'rolling-mill' });
+  await first.solve();
+  first.close();
+  const plan = await openPlan(first.path);
+  const { solution } = await plan.current();
+  if (warmUp) (await plan.session()).warmUp(solution, {});
+  const load = vi.spyOn(Solver.prototype, 'load');
+  onTestFinished(() => (load.mockRestore(), plan.close()));
+  plan.set('facility_periods', { facility: 'Mill', period: 'Week 3', cap_max: 33 });
+  expect((await plan.solve()).summary).toMatchObject({ warm: true, objective: expect.closeTo(518_433, 5) });
+  expect(load).toHaveBeenCalledTimes(loads);
+  expect(plan.history()).toHaveLength(2);
 });
 
 test('a change of price rewrites only the rows that it affects', async () => {

@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { fixture, seed, steeltime } from '../support/run.js';
+import { fixture, scratch, seed, steeltime } from '../support/run.js';
+import { openTerminal } from '../support/terminal.js';
 import { find, launch } from './support.js';
 
 async function raiseWeekThree() {
@@ -21,6 +23,20 @@ test("raising Week 3's hours from 32 to 33 shows +3,400, and what moved", async 
   ui.press('Ctrl+R', 'K');
   await ui.see('518,433 · current');
   expect(await hours()).toBe(33);
+});
+
+test('a plan that was solved before it was opened gives the same change', async () => {
+  const cwd = scratch();
+  const path = join(cwd, 'plan.db');
+  steeltime('new', path, '--example', 'rolling-mill');
+  steeltime('solve', path);
+  const ui = openTerminal(['plan.db'], { cwd });
+  await ui.see('515,033 · current');
+  ui.press('U');
+  ui.goTo('Mill');
+  await ui.see('[Update]', 'cap_max');
+  ui.press('Down', 'Right', 'Right', 'Right', '33', 'Enter');
+  await ui.see('Profit +3,400 to 518,433', 'Week 3 1,400 → 1,600');
 });
 
 test('quitting asks about the draft, and discarding leaves the plan as it was', async () => {

@@ -33,6 +33,7 @@ export class Results {
   /** Raised whenever a screen may have more to show. */
   version = 0;
   private asked: Ask | undefined;
+  private warmed: Answered | undefined;
   private running = 0;
   private readonly fetched = new Map<string, { of: unknown; result: Fetched<unknown> }>();
   private readonly engine: EngineClient;
@@ -75,6 +76,15 @@ export class Results {
       (result) => finish({ result }),
       (error: Error) => finish({ error }),
     );
+  }
+
+  /** Uses the pause before the first change to load a plan that came from the file into the solver. */
+  warmUp(): void {
+    const { latest } = this;
+    if (!latest?.result?.fromFile || this.warmed === latest || !sameAsk(this.asked, latest)) return;
+    this.warmed = latest;
+    // The next solve meets any fault again, and reports it.
+    this.engine.call(latest.data, 'warmUp', latest.options).catch(() => {});
   }
 
   /** Runs long work, which shows in the header and can be cancelled. */

@@ -36,6 +36,8 @@ export interface Splice {
 /** As much of an outcome as the screens need at once. */
 export interface Result {
   readonly summary: Summary;
+  /** The plan was read from the file, so the solver does not hold it. */
+  readonly fromFile?: boolean;
   readonly plan?: {
     readonly headline: Headline;
     readonly earns: boolean;
@@ -111,6 +113,7 @@ export class Engine {
     const kinds = [...new Set(solution.cases[0]!.solved.lp.subjects.map(({ kind }) => kind))];
     return {
       summary,
+      fromFile: !pending,
       plan: {
         headline: headlineOf(solution),
         earns: hasRevenue(solution.lp),
@@ -122,6 +125,11 @@ export class Engine {
       mended,
       impact: before && { ...differences(before, solution), before: statementOf(before) },
     };
+  }
+
+  /** Readies the solver for a change to the last plan, which was solved with `asked`. */
+  async warmUp(asked: SolveOptions): Promise<void> {
+    (await this.plan.session()).warmUp(this.solution, settleView(this.data, asked), this.watch.cancelled);
   }
 
   /** Stores the last solution now. */
