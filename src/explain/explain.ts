@@ -1,6 +1,7 @@
 import type { Data, Key } from '../data/data.js';
 import { describeKey } from '../data/keys.js';
 import { declaredNames, foldName, foldWord, requireName, thingWord } from '../data/names.js';
+import { placesOf } from '../data/places.js';
 import { DECLARED_IN } from '../data/thing-ids.js';
 import { DataError } from '../errors.js';
 import { CONSTRAINT_KINDS, isVariableKind, KINDS, VARIABLE_KINDS, type KindName } from '../formulation/kinds.js';
@@ -63,10 +64,7 @@ export function explain(solution: Solution, topic: string, key: Key, control: Co
       item.subject.kind === kind && matches(item) ? [{ item, index }] : [],
     ),
   );
-  if (found.length === 0)
-    throw new DataError(
-      `The plan has no ${name} for ${describeKey(key) || 'anything'}: the data does not allow one there, or it is closed.`,
-    );
+  if (found.length === 0) throw new DataError(whyNothing(data, name, Object.fromEntries(wanted)));
   if (found.length > MOST_SECTIONS) {
     const missing = allowed.filter(
       (column) => !wanted.some(([given]) => given === column) && (column !== 'site' || data.sites.length > 1),
@@ -103,6 +101,16 @@ export function explainItems(
   } finally {
     probe.dispose();
   }
+}
+
+function whyNothing(data: Data, topic: string, key: Key): string {
+  const { isClosed } = placesOf(data);
+  const closed = Object.entries(key).find(([column, value]) => isClosed({ [column]: value }));
+  if (closed)
+    return `${closed[1]} is closed, or stands at a closed site, so the plan leaves it out. Set the status to optional to let the plan choose.`;
+  if (topic === 'site' && key.site !== undefined && key.period === undefined)
+    return `${key.site} is always open and has no throughput limit, so there is nothing to decide. Set its status to optional to let the plan choose.`;
+  return `The plan has no ${topic} for ${describeKey(key) || 'anything'}: the data does not allow one there.`;
 }
 
 function settleKey(data: Data, column: string, value: string): [string, string] {

@@ -3,7 +3,7 @@ import { explain, explainItems } from '../../src/explain/explain.js';
 import { setCells } from '../../src/index.js';
 import { seed } from '../support/run.js';
 import { about, forPlans, load, near, solve, sum } from './helpers.js';
-import { mill, ROLL, trader } from './small-models.js';
+import { mill, ROLL, trader, twoSources } from './small-models.js';
 
 const sectionOf = async (data, topic, key = {}) => explain((await solve(data)).solution, topic, key).sections[0];
 
@@ -75,3 +75,11 @@ test.each([{}, { stochastic: true }])('everything in a random plan with %o can b
     view,
   ),
 );
+
+test('a site with nothing to explain says why', async () => {
+  const data = twoSources({ Far: { status: 'closed' } });
+  await expect(sectionOf(data, 'site', { site: 'far' })).rejects.toThrow('Far is closed');
+  await expect(sectionOf(data, 'shipment', { from_site: 'Far' })).rejects.toThrow('Far is closed');
+  await expect(sectionOf(data, 'site', { site: 'Near' })).rejects.toThrow('Near is always open');
+  await expect(sectionOf(data, 'purchase', { site: 'Town' })).rejects.toThrow('does not allow one');
+});
