@@ -3,10 +3,12 @@ import { effectiveValue } from '../data/series.js';
 import { addRow, setCells } from '../edits/set-cells.js';
 import type { Generated, Item } from '../formulation/lp.js';
 import type { Side } from '../results/solved.js';
+import { refuseWiderMatch } from '../scenarios/apply-changes.js';
 import type { Mend } from './diagnosis.js';
 
 /** The data with a diagnosis's mend made. A change for one scenario becomes that scenario's last change. */
 export function applyMend(data: Data, mend: readonly Omit<Mend, 'from'>[]): Data {
+  for (const each of mend) if (each.scenario !== undefined) refuseWiderMatch(data, each);
   return mend.reduce(
     (next, { table, key, column, to, scenario }) =>
       scenario === undefined

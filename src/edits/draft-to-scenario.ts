@@ -4,7 +4,7 @@ import { rowsOf, type Cell, type Cells, type Data, type Row, type Value } from '
 import { joinKey } from '../data/keys.js';
 import { seriesOf } from '../data/series.js';
 import { DataError } from '../errors.js';
-import { applyScenario } from '../scenarios/apply-changes.js';
+import { applyScenario, refuseWiderMatch } from '../scenarios/apply-changes.js';
 import { removeRows } from './remove.js';
 import { addRow } from './set-cells.js';
 
@@ -91,6 +91,7 @@ export function setInScenario(
   value: Value | undefined,
   operation: 'set' | 'scale' = 'set',
 ): Data {
+  refuseWiderMatch(data, { table, key });
   const next = addRow(data, 'scenario_changes', { scenario, table, column, ...key, operation, value });
   const id = joinKey(next.scenario_changes.at(-1)!, keysOf('scenario_changes'));
   return operation === 'set'

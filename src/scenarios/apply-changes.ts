@@ -71,6 +71,15 @@ function matchingSeries(data: Data, { table, key }: Pick<CellChange, 'table' | '
   return seriesOf(data, table).all.filter((series) => filters.every((name) => series.key[name] === key[name]));
 }
 
+/** For a change meant for one row. A lane without a mode has a blank key, which would match the lanes beside it too. */
+export function refuseWiderMatch(data: Data, cell: Pick<Cell, 'table' | 'key'>): void {
+  const others = matchingSeries(data, cell).filter(({ key }) => key.mode !== cell.key.mode);
+  if (others.length > 0)
+    throw new DataError(
+      `A blank mode matches every mode, so this would change ${describeKey(others[0]!.key)} too. Give the lane a mode in the base data first.`,
+    );
+}
+
 /** The filled cells that a selection covers, one for each period. */
 export function selectCells(
   data: Data,

@@ -4,6 +4,7 @@ import { describeKey } from '../../data/keys.js';
 import { describeExperiment } from '../../experiments/describe-experiment.js';
 import { experimentLines } from '../../experiments/experiment-text.js';
 import { DESIGNS, RESPONSES, type ExperimentOptions } from '../../experiments/options.js';
+import { refuseWiderMatch } from '../../scenarios/apply-changes.js';
 import { comparisonLines, sweepLines } from '../../text/study-text.js';
 import type { App } from '../state/app.js';
 import { askNumber, choicesOf } from './ask.js';
@@ -33,6 +34,7 @@ async function runSweep({ app, cell }: Here): Promise<void> {
       ...(table !== 'settings' && { column: 'Multiply it wherever it is filled' }),
     } as Record<string, string>),
   );
+  if (scope !== 'column') refuseWiderMatch(app.data, target);
   const scales = scope === 'scale' || scope === 'column';
   const now = scales ? 1 : shownValue(app, target);
   const around = (share: number): string =>
