@@ -110,7 +110,7 @@ function whyNothing(data: Data, topic: string, key: Key): string {
     return `${closed[1]} is closed, or stands at a closed site, so the plan leaves it out. Set the status to optional to let the plan choose.`;
   if (topic === 'site' && key.site !== undefined && key.period === undefined)
     return `${key.site} is always open and has no throughput limit, so there is nothing to decide. Set its status to optional to let the plan choose.`;
-  return `The plan has no ${topic} for ${describeKey(key) || 'anything'}: the data does not allow one there.`;
+  return `The plan has no ${topic} for ${describeKey(key) || 'anything'}: the data does not allow one there, or it is closed.`;
 }
 
 function settleKey(data: Data, column: string, value: string): [string, string] {

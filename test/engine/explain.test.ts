@@ -83,3 +83,8 @@ test('a site with nothing to explain says why', async () => {
   await expect(sectionOf(data, 'site', { site: 'Near' })).rejects.toThrow('Near is always open');
   await expect(sectionOf(data, 'purchase', { site: 'Town' })).rejects.toThrow('does not allow one');
 });
+
+test('an activity asked for without its closed facility is not blamed on the data alone', async () => {
+  const data = mill({ facilities: [{ facility: 'Mill', status: 'closed' }] });
+  await expect(sectionOf(data, 'activity', { activity: 'Roll' })).rejects.toThrow('or it is closed');
+});
