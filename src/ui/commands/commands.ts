@@ -11,8 +11,9 @@ import { must, needsEditing, needsPlan, type Command, type Here } from './comman
 import { DRAFTING, settleDraft } from './drafting.js';
 import { editCell, EDITING } from './editing.js';
 import { FILING } from './filing.js';
-import { goTo, jumpTo, NAVIGATION } from './navigation.js';
+import { NAVIGATION } from './navigation.js';
 import { PLANNING } from './planning.js';
+import { goTo, jumpTo } from './routing.js';
 import { STUDYING } from './studying.js';
 import { DataError } from '../../errors.js';
 

@@ -1,0 +1,106 @@
+import { existsSync } from 'node:fs';
+import { isThing, isTimed, keysOf, subjectKeysOf } from '../../catalogue/catalogue.js';
+import { onlySite, rowsOf } from '../../data/data.js';
+import { describeKey, keyOf, pickKey } from '../../data/keys.js';
+import { createPlan, openPlan } from '../../plan/open-plan.js';
+import type { Mode, Route } from '../route.js';
+import { isSelecting } from '../screens/table-sheet.js';
+import type { Target } from '../sheet.js';
+import type { App } from '../state/app.js';
+import { Page } from '../state/page.js';
+import type { Question } from '../worker/questions.js';
+import { askText } from './ask.js';
+import type { Here } from './command.js';
+import { settleDraft } from './drafting.js';
+
+/** Whether two cells are about the same limit or decision, in the same period. */
+function isAlike(one: Question, other: Question): boolean {
+  if (!('kinds' in one && 'kinds' in other) || one.key.period === undefined) return false;
+  return (
+    one.key.period === other.key.period &&
+    one.kinds.some((kind) => other.kinds.includes(kind)) &&
+    Object.entries(one.key).every(([column, name]) => !name || (other.key[column] ?? name) === name)
+  );
+}
+
+export async function setMode(app: App, mode: Mode): Promise<void> {
+  if (mode === 'Data') await settleDraft(app);
+  // The data and the plan of one thing have different rows.
+  if ((mode === 'Optimal') !== (app.mode === 'Optimal')) {
+    const about = app.page.route.screen === 'page' ? app.page.cell?.why : undefined;
+    app.stack = app.stack.map((page) => (['page', 'home'].includes(page.route.screen) ? new Page(page.route) : page));
+    if (about) app.page.focus = ({ why, value }) => value !== undefined && why !== undefined && isAlike(why, about);
+  }
+  app.mode = mode;
+  // A report has no data behind it to edit, so leave it for the screen that led to it.
+  const ofPlan = mode === 'Optimal' ? ['impact'] : ['statement', 'report', 'across', 'item', 'impact'];
+  app.stack = app.stack.filter(({ route }) => !ofPlan.includes(route.screen));
+}
+
+export async function goTo(app: App, route: Route): Promise<void> {
+  if (route.screen !== 'plan') return app.go(route);
+  if (route.path !== undefined) return app.open(await openPlan(route.path));
+  const stem = route.example ?? 'plan';
+  let initial = `${stem}.db`;
+  for (let n = 2; existsSync(initial); n++) initial = `${stem}-${n}.db`;
+  const path = await askText(app, { title: 'File name', initial });
+  await app.open(await createPlan(/\.\w+$/.test(path) ? path : `${path}.db`, { example: route.example }));
+}
+
+/** Opens the screen that holds a cell, with the cursor on it, in a mode in which it can be changed. */
+export function jumpTo(
+  app: App,
+  { table, key: given, column, id, scenario }: Target & { readonly scenario?: string },
+): void {
+  if (scenario !== undefined && !isSelecting(table)) app.options = { ...app.options, scenario, stochastic: false };
+  const { site, ...rest } = given;
+  const key = site === onlySite(app.data) && table !== 'sites' && table !== 'site_periods' ? rest : given;
+  if (app.mode === 'Optimal')
+    app.mode = app.results!.latest?.error && app.workbench.draft.length === 0 ? 'Data' : 'Update';
+  const complete = subjectKeysOf(table).some((name) => key[name] !== undefined);
+  if (table === 'settings') return app.go({ screen: 'settings' }, ({ target }) => target?.key.name === key.name);
+  if (!complete || isSelecting(table) || (id !== undefined && (column === 'site' || keysOf(table).includes(column)))) {
+    return app.go(
+      { screen: 'table', table },
+      ({ target }, row) => row.subject?.id === id && (target?.column === column || column === ''),
+    );
+  }
+  const period = isTimed(table) ? key.period : undefined;
+  app.go(
+    { screen: 'page', table, key: pickKey(key, subjectKeysOf(table)) },
+    ({ target }) =>
+      target?.table === table &&
+      (target.column === column || column === '') &&
+      (!isTimed(table) || target.key.period === period),
+  );
+}
+
+/** The screen beside this one: the next period, or the next thing of its kind. */
+export function beside({ app }: Here, step: number): Route | undefined {
+  const { route } = app.page;
+  const around = <T>(all: readonly T[], at: number): T | undefined => all[(at + step + all.length) % all.length];
+  const periods = app.data.periods.map((row) => row.period!);
+  if (route.screen === 'period') return { ...route, period: around(periods, periods.indexOf(route.period))! };
+  if (route.screen === 'report') {
+    const all = [undefined, ...periods, 'Total'];
+    const timed = route.period !== undefined || app.page.sheet.columns.some(({ label }) => label === 'Period');
+    return timed ? { ...route, period: around(all, all.indexOf(route.period)) } : undefined;
+  }
+  if (route.screen !== 'page' || !isThing(route.table)) return undefined;
+  const keys = rowsOf(app.data, route.table).map((row) => keyOf(route.table, row));
+  const key = around(
+    keys,
+    keys.findIndex((each) => describeKey(each) === describeKey(route.key)),
+  );
+  return key && { ...route, key };
+}
+
+/** A period's page that led here steps along, or else the title would name the wrong period. */
+export function stepTo(app: App, route: Route): void {
+  app.page.route = route;
+  const parent = app.stack.at(-2);
+  if (parent?.route.screen !== 'page' || parent.route.table !== 'periods' || !('period' in route)) return;
+  if (app.data.periods.some(({ period }) => period === route.period))
+    parent.route = { ...parent.route, key: { period: route.period } };
+  else app.stack.splice(-2, 1);
+}
