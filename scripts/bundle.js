@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'rolldown';
 
-const ENTRIES = ['index', 'cli/main', 'planning/job-worker', 'ui/worker/main'];
+const ENTRIES = ['index', 'cli/main', 'engine/solving/job-worker', 'ui/worker/main'];
 /** Nearly every command loads these. The other dependencies stay in node_modules. */
 const BUNDLED = ['kysely', 'yargs', 'string-width', 'wrap-ansi'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -56,8 +56,8 @@ const { output } = await build({
     codeSplitting: {
       // Each group takes what its modules import, unless an earlier one has.
       groups: [
-        { name: 'base', test: /src[\\/](errors|package-path|experiments[\\/]options)\.ts$/ },
-        { name: 'engine', test: /src[\\/]plan[\\/]open-plan\.ts$/ },
+        { name: 'base', test: /[\\/](model[\\/](errors|package-path)|experiments[\\/]options)\.ts$/ },
+        { name: 'engine', test: /src[\\/]library[\\/]open-plan\.ts$/ },
       ],
     },
   },

@@ -1,29 +1,38 @@
 // What this file exports is a promise to other programs. Add to it freely; rename and remove nothing.
-export { CATALOGUE, TABLE_NAMES, type TableName } from './catalogue/catalogue.js';
-export type { Finding } from './checks/finding.js';
-export { makeData, type Cell, type Cells, type Data, type Key, type Row, type RowOf, type Value } from './data/data.js';
-export type { Run } from './database/run-history.js';
-export type { Blame, Mend } from './diagnosis/diagnosis.js';
-export { pin } from './edits/pin.js';
-export { remove } from './edits/remove.js';
-export { duplicate, movePeriod, rename } from './edits/rename.js';
-export { addRow, setCells } from './edits/set-cells.js';
-export { DataError, FileError, NoPlanError, SaveError, SteeltimeError } from './errors.js';
-export type { Explanation, Section, Term } from './explain/explanation.js';
-export { RELEASES, type Release } from './formulation/kinds.js';
-export { exampleNames, examplePath } from './plan/examples.js';
-export { importSource, type Imported, type ImportOptions } from './plan/import-source.js';
-export { createPlan, memoryPlan, openModel, openPlan, type ReadOptions } from './plan/open-plan.js';
-export type { Plan } from './plan/plan.js';
-export type { Outcome, SolveOptions, Summary, View } from './planning/outcome.js';
+export { CATALOGUE, TABLE_NAMES, type TableName } from './model/catalogue/catalogue.js';
+export type { Finding } from './model/checks/finding.js';
+export {
+  makeData,
+  type Cell,
+  type Cells,
+  type Data,
+  type Key,
+  type Row,
+  type RowOf,
+  type Value,
+} from './model/data/data.js';
+export type { Run } from './storage/database/run-history.js';
+export type { Blame, Mend } from './engine/diagnosis/diagnosis.js';
+export { pin } from './model/edits/pin.js';
+export { remove } from './model/edits/remove.js';
+export { duplicate, movePeriod, rename } from './model/edits/rename.js';
+export { addRow, setCells } from './model/edits/set-cells.js';
+export { DataError, FileError, NoPlanError, SaveError, SteeltimeError } from './model/errors.js';
+export type { Explanation, Section, Term } from './reports/explain/explanation.js';
+export { RELEASES, type Release } from './engine/formulation/families.js';
+export { exampleNames, examplePath } from './library/examples.js';
+export { importSource, type Imported, type ImportOptions } from './library/import-source.js';
+export { createPlan, memoryPlan, openModel, openPlan, type ReadOptions } from './library/open-plan.js';
+export type { Plan } from './library/plan.js';
+export type { Outcome, SolveOptions, Summary, View } from './engine/solving/outcome.js';
 export type { Field, Report, ReportOptions, ReportRow } from './reports/report.js';
 export { REPORT_NAMES } from './reports/reports.js';
-export { compare, type Compared, type CompareOptions, type Comparison } from './studies/compare.js';
-export { sweep, type Sweep, type SweepOptions, type SweepPoint } from './studies/sweep.js';
-export { applyMend } from './diagnosis/apply-mend.js';
-export { addFactors, type FactorRequest } from './experiments/add-factors.js';
-export type { Experiment } from './experiments/experiment.js';
-export type { ExperimentOptions } from './experiments/options.js';
-export { runExperiment } from './experiments/run-experiment.js';
-export { rollPlan, type Rolled, type RollOptions } from './rolling/roll-plan.js';
-export { writeReport } from './plan/write-report.js';
+export { compare, type Compared, type CompareOptions, type Comparison } from './studies/compare/compare.js';
+export { sweep, type Sweep, type SweepOptions, type SweepPoint } from './studies/sweep/sweep.js';
+export { applyMend } from './engine/diagnosis/apply-mend.js';
+export { addFactors, type FactorRequest } from './studies/experiments/add-factors.js';
+export type { Experiment } from './studies/experiments/experiment.js';
+export type { ExperimentOptions } from './studies/experiments/options.js';
+export { runExperiment } from './studies/experiments/run-experiment.js';
+export { rollPlan, type Rolled, type RollOptions } from './studies/rolling/roll-plan.js';
+export { writeReport } from './output/write-report.js';

@@ -1,10 +1,10 @@
-import { foldWord } from '../data/names.js';
-import { DataError } from '../errors.js';
-import type { Release } from '../formulation/kinds.js';
-import { openModel, type ReadOptions } from '../plan/open-plan.js';
-import type { Plan } from '../plan/plan.js';
-import type { SolveOptions } from '../planning/outcome.js';
-import { refuseErrors, type Finding } from '../checks/finding.js';
+import { foldWord } from '../model/data/names.js';
+import { DataError } from '../model/errors.js';
+import type { Release } from '../engine/formulation/families.js';
+import { openModel, type ReadOptions } from '../library/open-plan.js';
+import type { Plan } from '../library/plan.js';
+import type { SolveOptions } from '../engine/solving/outcome.js';
+import { refuseErrors, type Finding } from '../model/checks/finding.js';
 import { findingLines, tell } from './output.js';
 
 export interface ModelArguments extends ReadOptions {

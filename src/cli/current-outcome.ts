@@ -1,6 +1,6 @@
-import { SaveError } from '../errors.js';
-import type { Plan } from '../plan/plan.js';
-import type { Outcome } from '../planning/outcome.js';
+import { SaveError } from '../model/errors.js';
+import type { Plan } from '../library/plan.js';
+import type { Outcome } from '../engine/solving/outcome.js';
 import { solveOptions, type ModelArguments } from './arguments.js';
 import { tell } from './output.js';
 import { withProgress } from './progress.js';

@@ -1,5 +1,5 @@
 import type { Argv } from 'yargs';
-import { DESIGNS } from '../experiments/options.js';
+import { DESIGNS } from '../studies/experiments/options.js';
 import { lazily } from './lazily.js';
 import { amount, JSON_FLAG, MODEL, PLAN, READ, SEARCH, text, VIEW } from './options.js';
 

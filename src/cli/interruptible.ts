@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker, workerData } from 'node:worker_threads';
-import { packagePath } from '../package-path.js';
+import { packagePath } from '../model/package-path.js';
 
 interface Parent {
   /** Nonzero once Ctrl+C has been pressed. */

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { DataError, fileError, messageOf, SteeltimeError } from '../errors.js';
-import { packagePath } from '../package-path.js';
+import { DataError, fileError, messageOf, SteeltimeError } from '../model/errors.js';
+import { packagePath } from '../model/package-path.js';
 import { parser } from './parser.js';
 
 const words = process.argv.slice(2);

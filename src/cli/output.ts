@@ -1,6 +1,6 @@
-import type { Finding } from '../checks/finding.js';
-import { describePlace } from '../checks/finding.js';
-import { harmless, plural } from '../text/format.js';
+import type { Finding } from '../model/checks/finding.js';
+import { describePlace } from '../model/checks/finding.js';
+import { harmless, plural } from '../model/format.js';
 
 const write = (stream: NodeJS.WriteStream, lines: readonly string[]): void =>
   void stream.write(lines.map((line) => `${harmless(line)}\n`).join(''));

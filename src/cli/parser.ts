@@ -1,5 +1,5 @@
 import yargs, { type Argv, type FallbackCompletionFunction } from 'yargs';
-import { DataError } from '../errors.js';
+import { DataError } from '../model/errors.js';
 import { defineExperiment } from './define-experiment.js';
 import { defineRoll } from './define-roll.js';
 import { defineOpen } from './define-open.js';

@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
-import type { SolveOptions } from '../planning/outcome.js';
-import { progressText } from '../text/progress-text.js';
+import type { SolveOptions } from '../engine/solving/outcome.js';
+import { progressText } from '../output/text/progress-text.js';
 import { parent } from './interruptible.js';
 
 /** Shows progress on one line of standard error while `work` runs, when that is a terminal. */

@@ -1,11 +1,11 @@
-import { settingsOf } from '../data/settings.js';
-import type { Outcome, Summary } from '../planning/outcome.js';
+import { settingsOf } from '../model/data/settings.js';
+import type { Outcome, Summary } from '../engine/solving/outcome.js';
 import { buildReport, EXPECTED, TOTAL } from '../reports/build-report.js';
-import { formatMoney, headlineOf } from '../results/headline.js';
-import type { Solution } from '../results/solution.js';
-import { capitalize, fixed, formatShare, listOf, plural } from '../text/format.js';
-import { mendText } from '../text/outcome-text.js';
-import { reportTable, statementTable } from '../text/report-text.js';
+import { formatMoney, headlineOf } from '../engine/solution/headline.js';
+import type { Solution } from '../engine/solution/solution.js';
+import { capitalize, fixed, formatShare, listOf, plural } from '../model/format.js';
+import { mendText } from '../output/text/outcome-text.js';
+import { reportTable, statementTable } from '../output/text/report-text.js';
 import { wrapped } from './wrapped.js';
 
 /** The grand summary of a plan, or why there is none. */

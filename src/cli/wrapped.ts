@@ -1,4 +1,4 @@
-import { wrap } from '../text/wrap.js';
+import { wrap } from '../output/text/wrap.js';
 
 /** Prose at the terminal's width, up to what is comfortable to read. */
 export const wrapped = (text: string, lead = ''): string[] =>

@@ -1,10 +1,10 @@
-import { groupBy, sumBy } from '../data/group-by.js';
-import { foldName, foldWord, requireName } from '../data/names.js';
-import { discountFactors, settingsOf } from '../data/settings.js';
-import { DataError } from '../errors.js';
-import type { Solution } from '../results/solution.js';
-import type { Solved } from '../results/solved.js';
-import { formatShare } from '../text/format.js';
+import { groupBy, sumBy } from '../model/data/group-by.js';
+import { foldName, foldWord, requireName } from '../model/data/names.js';
+import { discountFactors, settingsOf } from '../model/data/settings.js';
+import { DataError } from '../model/errors.js';
+import type { Solution } from '../engine/solution/solution.js';
+import type { SolvedLp } from '../engine/solution/solved-lp.js';
+import { formatShare } from '../model/format.js';
 import {
   field,
   type DraftRow,
@@ -37,7 +37,7 @@ export function buildReport(solution: Solution, typedName: string, options: Repo
   if (period && period !== TOTAL && !timed)
     throw new DataError(`The report ${name} covers the whole horizon, so it has no periods to choose from.`);
 
-  const rowsFor = (solved: Solved): ReportRow[] => {
+  const rowsFor = (solved: SolvedLp): ReportRow[] => {
     let rows = definition.rows(solved, solution, options).map((row) => complete(row, fields, definition));
     if (options.discounted && !definition.handlesTime) rows = discount(rows, fields, solved);
     if (period === TOTAL && timed && !definition.handlesTime) return totals(rows, fields, definition);
@@ -87,7 +87,7 @@ function complete(draft: DraftRow, fields: readonly Field[], { derive }: ReportD
   return row;
 }
 
-function discount(rows: ReportRow[], fields: readonly Field[], { lp: { data } }: Solved): ReportRow[] {
+function discount(rows: ReportRow[], fields: readonly Field[], { lp: { data } }: SolvedLp): ReportRow[] {
   const factors = new Map<unknown, number>(discountFactors(data).map((factor, t) => [data.periods[t]!.period, factor]));
   const money = fields.filter(isMoney);
   return rows.map((row) => {

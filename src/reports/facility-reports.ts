@@ -1,10 +1,10 @@
-import { groupBy, sumBy } from '../data/group-by.js';
-import { joinKey, pickKey } from '../data/keys.js';
-import { placesOf } from '../data/places.js';
-import { seriesOf } from '../data/series.js';
-import { unitText } from '../data/units.js';
-import { facilityUse } from '../results/facility-use.js';
-import { boundAllowance, reader, scaleOf, type Solved } from '../results/solved.js';
+import { groupBy, sumBy } from '../model/data/group-by.js';
+import { joinKey, pickKey } from '../model/data/keys.js';
+import { placesOf } from '../model/data/places.js';
+import { seriesOf } from '../model/data/series.js';
+import { unitText } from '../model/data/units.js';
+import { facilityUse } from '../engine/solution/facility-use.js';
+import { boundAllowance, reader, scaleOf, type SolvedLp } from '../engine/solution/solved-lp.js';
 import { costCells, hasKind, itemRows, LEVEL_FIELDS, markLevel } from './item-rows.js';
 import {
   ALLOWANCE_FIELDS,
@@ -107,7 +107,7 @@ export const tiers: ReportDefinition = {
 const FLOW_KEYS = ['facility', 'material', 'direction'];
 
 /** Each facility's total input and output of each material, whether or not it has a limit. */
-function flowRows(solved: Solved): DraftRow[] {
+function flowRows(solved: SolvedLp): DraftRow[] {
   const { data } = solved.lp;
   const { isClosed, siteOfFacility } = placesOf(data);
   const recipes = groupBy(seriesOf(data, 'activity_flows').all, ({ key }) => joinKey(key, FLOW_KEYS));

@@ -1,12 +1,12 @@
-import type { Key } from '../data/data.js';
-import { cellOf, itemKey, subjectUnit } from '../formulation/describe.js';
-import { effectiveValue } from '../data/series.js';
-import { settingsOf } from '../data/settings.js';
-import type { KindName } from '../formulation/kinds.js';
-import { subjectsOf, type Lp } from '../formulation/lp.js';
-import { dataFor } from '../results/limits-in-plan.js';
-import { readSubject, type Allowance, type Reading, type Solved } from '../results/solved.js';
-import type { Solution } from '../results/solution.js';
+import type { Key } from '../model/data/data.js';
+import { cellOf, itemKey, subjectUnit } from '../engine/formulation/describe.js';
+import { effectiveValue } from '../model/data/series.js';
+import { settingsOf } from '../model/data/settings.js';
+import type { KindName } from '../engine/formulation/families.js';
+import { subjectsOf, type Lp } from '../engine/formulation/lp.js';
+import { dataFor } from '../engine/solution/limits-in-plan.js';
+import { readSubject, type Allowance, type Reading, type SolvedLp } from '../engine/solution/solved-lp.js';
+import type { Solution } from '../engine/solution/solution.js';
 import { field, limitMark, type DraftRow, type ReportRow } from './report.js';
 
 export const LEVEL_FIELDS = [
@@ -20,7 +20,11 @@ export const LEVEL_FIELDS = [
 export const markLevel = (row: ReportRow): DraftRow => ({ limit: limitMark(row.level, row.minimum, row.maximum) });
 
 /** One row for each variable or constraint of a kind, with its keys, limits, level and price. */
-export function itemRows(solved: Solved, kind: KindName, more?: (reading: Reading, key: Key) => DraftRow): DraftRow[] {
+export function itemRows(
+  solved: SolvedLp,
+  kind: KindName,
+  more?: (reading: Reading, key: Key) => DraftRow,
+): DraftRow[] {
   const { data } = solved.lp;
   return subjectsOf(solved.lp, kind).flatMap((subject) => {
     const unit = subjectUnit(data, subject);
@@ -57,11 +61,11 @@ export function unitCosts(lp: Lp): Float64Array {
 }
 
 export const costCells =
-  ({ lp }: Solved) =>
+  ({ lp }: SolvedLp) =>
   ({ index, level }: Reading): DraftRow => ({ unit_cost: unitCosts(lp)[index], cost: unitCosts(lp)[index]! * level });
 
 /** How far the variable's own price or cost cell can move before the plan changes. */
-export function priceAllowance(solved: Solved, { item, index }: Reading): Allowance {
+export function priceAllowance(solved: SolvedLp, { item, index }: Reading): Allowance {
   const sale = item.subject.kind === 'sell';
   const { lp } = solved;
   // A price outside the objective only breaks ties, and any move may break them another way.
@@ -72,7 +76,7 @@ export function priceAllowance(solved: Solved, { item, index }: Reading): Allowa
 }
 
 /** The value of the variable's own price or cost cell. */
-export function priceOf({ lp }: Solved, { item }: Reading): number | undefined {
+export function priceOf({ lp }: SolvedLp, { item }: Reading): number | undefined {
   const data = dataFor(lp, item);
   const cell = cellOf(data, item, 'cost');
   return cell && (effectiveValue(data, cell) as number | undefined);

@@ -1,10 +1,10 @@
-import { siteNames } from '../data/data.js';
-import { placesOf } from '../data/places.js';
-import { seriesOf } from '../data/series.js';
-import { subjectsOf } from '../formulation/lp.js';
-import { entriesOf } from '../formulation/matrix.js';
-import { reader, type Reading, type Solved } from '../results/solved.js';
-import { rowsOfMatrix, stockPrices } from '../results/stock-price.js';
+import { siteNames } from '../model/data/data.js';
+import { placesOf } from '../model/data/places.js';
+import { seriesOf } from '../model/data/series.js';
+import { subjectsOf } from '../engine/formulation/lp.js';
+import { entriesOf } from '../engine/formulation/matrix.js';
+import { reader, type Reading, type SolvedLp } from '../engine/solution/solved-lp.js';
+import { rowsOfMatrix, stockPrices } from '../engine/solution/stock-price.js';
 import {
   allowanceCells,
   costCells,
@@ -16,10 +16,10 @@ import {
   priceOf,
 } from './item-rows.js';
 import { ALLOWANCE_FIELDS, detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition } from './report.js';
-import { groupBy, sumBy } from '../data/group-by.js';
+import { groupBy, sumBy } from '../model/data/group-by.js';
 
 /** What activities, conversions and shipments add to a balance and take from it. */
-function movements(solved: Solved, balance: Reading | undefined): DraftRow {
+function movements(solved: SolvedLp, balance: Reading | undefined): DraftRow {
   const sums = { made: 0, consumed: 0, arrived: 0, shipped: 0 };
   for (const [j, a] of balance ? entriesOf(rowsOfMatrix(solved.lp), balance.index) : []) {
     const { kind } = solved.lp.variables[j]!.subject;

@@ -1,10 +1,10 @@
-import { sumBy } from '../data/group-by.js';
-import { itemKey, subjectLabel, subjectUnit } from '../formulation/describe.js';
-import { subjectsOf } from '../formulation/lp.js';
-import { dot } from '../formulation/matrix.js';
-import { readItem, type Solved } from '../results/solved.js';
-import { linesOf, periodStatements, totalOf } from '../results/statement.js';
-import type { VariableKind } from '../formulation/kinds.js';
+import { sumBy } from '../model/data/group-by.js';
+import { itemKey, subjectLabel, subjectUnit } from '../engine/formulation/describe.js';
+import { subjectsOf } from '../engine/formulation/lp.js';
+import { dot } from '../engine/formulation/matrix.js';
+import { readItem, type SolvedLp } from '../engine/solution/solved-lp.js';
+import { linesOf, periodStatements, totalOf } from '../engine/solution/statement.js';
+import type { VariableKind } from '../engine/formulation/families.js';
 import { field, keyFields, shareOf, type ReportDefinition } from './report.js';
 import { itemKeyFields } from './problem-reports.js';
 
@@ -23,7 +23,7 @@ export const profit: ReportDefinition = {
 };
 
 /** The sum of a kind's variables in one period, or in all. */
-export function totalLevel({ lp, values }: Solved, kind: VariableKind, t?: number): number {
+export function totalLevel({ lp, values }: SolvedLp, kind: VariableKind, t?: number): number {
   return sumBy(subjectsOf(lp, kind), ({ at }) =>
     sumBy(t === undefined ? at : [at[t]], (j) => (j === undefined ? 0 : values[j]!)),
   );

@@ -1,18 +1,18 @@
-import { effectiveValue } from '../data/series.js';
-import { discountFactors } from '../data/settings.js';
-import { itemKey, limitUnit, subjectLabel, subjectUnit } from '../formulation/describe.js';
-import { ITEM_KEYS } from '../formulation/kinds.js';
-import type { Item, Lp, Subject } from '../formulation/lp.js';
-import { bindingLimits, dataFor, findLimits } from '../results/limits-in-plan.js';
-import { boundAllowance, readItem, scaleOf, type Solved } from '../results/solved.js';
+import { effectiveValue } from '../model/data/series.js';
+import { discountFactors } from '../model/data/settings.js';
+import { itemKey, limitUnit, subjectLabel, subjectUnit } from '../engine/formulation/describe.js';
+import { ITEM_KEYS } from '../engine/formulation/families.js';
+import type { VariableOrConstraint, Lp, FamilyMember } from '../engine/formulation/lp.js';
+import { bindingLimits, dataFor, findLimits } from '../engine/solution/limits-in-plan.js';
+import { boundAllowance, readItem, scaleOf, type SolvedLp } from '../engine/solution/solved-lp.js';
 import { allowanceCells, priceAllowance, unitCosts } from './item-rows.js';
 import { ALLOWANCE_FIELDS, detail, field, keyFields, type DraftRow, type ReportDefinition } from './report.js';
 
 export const itemKeyFields = ['kind', ...ITEM_KEYS].map((name) => detail(name, 'key'));
 const ABOUT = [...keyFields('name', 'period', 'scenario'), ...itemKeyFields];
 
-function describer({ lp: { data } }: Solved): (item: Item) => DraftRow {
-  const known = new Map<Subject, DraftRow>();
+function describer({ lp: { data } }: SolvedLp): (item: VariableOrConstraint) => DraftRow {
+  const known = new Map<FamilyMember, DraftRow>();
   return (item) => {
     const { subject } = item;
     if (!known.has(subject))

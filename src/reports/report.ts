@@ -1,5 +1,5 @@
-import type { Solution } from '../results/solution.js';
-import type { Solved } from '../results/solved.js';
+import type { Solution } from '../engine/solution/solution.js';
+import type { SolvedLp } from '../engine/solution/solved-lp.js';
 
 /**
  * How a column is shown, added up and discounted.
@@ -59,7 +59,7 @@ export interface ReportDefinition {
   readonly help: string;
   readonly fields: readonly Field[] | ((solution: Solution) => readonly Field[]);
   /** Called for each scenario of a stochastic solve, unless `whole` is set. */
-  readonly rows: (solved: Solved, solution: Solution, options: ReportOptions) => DraftRow[];
+  readonly rows: (solved: SolvedLp, solution: Solution, options: ReportOptions) => DraftRow[];
   readonly whole?: boolean;
   /** Its rows are already discounted, and already have their total. */
   readonly handlesTime?: boolean;

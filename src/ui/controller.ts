@@ -1,4 +1,4 @@
-import { DataError } from '../errors.js';
+import { DataError } from '../model/errors.js';
 import { Abandoned, needsEditing, type Here } from './commands/command.js';
 import { COMMANDS, runCommand } from './commands/commands.js';
 import { editCell } from './commands/editing.js';

@@ -1,7 +1,7 @@
-import { CATALOGUE, type TableName } from '../catalogue/catalogue.js';
-import type { Key } from '../data/data.js';
-import { describeKey } from '../data/keys.js';
-import type { KindName } from '../formulation/kinds.js';
+import { CATALOGUE, type TableName } from '../model/catalogue/catalogue.js';
+import type { Key } from '../model/data/data.js';
+import { describeKey } from '../model/data/keys.js';
+import type { KindName } from '../engine/formulation/families.js';
 
 export const MODES = ['Data', 'Optimal', 'Update'] as const;
 export type Mode = (typeof MODES)[number];

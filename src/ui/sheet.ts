@@ -1,6 +1,6 @@
-import type { TableName } from '../catalogue/catalogue.js';
-import type { Cell, Key } from '../data/data.js';
-import type { Chart } from '../text/chart.js';
+import type { TableName } from '../model/catalogue/catalogue.js';
+import type { Cell, Key } from '../model/data/data.js';
+import type { Chart } from '../output/text/chart.js';
 import type { Route } from './route.js';
 import type { Question } from './worker/questions.js';
 
@@ -12,7 +12,7 @@ export interface Span {
   readonly selected?: boolean;
 }
 
-export type Line = readonly Span[];
+export type ScreenLine = readonly Span[];
 
 /** A cell that can be edited. With `id`, it is that very row, whose keys can be edited too. */
 export interface Target extends Cell {
@@ -35,7 +35,7 @@ export interface GridCell {
 }
 
 /** Rows of a table, or some of their keys. */
-export interface Subject {
+export interface RowSelection {
   readonly table: TableName;
   readonly key: Key;
   readonly id?: number;
@@ -54,9 +54,9 @@ export interface GridRow {
   readonly command?: string;
   readonly jump?: Target;
   /** What rename, duplicate and delete act on. */
-  readonly subject?: Subject;
+  readonly subject?: RowSelection;
   /** Where `a` adds a row, with the keys that are already known. */
-  readonly add?: Subject;
+  readonly add?: RowSelection;
   readonly chart?: () => Chart & { readonly title: string };
 }
 
@@ -70,7 +70,7 @@ export interface GridColumn {
 
 /** What every screen is. Rows are made only when they are looked at, so a long table costs no more than a short one. */
 export interface Sheet {
-  readonly intro?: readonly Line[];
+  readonly intro?: readonly ScreenLine[];
   readonly columns: readonly GridColumn[];
   readonly rows: readonly (() => GridRow)[];
   /** Columns that stay in view. */
@@ -81,7 +81,7 @@ export interface Sheet {
   readonly empty?: string;
   /** Its figures are still on their way from the worker. */
   readonly loading?: boolean;
-  readonly add?: Subject;
+  readonly add?: RowSelection;
   /** Shown beside the breadcrumbs. */
   readonly aside?: string;
 }

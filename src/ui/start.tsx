@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { render } from 'ink';
-import type { Plan } from '../plan/plan.js';
+import type { Plan } from '../library/plan.js';
 import { handle, settle } from './controller.js';
 import { readKeyboard } from './keyboard.js';
 import { App } from './state/app.js';

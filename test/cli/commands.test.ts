@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { planOf, savedData } from '../database/helpers.js';
+import { planOf, savedData } from '../storage/database/helpers.js';
 import { BIN, fixture, scratch, seed, steeltime } from '../support/run.js';
 
 const WEEK_3 = ['facility=Mill', 'period=Week 3'];

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { withCells } from '../../src/data/data.js';
-import { explain } from '../../src/explain/explain.js';
+import { withCells } from '../../src/model/data/data.js';
+import { explain } from '../../src/reports/explain/explain.js';
 import { setCells } from '../../src/index.js';
 import { about, best, forModels, matching, near, setting, solve, tiny } from './helpers.js';
 import { LANE, mill, route, twoSources } from './small-models.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { applyMend } from '../../src/diagnosis/apply-mend.js';
+import { applyMend } from '../../src/engine/diagnosis/apply-mend.js';
 import { setCells } from '../../src/index.js';
 import { forModels, matching, pick, setting, solve, tiny } from './helpers.js';
 import { LANE, mill, ROLL, route, trader, twoSources } from './small-models.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { isVariableKind, KINDS } from '../../src/formulation/kinds.js';
+import { isVariableKind, FAMILIES } from '../../src/engine/formulation/families.js';
 import { about, near, solve, tiny } from './helpers.js';
 import { LANE, mill, ROLL, route, season, trader, twoSources } from './small-models.js';
 
@@ -155,7 +155,7 @@ const FAMILIES = {
   source_link: [twoSources(SINGLE), 480, { value: 0 }, { from_site: 'Far' }],
 };
 
-test.each(Object.keys(KINDS))('the family %s', async (kind) => {
+test.each(Object.keys(FAMILIES))('the family %s', async (kind) => {
   expect(FAMILIES, 'Every family needs a model here').toHaveProperty(kind);
   const [data, objective, figures, key] = FAMILIES[kind];
   const solved = await solve(data);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { setCells } from '../../src/index.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/model/package-path.js';
 import { fixture, seed } from '../support/run.js';
 import { about, best, load, matching, near, setting, solve, tiny } from './helpers.js';
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { memoryPlan, setCells } from '../../src/index.js';
-import { dot } from '../../src/formulation/matrix.js';
-import { LIMITS } from '../../src/limits.js';
-import { loadHighs } from '../../src/solver/highs.js';
-import { methodFor } from '../../src/solver/method.js';
-import { Solver } from '../../src/solver/solver.js';
-import { BASIC } from '../../src/solver/terms.js';
+import { dot } from '../../src/engine/formulation/matrix.js';
+import { LIMITS } from '../../src/model/limits.js';
+import { loadHighs } from '../../src/engine/solver/highs.js';
+import { methodFor } from '../../src/engine/solver/method.js';
+import { Solver } from '../../src/engine/solver/solver.js';
+import { BASIC } from '../../src/engine/solver/solver-types.js';
 import { network, plant } from '../bench/models.js';
 import { best, near, solve } from './helpers.js';
 

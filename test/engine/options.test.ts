@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { explain } from '../../src/explain/explain.js';
+import { explain } from '../../src/reports/explain/explain.js';
 import { makeData, memoryPlan, pin, RELEASES, remove, REPORT_NAMES, setCells } from '../../src/index.js';
 import { fixture, seed } from '../support/run.js';
 import { about, best, forPlans, load, near, pick, setting, solve, tiny } from './helpers.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE, TABLE_NAMES } from '../../src/index.js';
-import { applyScenario } from '../../src/scenarios/apply-changes.js';
+import { applyScenario } from '../../src/model/scenarios/apply-changes.js';
 import { randomModel } from '../support/random-model.js';
 import { audit } from './audit.js';
 import { discountOf, forPlans, matching, near, resolved, sum, weightOf } from './helpers.js';

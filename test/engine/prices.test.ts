@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { keysOf } from '../../src/catalogue/catalogue.js';
-import { explain } from '../../src/explain/explain.js';
-import { KINDS } from '../../src/formulation/kinds.js';
+import { keysOf } from '../../src/model/catalogue/catalogue.js';
+import { explain } from '../../src/reports/explain/explain.js';
+import { FAMILIES } from '../../src/engine/formulation/families.js';
 import { addRow, setCells } from '../../src/index.js';
-import { applyScenario } from '../../src/scenarios/apply-changes.js';
+import { applyScenario } from '../../src/model/scenarios/apply-changes.js';
 import { best, forPlans, matching, near, pick, resolved, sample, solve, sum, weightOf } from './helpers.js';
 
 /** Stands in for a range without limit. */
@@ -143,7 +143,7 @@ describe.each([
     await each(async ({ rows }, { gain }, random) => {
       const priced = rows('variables').filter(({ kind, period }) => period !== null && kind !== 'ship');
       for (const row of sample(random, priced, 4)) {
-        const { table, cost } = KINDS[row.kind];
+        const { table, cost } = FAMILIES[row.kind];
         const slope = row.kind === 'sell' ? row.value : -row.value;
         await ranges.check((by) => gain(table, row, cost, by), slope, row.allow_up, JSON.stringify(row));
         await ranges.check((by) => gain(table, row, cost, -by), -slope, row.allow_down, JSON.stringify(row));
@@ -158,7 +158,7 @@ describe.each([
         ['buy', 'sell', 'activity', 'stock'].includes(kind),
       );
       for (const row of sample(random, idle, 4)) {
-        const { table, lower, keys } = KINDS[row.kind];
+        const { table, lower, keys } = FAMILIES[row.kind];
         const [section] = explain(solution, row.kind, pick(row, [...keys, 'period', 'scenario'])).sections;
         const forced = await gain(table, row, lower, 0.002);
         // With the choices fixed, what would change one is impossible.
@@ -186,7 +186,7 @@ test.each([{}, { network: true }])('an idle decision with %o starts at its break
   let tried = 0;
   await forPlans(features, 5, async ({ data, rows, solution }, random) => {
     for (const row of sample(random, rows('variables', { value: 0 }), 6)) {
-      const { keys, cost } = KINDS[row.kind];
+      const { keys, cost } = FAMILIES[row.kind];
       const where = pick(row, [...keys, 'period']);
       const edge = explain(solution, row.kind, where).sections.find(
         (section) => section.key.mode === where.mode,
@@ -201,7 +201,7 @@ test.each([{}, { network: true }])('an idle decision with %o starts at its break
       )
         continue;
       const levelAt = async (price) => {
-        const solved = await solve(setCells(data, KINDS[row.kind].table, { ...where, [cost]: price }));
+        const solved = await solve(setCells(data, FAMILIES[row.kind].table, { ...where, [cost]: price }));
         return solved.status === 'unbounded' ? Infinity : solved.row('variables', { kind: row.kind, ...where }).value;
       };
       const better = row.kind === 'sell' ? 0.005 : -0.005;

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { keysOf } from '../../src/catalogue/catalogue.js';
+import { keysOf } from '../../src/model/catalogue/catalogue.js';
 import { setCells } from '../../src/index.js';
-import { runJobs } from '../../src/planning/run-jobs.js';
-import { meanData, weightedScenarios } from '../../src/scenarios/weighted-scenarios.js';
-import { warmStartOf } from '../../src/solver/warm-start.js';
+import { runJobs } from '../../src/engine/solving/run-jobs.js';
+import { meanData, weightedScenarios } from '../../src/model/scenarios/weighted-scenarios.js';
+import { warmStartOf } from '../../src/engine/solver/warm-start.js';
 import { randomModel } from '../support/random-model.js';
 import { seed } from '../support/run.js';
 import { about, best, forModels, forPlans, load, matching, near, pick, resolved, solve, sum, tiny } from './helpers.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { applyMend, memoryPlan, openModel } from '../../src/index.js';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/model/package-path.js';
 
 // A random model, on which the dual simplex method of HiGHS 1.15 ends with the status "unknown".
 test('a model that the first method cannot settle is still found infeasible, and mended', async () => {

@@ -12,7 +12,7 @@ import {
   REPORT_NAMES,
   setCells,
 } from '../../src/index.js';
-import { Solver } from '../../src/solver/solver.js';
+import { Solver } from '../../src/engine/solver/solver.js';
 import { scratch } from '../support/run.js';
 import { forModels, near, pick, setting } from './helpers.js';
 

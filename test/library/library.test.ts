@@ -3,8 +3,8 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createPlan, DataError, memoryPlan, makeData, NoPlanError, openModel, setCells } from '../../src/index.js';
-import { packagePath } from '../../src/package-path.js';
-import { planOf, savedData, WEEK_3 } from '../database/helpers.js';
+import { packagePath } from '../../src/model/package-path.js';
+import { planOf, savedData, WEEK_3 } from '../storage/database/helpers.js';
 import { fixture, scratch, seed } from '../support/run.js';
 
 test('a plant built from nothing can be checked, solved, reported and explained', async () => {

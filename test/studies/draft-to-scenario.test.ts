@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { draftToScenario } from '../../src/edits/draft-to-scenario.js';
+import { draftToScenario } from '../../src/model/edits/draft-to-scenario.js';
 import { addRow, memoryPlan, openModel, remove, setCells } from '../../src/index.js';
 import { randomModel } from '../support/random-model.js';
 import { seed } from '../support/run.js';

@@ -1,5 +1,5 @@
-import { TABLE_NAMES, type TableName } from '../../src/catalogue/catalogue.js';
-import { makeData, type Cells, type Data } from '../../src/data/data.js';
+import { TABLE_NAMES, type TableName } from '../../src/model/catalogue/catalogue.js';
+import { makeData, type Cells, type Data } from '../../src/model/data/data.js';
 
 export interface Features {
   readonly network?: boolean;

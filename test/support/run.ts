@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { packagePath } from '../../src/package-path.js';
+import { packagePath } from '../../src/model/package-path.js';
 
 export const BIN = packagePath('dist/src/cli/main.js');
 export const fixture = (name) => packagePath('test/fixtures/cases', name);

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { createPlan, openModel, openPlan } from '../../src/index.js';
-import { widthOf } from '../../src/text/width.js';
+import { widthOf } from '../../src/output/text/width.js';
 import { handle, settle } from '../../src/ui/controller.js';
 import { App } from '../../src/ui/state/app.js';
 import { frameOf } from '../../src/ui/view/frame.js';

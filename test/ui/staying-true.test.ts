@@ -1,6 +1,6 @@
 // What a screen says must stay true as the data, the view and the period change under it.
 import { expect, test } from 'vitest';
-import { draftToScenario, setInScenario } from '../../src/edits/draft-to-scenario.js';
+import { draftToScenario, setInScenario } from '../../src/model/edits/draft-to-scenario.js';
 import { load } from '../engine/helpers.js';
 import { fixture, seed, steeltime } from '../support/run.js';
 import { launch } from './support.js';

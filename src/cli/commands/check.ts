@@ -1,6 +1,6 @@
-import { errorsIn, type Finding } from '../../checks/finding.js';
-import { DataError } from '../../errors.js';
-import { plural } from '../../text/format.js';
+import { errorsIn, type Finding } from '../../model/checks/finding.js';
+import { DataError } from '../../model/errors.js';
+import { plural } from '../../model/format.js';
 import { withModel, type ModelArguments } from '../arguments.js';
 import { findingLines, print, printJson } from '../output.js';
 

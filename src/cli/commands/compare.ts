@@ -1,5 +1,5 @@
-import { compare } from '../../studies/compare.js';
-import { comparisonLines } from '../../text/study-text.js';
+import { compare } from '../../studies/compare/compare.js';
+import { comparisonLines } from '../../output/text/study-text.js';
 import { solveOptions, withCheckedModel, type ModelArguments } from '../arguments.js';
 import { print, printJson } from '../output.js';
 import { withCancel, withProgress } from '../progress.js';

@@ -1,15 +1,15 @@
-import type { Data } from '../../data/data.js';
-import { foldName } from '../../data/names.js';
-import { settingsOf } from '../../data/settings.js';
-import { checkTarget } from '../../documents/check-target.js';
-import { documentKind } from '../../documents/document-kind.js';
-import { DataError } from '../../errors.js';
-import { addFactors, type FactorRequest } from '../../experiments/add-factors.js';
-import { describeExperiment } from '../../experiments/describe-experiment.js';
-import type { Experiment } from '../../experiments/experiment.js';
-import type { ExperimentOptions } from '../../experiments/options.js';
-import { openPlan } from '../../plan/open-plan.js';
-import { formatShare, listOf, plural } from '../../text/format.js';
+import type { Data } from '../../model/data/data.js';
+import { foldName } from '../../model/data/names.js';
+import { settingsOf } from '../../model/data/settings.js';
+import { checkTarget } from '../../output/documents/check-target.js';
+import { documentKind } from '../../output/documents/document-kind.js';
+import { DataError } from '../../model/errors.js';
+import { addFactors, type FactorRequest } from '../../studies/experiments/add-factors.js';
+import { describeExperiment } from '../../studies/experiments/describe-experiment.js';
+import type { Experiment } from '../../studies/experiments/experiment.js';
+import type { ExperimentOptions } from '../../studies/experiments/options.js';
+import { openPlan } from '../../library/open-plan.js';
+import { formatShare, listOf, plural } from '../../model/format.js';
 import { EXIT_CODES, parsePairs, solveOptions, withCheckedModel, type ModelArguments } from '../arguments.js';
 import { print, printJson, tell } from '../output.js';
 import { wrapped } from '../wrapped.js';
@@ -40,7 +40,7 @@ export function run(args: Arguments): Promise<number> {
       return 0;
     }
     tell(wrapped(description.text));
-    const { runExperiment } = await import('../../experiments/run-experiment.js');
+    const { runExperiment } = await import('../../studies/experiments/run-experiment.js');
     const experiment = await withCancel((cancelled) =>
       withProgress((watch) => runExperiment(plan, { ...options, ...watch, cancelled })),
     );
@@ -48,7 +48,7 @@ export function run(args: Arguments): Promise<number> {
       printJson(experiment);
       tell(experiment.warnings.map((each) => `warning: ${each}`));
     } else {
-      const { experimentLines } = await import('../../experiments/experiment-text.js');
+      const { experimentLines } = await import('../../output/experiment/experiment-text.js');
       if (process.stdout.isTTY) print(['']);
       print(experimentLines(experiment, process.stdout.columns || 80));
     }
@@ -65,8 +65,8 @@ export function run(args: Arguments): Promise<number> {
 
 async function write(experiment: Experiment, title: string, path: string): Promise<void> {
   const [{ experimentExtra }, { writeExtras }] = await Promise.all([
-    import('../../experiments/experiment-document.js'),
-    import('../../documents/write-document.js'),
+    import('../../output/experiment/experiment-document.js'),
+    import('../../output/documents/write-document.js'),
   ]);
   await writeExtras(title || 'Which costs matter', [experimentExtra(experiment)], path);
   tell([`Wrote ${path}.`]);

@@ -1,6 +1,6 @@
-import { explain } from '../../explain/explain.js';
-import { requireSolution } from '../../planning/outcome.js';
-import { termLines } from '../../text/outcome-text.js';
+import { explain } from '../../reports/explain/explain.js';
+import { requireSolution } from '../../engine/solving/outcome.js';
+import { termLines } from '../../output/text/outcome-text.js';
 import { EXIT_CODES, parsePairs, withCheckedModel, type ModelArguments } from '../arguments.js';
 import { currentOutcome } from '../current-outcome.js';
 import { print, printJson } from '../output.js';

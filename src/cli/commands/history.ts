@@ -1,7 +1,7 @@
-import { openPlan } from '../../plan/open-plan.js';
+import { openPlan } from '../../library/open-plan.js';
 import { field } from '../../reports/report.js';
-import { fixed } from '../../text/format.js';
-import { reportTable } from '../../text/report-text.js';
+import { fixed } from '../../model/format.js';
+import { reportTable } from '../../output/text/report-text.js';
 import { print, printJson } from '../output.js';
 
 const FIELDS = [

@@ -1,6 +1,6 @@
-import { errorsIn } from '../../checks/finding.js';
-import { importSource, type ImportOptions } from '../../plan/import-source.js';
-import { changeText, countChanges } from '../../text/change-text.js';
+import { errorsIn } from '../../model/checks/finding.js';
+import { importSource, type ImportOptions } from '../../library/import-source.js';
+import { changeText, countChanges } from '../../output/text/change-text.js';
 import { findingLines, print, tell } from '../output.js';
 
 interface Arguments extends ImportOptions {

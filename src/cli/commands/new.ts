@@ -1,4 +1,4 @@
-import { createPlan } from '../../plan/open-plan.js';
+import { createPlan } from '../../library/open-plan.js';
 import { print } from '../output.js';
 
 export async function run({ plan, example }: { plan: string; example?: string }): Promise<number> {

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { DataError, FileError } from '../../errors.js';
-import { exampleNames, examplePath } from '../../plan/examples.js';
-import { createPlan, openPlan } from '../../plan/open-plan.js';
-import { listOf } from '../../text/format.js';
+import { DataError, FileError } from '../../model/errors.js';
+import { exampleNames, examplePath } from '../../library/examples.js';
+import { createPlan, openPlan } from '../../library/open-plan.js';
+import { listOf } from '../../model/format.js';
 
 export async function run({
   plan,

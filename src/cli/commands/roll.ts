@@ -1,5 +1,5 @@
-import { rollPlan } from '../../rolling/roll-plan.js';
-import { rolledText } from '../../rolling/rolled-text.js';
+import { rollPlan } from '../../studies/rolling/roll-plan.js';
+import { rolledText } from '../../output/text/rolled-text.js';
 import { EXIT_CODES, solveOptions, withCheckedModel, type ModelArguments } from '../arguments.js';
 import { findingLines, print, printJson, tell } from '../output.js';
 import { wrapped } from '../wrapped.js';

@@ -7,20 +7,20 @@ import {
   TABLE_NAMES,
   valuesOf,
   type TableName,
-} from '../../catalogue/catalogue.js';
-import { THINGS } from '../../catalogue/column.js';
-import { rowsOf, type Cells, type Data } from '../../data/data.js';
-import { seriesOf } from '../../data/series.js';
-import { checkRules } from '../../checks/check-rules.js';
-import { findRow } from '../../data/keys.js';
-import { declaredNames, foldWord, likely, requireName, thingWord } from '../../data/names.js';
-import { parseCells } from '../../edits/parse-cells.js';
-import { respell, setCells } from '../../edits/set-cells.js';
-import { DataError } from '../../errors.js';
-import { diffData } from '../../files/diff-data.js';
-import { openPlan } from '../../plan/open-plan.js';
-import { changeText } from '../../text/change-text.js';
-import { formatCell, listOf } from '../../text/format.js';
+} from '../../model/catalogue/catalogue.js';
+import { THINGS } from '../../model/catalogue/column.js';
+import { rowsOf, type Cells, type Data } from '../../model/data/data.js';
+import { seriesOf } from '../../model/data/series.js';
+import { checkRules } from '../../model/checks/check-rules.js';
+import { findRow } from '../../model/data/keys.js';
+import { declaredNames, foldWord, likely, requireName, thingWord } from '../../model/data/names.js';
+import { parseCells } from '../../model/edits/parse-cells.js';
+import { respell, setCells } from '../../model/edits/set-cells.js';
+import { DataError } from '../../model/errors.js';
+import { diffData } from '../../storage/files/diff-data.js';
+import { openPlan } from '../../library/open-plan.js';
+import { changeText } from '../../output/text/change-text.js';
+import { formatCell, listOf } from '../../model/format.js';
 import { parsePairs } from '../arguments.js';
 import { findingLines, print, tell } from '../output.js';
 

@@ -1,5 +1,5 @@
-import type { Data } from '../../data/data.js';
-import type { Plan } from '../../plan/plan.js';
+import type { Data } from '../../model/data/data.js';
+import type { Plan } from '../../library/plan.js';
 import { EXIT_CODES, solveOptions, withCheckedModel, withModel, type ModelArguments } from '../arguments.js';
 import { parent, runInterruptibly } from '../interruptible.js';
 import { print, printJson, tell } from '../output.js';

@@ -1,8 +1,8 @@
-import { TABLE_NAMES } from '../../catalogue/catalogue.js';
-import { foldWord, requireName } from '../../data/names.js';
-import type { VariableKind } from '../../formulation/kinds.js';
-import { sweep, type SweepOptions } from '../../studies/sweep.js';
-import { sweepLines } from '../../text/study-text.js';
+import { TABLE_NAMES } from '../../model/catalogue/catalogue.js';
+import { foldWord, requireName } from '../../model/data/names.js';
+import type { VariableKind } from '../../engine/formulation/families.js';
+import { sweep, type SweepOptions } from '../../studies/sweep/sweep.js';
+import { sweepLines } from '../../output/text/study-text.js';
 import { parsePairs, solveOptions, withCheckedModel, type ModelArguments } from '../arguments.js';
 import { print, printJson } from '../output.js';
 import { withCancel, withProgress } from '../progress.js';

@@ -1,7 +1,7 @@
-import type { Problem } from '../../formulation/lp.js';
-import { isNear, type Solved } from '../../results/solved.js';
-import { rowsOfMatrix } from '../../results/stock-price.js';
-import { withChoicesFixed } from '../../solver/optimize.js';
+import type { Problem } from '../../engine/formulation/lp.js';
+import { isNear, type SolvedLp } from '../../engine/solution/solved-lp.js';
+import { rowsOfMatrix } from '../../engine/solution/stock-price.js';
+import { withChoicesFixed } from '../../engine/solver/optimize.js';
 import { balancesOf } from './inflows.js';
 
 /**
@@ -21,7 +21,7 @@ type Direction = 1 | -1;
 type Step = readonly [to: number, loss: number];
 
 /** With `together`, the bounds also hold when several materials move at once and share a recipe. */
-export function detoursOf(solved: Solved, together: boolean): Detours {
+export function detoursOf(solved: SolvedLp, together: boolean): Detours {
   const { lp } = solved;
   const lossOf = moveLosses(solved, withChoicesFixed(lp, solved.values));
 
@@ -68,7 +68,7 @@ const fromAndTo = ([a, b]: readonly [number, number][]): [number, number] =>
   a![1] > 0 ? [a![0], b![0]] : [b![0], a![0]];
 
 /** What moving a variable by one unit loses, in the solver's money. Infinity where its limits leave no room. */
-function moveLosses(solved: Solved, problem: Problem): (j: number, direction: Direction) => number {
+function moveLosses(solved: SolvedLp, problem: Problem): (j: number, direction: Direction) => number {
   const { lp, values, activities } = solved;
   const hasRoom = (level: number, bound: number): boolean => !isNear(level, bound);
   const own = (j: number, direction: Direction): number =>

@@ -1,6 +1,6 @@
-import { seriesOf } from '../../data/series.js';
-import { entriesOf } from '../../formulation/matrix.js';
-import type { Solved } from '../../results/solved.js';
+import { seriesOf } from '../../model/data/series.js';
+import { entriesOf } from '../../engine/formulation/matrix.js';
+import type { SolvedLp } from '../../engine/solution/solved-lp.js';
 import { oncePerPlan } from './shipping.js';
 
 /** Goods that enter a balance. Those with neither `variable` nor `from` are opening stock or receipts. */
@@ -13,7 +13,7 @@ export interface Inflow {
 }
 
 /** The balances in which a variable takes goods (positive) or gives them (negative), for one unit of it. */
-export const balancesOf = ({ lp }: Pick<Solved, 'lp'>, j: number): [number, number][] =>
+export const balancesOf = ({ lp }: Pick<SolvedLp, 'lp'>, j: number): [number, number][] =>
   entriesOf(lp.problem.matrix, j).filter(([i]) => lp.constraints[i]!.subject.kind === 'balance');
 
 /** What enters each balance, in time order. A balance that nothing enters is left out. */

@@ -1,9 +1,9 @@
-import { sumBy } from '../../data/group-by.js';
-import { shippingCosts } from '../../data/lane-terms.js';
-import { numberReader, seriesOf } from '../../data/series.js';
-import { settingsOf } from '../../data/settings.js';
-import { unitText } from '../../data/units.js';
-import { reader, type Solved } from '../../results/solved.js';
+import { sumBy } from '../../model/data/group-by.js';
+import { shippingCosts } from '../../model/data/lane-terms.js';
+import { numberReader, seriesOf } from '../../model/data/series.js';
+import { settingsOf } from '../../model/data/settings.js';
+import { unitText } from '../../model/data/units.js';
+import { reader, type SolvedLp } from '../../engine/solution/solved-lp.js';
 import { unitCosts } from '../item-rows.js';
 import { detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition, type ReportRow } from '../report.js';
 import { detoursOf } from './detours.js';
@@ -21,7 +21,7 @@ export const singleDetours = oncePerPlan((solved) => detoursOf(solved, false));
 const jointDetours = oncePerPlan((solved) => detoursOf(solved, true));
 
 /** How much cheaper some unused shipments must all become before one of them is used. */
-function unusedCells(solved: Solved, shipments: readonly number[]): DraftRow {
+function unusedCells(solved: SolvedLp, shipments: readonly number[]): DraftRow {
   const { lossOfShipping } = (shipments.length > 1 ? jointDetours : singleDetours)(solved);
   const losses = shipments.map((j) => {
     const loss = lossOfShipping(j);
@@ -34,7 +34,7 @@ function unusedCells(solved: Solved, shipments: readonly number[]): DraftRow {
 }
 
 /** Under the other objectives, a lower cost only breaks ties. */
-const countsCosts = ({ lp }: Solved): boolean => ['profit', 'cost'].includes(settingsOf(lp.data).goal);
+const countsCosts = ({ lp }: SolvedLp): boolean => ['profit', 'cost'].includes(settingsOf(lp.data).goal);
 
 const derive = (row: ReportRow): DraftRow => ({
   unit_cost: shareOf(row.cost, row.shipped) ?? row.unit_cost,

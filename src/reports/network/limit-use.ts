@@ -1,4 +1,4 @@
-import { isNear } from '../../results/solved.js';
+import { isNear } from '../../engine/solution/solved-lp.js';
 import { detail, limitMark, type DraftRow, type ReportRow } from '../report.js';
 
 /** These add up over periods, so that a total still shows a limit that was passed in one of them. */

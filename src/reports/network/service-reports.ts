@@ -1,9 +1,9 @@
-import type { Key } from '../../data/data.js';
-import { sumBy } from '../../data/group-by.js';
-import { seriesOf } from '../../data/series.js';
-import { unitText } from '../../data/units.js';
-import { subjectsOf } from '../../formulation/lp.js';
-import { reader, type Solved } from '../../results/solved.js';
+import type { Key } from '../../model/data/data.js';
+import { sumBy } from '../../model/data/group-by.js';
+import { seriesOf } from '../../model/data/series.js';
+import { unitText } from '../../model/data/units.js';
+import { subjectsOf } from '../../engine/formulation/lp.js';
+import { reader, type SolvedLp } from '../../engine/solution/solved-lp.js';
 import { detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition } from '../report.js';
 import { singleDetours } from './lane-reports.js';
 import { isNetwork } from './shipping.js';
@@ -18,7 +18,7 @@ interface Sale {
   readonly cells: DraftRow;
 }
 
-function salesOf({ lp, values }: Solved): Sale[] {
+function salesOf({ lp, values }: SolvedLp): Sale[] {
   const order = new Map(lp.data.sites.map(({ site }, n) => [site, n]));
   const subjects = subjectsOf(lp, 'sell').sort((a, b) => order.get(a.key.site)! - order.get(b.key.site)!);
   return subjects.flatMap(({ key, at }) => {

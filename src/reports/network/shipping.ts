@@ -1,30 +1,30 @@
-import type { Key } from '../../data/data.js';
-import { groupBy, sumBy } from '../../data/group-by.js';
-import { laneTerms, type LaneTerms } from '../../data/lane-terms.js';
-import { carryingLanes, laneId, type CarryingLane } from '../../data/reach.js';
-import { subjectsOf, type Subject } from '../../formulation/lp.js';
-import type { Solution } from '../../results/solution.js';
-import type { Solved } from '../../results/solved.js';
+import type { Key } from '../../model/data/data.js';
+import { groupBy, sumBy } from '../../model/data/group-by.js';
+import { laneTerms, type LaneTerms } from '../../model/data/lane-terms.js';
+import { carryingLanes, laneId, type CarryingLane } from '../../model/data/reach.js';
+import { subjectsOf, type FamilyMember } from '../../engine/formulation/lp.js';
+import type { Solution } from '../../engine/solution/solution.js';
+import type { SolvedLp } from '../../engine/solution/solved-lp.js';
 
 /** A lane as the plan uses it. Each list is by the period of leaving. */
 export interface LaneUse {
   readonly key: Key;
   readonly lane: CarryingLane;
   readonly terms: readonly (LaneTerms | undefined)[];
-  readonly shipments: readonly Subject[];
+  readonly shipments: readonly FamilyMember[];
   readonly shipped: readonly number[];
 }
 
 export const isNetwork = ({ cases }: Solution): boolean => cases.some(({ solved }) => solved.lp.data.lanes.length > 0);
 
 /** Several reports read the same figures, so each is worked out once for a plan. */
-export function oncePerPlan<T>(make: (solved: Solved) => T): (solved: Solved) => T {
-  const made = new WeakMap<Solved, T>();
+export function oncePerPlan<T>(make: (solved: SolvedLp) => T): (solved: SolvedLp) => T {
+  const made = new WeakMap<SolvedLp, T>();
   return (solved) => made.get(solved) ?? made.set(solved, make(solved)).get(solved)!;
 }
 
 /** The sum of some variables in one period. */
-export const levelIn = ({ values }: Solved, subjects: readonly Subject[] | undefined, t: number): number =>
+export const levelIn = ({ values }: SolvedLp, subjects: readonly FamilyMember[] | undefined, t: number): number =>
   sumBy(subjects ?? [], ({ at }) => (at[t] === undefined ? 0 : values[at[t]]!));
 
 export const shippedIn = (lanes: readonly LaneUse[] | undefined, t: number): number =>

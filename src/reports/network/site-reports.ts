@@ -1,4 +1,4 @@
-import { sumBy } from '../../data/group-by.js';
+import { sumBy } from '../../model/data/group-by.js';
 import { hasKind } from '../item-rows.js';
 import { detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition } from '../report.js';
 import { BREACH_FIELDS, breachOf, markUse } from './limit-use.js';

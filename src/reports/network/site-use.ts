@@ -1,9 +1,9 @@
-import { siteNames } from '../../data/data.js';
-import { groupBy, sumBy } from '../../data/group-by.js';
-import { placesOf } from '../../data/places.js';
-import { numberReader, seriesOf } from '../../data/series.js';
-import { subjectsOf } from '../../formulation/lp.js';
-import { reader, readSubject, type Reading, type Solved } from '../../results/solved.js';
+import { siteNames } from '../../model/data/data.js';
+import { groupBy, sumBy } from '../../model/data/group-by.js';
+import { placesOf } from '../../model/data/places.js';
+import { numberReader, seriesOf } from '../../model/data/series.js';
+import { subjectsOf } from '../../engine/formulation/lp.js';
+import { reader, readSubject, type Reading, type SolvedLp } from '../../engine/solution/solved-lp.js';
 import { laneUses, levelIn, oncePerPlan, shippedIn } from './shipping.js';
 
 const siteCell = numberReader('site_periods');
@@ -24,7 +24,7 @@ export interface SiteUse {
   readonly areas: readonly Reading[];
 }
 
-export const isOpen = (solved: Solved, kind: 'site_open' | 'facility_open', name: string): boolean =>
+export const isOpen = (solved: SolvedLp, kind: 'site_open' | 'facility_open', name: string): boolean =>
   (reader(solved, kind, { site: name, facility: name })(0)?.level ?? 1) > 0.5;
 
 export const siteUses = oncePerPlan((solved): SiteUse[] => {

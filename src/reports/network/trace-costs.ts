@@ -1,6 +1,6 @@
-import { groupBy, sumBy } from '../../data/group-by.js';
-import { entriesOf } from '../../formulation/matrix.js';
-import type { Solved } from '../../results/solved.js';
+import { groupBy, sumBy } from '../../model/data/group-by.js';
+import { entriesOf } from '../../engine/formulation/matrix.js';
+import type { SolvedLp } from '../../engine/solution/solved-lp.js';
 import { unitCosts } from '../item-rows.js';
 import { balancesOf, inflowsOf } from './inflows.js';
 import { oncePerPlan } from './shipping.js';
@@ -39,7 +39,7 @@ export const averageCosts = oncePerPlan((solved): Map<number, AverageCost> => {
 });
 
 /** A variable's unit cost, with its part of what tiers, vendors and storage areas charge. */
-function costsWithOverheads({ lp, values }: Solved): (j: number) => number {
+function costsWithOverheads({ lp, values }: SolvedLp): (j: number) => number {
   const costs = unitCosts(lp).slice();
   const active = [...values.keys()].filter((j) => values[j]! > 0);
   const POOLS = { vendor: 'capacity', tier: 'tiers', stored: 'storage_total' } as Record<string, string | undefined>;

@@ -1,5 +1,5 @@
-import { sumBy } from '../../data/group-by.js';
-import type { Solved } from '../../results/solved.js';
+import { sumBy } from '../../model/data/group-by.js';
+import type { SolvedLp } from '../../engine/solution/solved-lp.js';
 import { unitCosts } from '../item-rows.js';
 import { inflowsOf, type Inflow } from './inflows.js';
 import { laneUses, oncePerPlan } from './shipping.js';
@@ -82,7 +82,7 @@ function merged(routes: Route[]): Route[] {
  * The inflows with every balance after those that feed it. Goods that go round a loop within one period, as a
  * lane's minimum can force, reach nobody, and are taken out.
  */
-function withoutLoops(solved: Solved): Map<number, Inflow[]> {
+function withoutLoops(solved: SolvedLp): Map<number, Inflow[]> {
   const inflows = new Map([...inflowsOf(solved)].map(([i, list]) => [i, list.map((inflow) => ({ ...inflow }))]));
   const ordered = new Map<number, Inflow[]>();
   for (const start of inflows.keys()) {

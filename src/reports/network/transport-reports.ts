@@ -1,8 +1,8 @@
-import { groupBy, sumBy } from '../../data/group-by.js';
-import { joinKey } from '../../data/keys.js';
-import { placesOf } from '../../data/places.js';
-import { numberReader, seriesOf } from '../../data/series.js';
-import { boundAllowance, reader } from '../../results/solved.js';
+import { groupBy, sumBy } from '../../model/data/group-by.js';
+import { joinKey } from '../../model/data/keys.js';
+import { placesOf } from '../../model/data/places.js';
+import { numberReader, seriesOf } from '../../model/data/series.js';
+import { boundAllowance, reader } from '../../engine/solution/solved-lp.js';
 import { detail, field, keyFields, shareOf, type ReportDefinition } from '../report.js';
 import { BREACH_FIELDS, breachOf, markUse } from './limit-use.js';
 import { isNetwork, laneUses, shippedIn } from './shipping.js';

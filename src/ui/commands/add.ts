@@ -7,23 +7,23 @@ import {
   subjectKeysOf,
   valuesOf,
   type TableName,
-} from '../../catalogue/catalogue.js';
-import { THINGS, type ThingTable } from '../../catalogue/column.js';
-import { checkScenario } from '../../checks/check-scenarios.js';
-import { errorsIn, refuseErrors } from '../../checks/finding.js';
-import { MAIN_SITE, type Cells, type Key } from '../../data/data.js';
-import { describeKey, findRow, joinKey } from '../../data/keys.js';
-import { thingWord } from '../../data/names.js';
-import { addRow, setCells } from '../../edits/set-cells.js';
-import { DataError } from '../../errors.js';
-import { addFactors } from '../../experiments/add-factors.js';
-import type { Subject } from '../sheet.js';
+} from '../../model/catalogue/catalogue.js';
+import { THINGS, type ThingTable } from '../../model/catalogue/column.js';
+import { checkScenario } from '../../model/checks/check-scenarios.js';
+import { errorsIn, refuseErrors } from '../../model/checks/finding.js';
+import { MAIN_SITE, type Cells, type Key } from '../../model/data/data.js';
+import { describeKey, findRow, joinKey } from '../../model/data/keys.js';
+import { thingWord } from '../../model/data/names.js';
+import { addRow, setCells } from '../../model/edits/set-cells.js';
+import { DataError } from '../../model/errors.js';
+import { addFactors } from '../../studies/experiments/add-factors.js';
+import type { RowSelection } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { askKey, askNumber, askText, choicesFor, choicesOf, readValue } from './ask.js';
 import { must } from './command.js';
 
 /** Adds to a table, asking for the keys that the screen does not already give. */
-export function add(app: App, { table, key }: Subject): Promise<void> {
+export function add(app: App, { table, key }: RowSelection): Promise<void> {
   if (table === 'scenario_changes') return addChange(app, key);
   if (table === 'factors') return addFactor(app);
   return isThing(table) ? addThings(app, table, key) : addSubject(app, table, key);

@@ -1,15 +1,15 @@
-import { columnFor, type TableName } from '../../catalogue/catalogue.js';
-import { number, THINGS, type Column } from '../../catalogue/column.js';
-import type { Cells, Data } from '../../data/data.js';
-import { declaredNames, thingWord } from '../../data/names.js';
-import { DataError } from '../../errors.js';
-import { parseCell } from '../../files/parse-cell.js';
-import type { Value } from '../../data/data.js';
-import type { DecimalStyle } from '../../files/parse-number.js';
+import { columnFor, type TableName } from '../../model/catalogue/catalogue.js';
+import { number, THINGS, type Column } from '../../model/catalogue/column.js';
+import type { Cells, Data } from '../../model/data/data.js';
+import { declaredNames, thingWord } from '../../model/data/names.js';
+import { DataError } from '../../model/errors.js';
+import { parseCell } from '../../model/parsing/parse-cell.js';
+import type { Value } from '../../model/data/data.js';
+import type { DecimalStyle } from '../../model/parsing/parse-number.js';
 import type { App } from '../state/app.js';
 import type { Choice, PromptOptions } from '../state/prompt.js';
 import { must } from './command.js';
-import { setCells } from '../../edits/set-cells.js';
+import { setCells } from '../../model/edits/set-cells.js';
 
 /** The value that typed text stands for, or an error with the reason. */
 export function readValue(column: Column, text: string, style?: DecimalStyle): Value | undefined {

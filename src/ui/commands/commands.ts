@@ -1,8 +1,8 @@
-import { isThing, TABLE_NAMES } from '../../catalogue/catalogue.js';
-import { rowsOf } from '../../data/data.js';
-import { describeKey, keyOf } from '../../data/keys.js';
-import { thingWord } from '../../data/names.js';
-import { wrap } from '../../text/wrap.js';
+import { isThing, TABLE_NAMES } from '../../model/catalogue/catalogue.js';
+import { rowsOf } from '../../model/data/data.js';
+import { describeKey, keyOf } from '../../model/data/keys.js';
+import { thingWord } from '../../model/data/names.js';
+import { wrap } from '../../output/text/wrap.js';
 import { dataMenu, planMenu, reportEntries, tableEntry, type Entry } from '../screens/menus.js';
 import { helpOf } from '../sheet.js';
 import { titleOf } from '../route.js';
@@ -12,10 +12,10 @@ import { DRAFTING, settleDraft } from './drafting.js';
 import { editCell, EDITING } from './editing.js';
 import { FILING } from './filing.js';
 import { NAVIGATION } from './navigation.js';
-import { PLANNING } from './planning.js';
+import { PLANNING } from './solving.js';
 import { goTo, jumpTo } from './routing.js';
 import { STUDYING } from './studying.js';
-import { DataError } from '../../errors.js';
+import { DataError } from '../../model/errors.js';
 
 /** Whether Enter edits the cell, rather than opening its row. A name opens; any other cell edits. */
 export const entersCell = (here: Here): boolean =>

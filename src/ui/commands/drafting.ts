@@ -1,5 +1,5 @@
-import { changesStudies, draftToScenario } from '../../edits/draft-to-scenario.js';
-import { plural } from '../../text/format.js';
+import { changesStudies, draftToScenario } from '../../model/edits/draft-to-scenario.js';
+import { plural } from '../../model/format.js';
 import type { App } from '../state/app.js';
 import { requireText } from './ask.js';
 import { must, needsPlan, type Command, type Here } from './command.js';

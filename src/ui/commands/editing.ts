@@ -1,12 +1,12 @@
-import { CATALOGUE, columnFor, isThing, isTimed, keysOf } from '../../catalogue/catalogue.js';
-import { THINGS, type ThingTable } from '../../catalogue/column.js';
-import { rowsOf, type Data } from '../../data/data.js';
-import { describeKey } from '../../data/keys.js';
-import { countLosses, remove, removeRows } from '../../edits/remove.js';
-import { duplicate, movePeriod, rename } from '../../edits/rename.js';
-import { DataError } from '../../errors.js';
-import { formatCell, listOf, plural } from '../../text/format.js';
-import { helpOf, type Subject } from '../sheet.js';
+import { CATALOGUE, columnFor, isThing, isTimed, keysOf } from '../../model/catalogue/catalogue.js';
+import { THINGS, type ThingTable } from '../../model/catalogue/column.js';
+import { rowsOf, type Data } from '../../model/data/data.js';
+import { describeKey } from '../../model/data/keys.js';
+import { countLosses, remove, removeRows } from '../../model/edits/remove.js';
+import { duplicate, movePeriod, rename } from '../../model/edits/rename.js';
+import { DataError } from '../../model/errors.js';
+import { formatCell, listOf, plural } from '../../model/format.js';
+import { helpOf, type RowSelection } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { add } from './add.js';
 import { choicesFor, requireText } from './ask.js';
@@ -17,7 +17,7 @@ const needsCell = (here: Here): string | false =>
   needsEditing(here) || (!here.cell?.target && 'There is nothing to edit under the cursor.');
 
 /** The thing under the cursor, or else the one whose page this is. */
-function thingAt({ app, row }: Here): (Subject & { table: ThingTable }) | undefined {
+function thingAt({ app, row }: Here): (RowSelection & { table: ThingTable }) | undefined {
   const { route } = app.page;
   return [row?.subject, route.screen === 'page' ? route : undefined].find(
     (each) => each && isThing(each.table),
@@ -52,7 +52,7 @@ export async function editCell({ app, cell }: Here, typed?: string): Promise<voi
 }
 
 /** On a page, away from any list: which of its lists to add to. */
-async function chooseSection(app: App): Promise<Subject> {
+async function chooseSection(app: App): Promise<RowSelection> {
   const sections = app.page.sheet.rows.map((make) => make()).filter((row) => row.command === 'add');
   if (sections.length === 0) throw new DataError('This page has a cell for all that it can hold.');
   const choices = sections.map(({ about }, n) => ({ value: String(n), label: about }));

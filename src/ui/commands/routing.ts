@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { isThing, isTimed, keysOf, subjectKeysOf } from '../../catalogue/catalogue.js';
-import { onlySite, rowsOf } from '../../data/data.js';
-import { describeKey, keyOf, pickKey } from '../../data/keys.js';
-import { createPlan, openPlan } from '../../plan/open-plan.js';
+import { isThing, isTimed, keysOf, subjectKeysOf } from '../../model/catalogue/catalogue.js';
+import { onlySite, rowsOf } from '../../model/data/data.js';
+import { describeKey, keyOf, pickKey } from '../../model/data/keys.js';
+import { createPlan, openPlan } from '../../library/open-plan.js';
 import type { Mode, Route } from '../route.js';
 import { isSelecting } from '../screens/table-sheet.js';
 import type { Target } from '../sheet.js';

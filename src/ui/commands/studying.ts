@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { columnFor, isTimed } from '../../catalogue/catalogue.js';
-import { describeKey } from '../../data/keys.js';
-import { describeExperiment } from '../../experiments/describe-experiment.js';
-import { experimentLines } from '../../experiments/experiment-text.js';
-import { DESIGNS, RESPONSES, type ExperimentOptions } from '../../experiments/options.js';
-import { refuseWiderMatch } from '../../scenarios/apply-changes.js';
-import { comparisonLines, sweepLines } from '../../text/study-text.js';
+import { columnFor, isTimed } from '../../model/catalogue/catalogue.js';
+import { describeKey } from '../../model/data/keys.js';
+import { describeExperiment } from '../../studies/experiments/describe-experiment.js';
+import { experimentLines } from '../../output/experiment/experiment-text.js';
+import { DESIGNS, RESPONSES, type ExperimentOptions } from '../../studies/experiments/options.js';
+import { refuseWiderMatch } from '../../model/scenarios/apply-changes.js';
+import { comparisonLines, sweepLines } from '../../output/text/study-text.js';
 import type { App } from '../state/app.js';
 import { askNumber, choicesOf } from './ask.js';
 import { must, needsNoDraft, needsPlan, type Command, type Here } from './command.js';

@@ -1,4 +1,4 @@
-import { type KindName } from '../../formulation/kinds.js';
+import { type KindName } from '../../engine/formulation/families.js';
 import type { Route } from '../route.js';
 import { type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';

@@ -1,12 +1,12 @@
-import { columnFor, columnsOf, isTimed, keysOf, type TableName } from '../../catalogue/catalogue.js';
-import type { Column } from '../../catalogue/column.js';
-import { rowsOf, type Cell, type Cells, type Data, type Value } from '../../data/data.js';
-import { groupBy } from '../../data/group-by.js';
-import { cellValue, seriesOf } from '../../data/series.js';
-import { cellUnit } from '../../data/units.js';
-import { applyScenario } from '../../scenarios/apply-changes.js';
-import { CONSTRAINT_KINDS, KINDS, VARIABLE_KINDS } from '../../formulation/kinds.js';
-import { fixed, formatCell } from '../../text/format.js';
+import { columnFor, columnsOf, isTimed, keysOf, type TableName } from '../../model/catalogue/catalogue.js';
+import type { Column } from '../../model/catalogue/column.js';
+import { rowsOf, type Cell, type Cells, type Data, type Value } from '../../model/data/data.js';
+import { groupBy } from '../../model/data/group-by.js';
+import { cellValue, seriesOf } from '../../model/data/series.js';
+import { cellUnit } from '../../model/data/units.js';
+import { applyScenario } from '../../model/scenarios/apply-changes.js';
+import { CONSTRAINT_KINDS, FAMILIES, VARIABLE_KINDS } from '../../engine/formulation/families.js';
+import { fixed, formatCell } from '../../model/format.js';
 import type { GridCell, Target, Tone } from '../sheet.js';
 import type { App } from '../state/app.js';
 
@@ -50,7 +50,7 @@ const blankHelp = (spec: Column): string =>
 /** The kinds of variable and constraint that each column feeds. */
 const FED = groupBy(
   [...VARIABLE_KINDS, ...CONSTRAINT_KINDS].flatMap((name) => {
-    const { table, lower, upper, cost } = KINDS[name];
+    const { table, lower, upper, cost } = FAMILIES[name];
     return [...new Set([lower, upper, cost])].map((column) => ({ name, cell: `${table}.${column}` }));
   }),
   ({ cell }) => cell,

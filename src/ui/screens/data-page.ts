@@ -8,14 +8,14 @@ import {
   TABLE_NAMES,
   valuesOf,
   type TableName,
-} from '../../catalogue/catalogue.js';
-import { THINGS, type ThingTable } from '../../catalogue/column.js';
-import { onlySite, rowsOf, type Key, type Row } from '../../data/data.js';
-import { describeKey, findRow, hasImpliedSite, keyOf, pickKey } from '../../data/keys.js';
-import { effectiveValue, seriesOf } from '../../data/series.js';
-import { cellUnit } from '../../data/units.js';
-import { changeOf } from '../../scenarios/apply-changes.js';
-import { blankRow, headingRow, noticeSheet, wideRow, type GridRow, type Sheet, type Subject } from '../sheet.js';
+} from '../../model/catalogue/catalogue.js';
+import { THINGS, type ThingTable } from '../../model/catalogue/column.js';
+import { onlySite, rowsOf, type Key, type Row } from '../../model/data/data.js';
+import { describeKey, findRow, hasImpliedSite, keyOf, pickKey } from '../../model/data/keys.js';
+import { effectiveValue, seriesOf } from '../../model/data/series.js';
+import { cellUnit } from '../../model/data/units.js';
+import { changeOf } from '../../model/scenarios/apply-changes.js';
+import { blankRow, headingRow, noticeSheet, wideRow, type GridRow, type Sheet, type RowSelection } from '../sheet.js';
 import { dataCell, isRelevant, type Seen } from './data-cells.js';
 import { isSelecting, rowCell } from './table-sheet.js';
 
@@ -164,7 +164,7 @@ function section(
 }
 
 const addRow =
-  (add: Subject, title = CATALOGUE[add.table].title): (() => GridRow) =>
+  (add: RowSelection, title = CATALOGUE[add.table].title): (() => GridRow) =>
   () => ({
     cells: [{ text: '  + add', tone: 'dim', help: CATALOGUE[add.table].help }],
     wide: true,

@@ -1,26 +1,26 @@
-import { settingsOf } from '../../data/settings.js';
-import { LINES } from '../../formulation/lp.js';
-import { formatMoney } from '../../results/headline.js';
-import type { Move } from '../../studies/differences.js';
-import { capitalize, fixed, formatNumber, plural } from '../../text/format.js';
-import { moveLines, signedMoney } from '../../text/study-text.js';
-import { shorten } from '../../text/width.js';
-import { wrap } from '../../text/wrap.js';
-import type { Line } from '../sheet.js';
+import { settingsOf } from '../../model/data/settings.js';
+import { LINES } from '../../engine/formulation/lp.js';
+import { formatMoney } from '../../engine/solution/headline.js';
+import type { Move } from '../../studies/compare/differences.js';
+import { capitalize, fixed, formatNumber, plural } from '../../model/format.js';
+import { moveLines, signedMoney } from '../../output/text/study-text.js';
+import { shorten } from '../../output/text/width.js';
+import { wrap } from '../../output/text/wrap.js';
+import type { ScreenLine } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { reasonOf } from '../state/prompt.js';
 
-const plain = (text: string): Line => [{ text }];
+const plain = (text: string): ScreenLine => [{ text }];
 
 /** What the last change did. `room` is how many lines there are; with enough, everything is listed. */
-export function impactLines(app: App, room = Infinity): Line[] {
+export function impactLines(app: App, room = Infinity): ScreenLine[] {
   const {
     results,
     width,
     workbench: { draft },
   } = app;
   const { latest, saved } = results!;
-  const paragraph = (text: string, tone?: 'bad' | 'dim'): Line[] =>
+  const paragraph = (text: string, tone?: 'bad' | 'dim'): ScreenLine[] =>
     wrap(text, width - 2).map((line) => [{ text: line, tone }]);
   if (!latest) return [plain('Solving…')];
   if (latest.error) return paragraph(`${reasonOf(latest.error)} Press ! for all findings.`, 'bad');
@@ -52,7 +52,7 @@ export function impactLines(app: App, room = Infinity): Line[] {
   const sign = plan.earns ? 1 : -1;
   const change = plan.statement.profit - impact.before.profit;
   const base = draft.length > 1 && saved?.options === latest.options ? saved.result?.plan?.statement.profit : undefined;
-  const head: Line = [
+  const head: ScreenLine = [
     { text: `${plan.headline.label} ` },
     {
       text: Math.abs(change) < 0.005 ? 'unchanged' : signedMoney(sign * change),
@@ -68,7 +68,7 @@ export function impactLines(app: App, room = Infinity): Line[] {
   const lines = LINES.filter((line) => Math.abs(plan.statement[line] - impact.before[line]) >= 0.005).map(
     (line) => `${capitalize(line)} ${signedMoney(plan.statement[line] - impact.before[line])}`,
   );
-  const labelled = (label: string, text: string): Line => [{ text: label.padEnd(11), tone: 'dim' }, { text }];
+  const labelled = (label: string, text: string): ScreenLine => [{ text: label.padEnd(11), tone: 'dim' }, { text }];
   const brief = ({ name, from, to }: Move): string => {
     const figures = ` ${formatNumber(from)} → ${formatNumber(to)}`;
     return shorten(name, width - 16 - figures.length) + figures;

@@ -1,5 +1,5 @@
-import { isVariableKind } from '../../formulation/kinds.js';
-import { formatNumber } from '../../text/format.js';
+import { isVariableKind } from '../../engine/formulation/families.js';
+import { formatNumber } from '../../model/format.js';
 import type { Route } from '../route.js';
 import { type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';

@@ -1,15 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { CATALOGUE, TABLE_NAMES, type TableName } from '../../catalogue/catalogue.js';
-import { settingsOf } from '../../data/settings.js';
-import type { KindName } from '../../formulation/kinds.js';
-import { packagePath } from '../../package-path.js';
-import { exampleNames } from '../../plan/examples.js';
+import { CATALOGUE, TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
+import { settingsOf } from '../../model/data/settings.js';
+import type { KindName } from '../../engine/formulation/families.js';
+import { packagePath } from '../../model/package-path.js';
+import { exampleNames } from '../../library/examples.js';
 import { REPORTS } from '../../reports/reports.js';
-import { formatMoney } from '../../results/headline.js';
-import { fixed } from '../../text/format.js';
-import { wrap } from '../../text/wrap.js';
+import { formatMoney } from '../../engine/solution/headline.js';
+import { fixed } from '../../model/format.js';
+import { wrap } from '../../output/text/wrap.js';
 import type { Route } from '../route.js';
-import { blankRow, headingRow, type GridRow, type Line, type Sheet } from '../sheet.js';
+import { blankRow, headingRow, type GridRow, type ScreenLine, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
 
 export interface Entry extends Pick<GridRow, 'open' | 'command'> {
@@ -20,7 +20,7 @@ export interface Entry extends Pick<GridRow, 'open' | 'command'> {
 
 export type Menu = readonly (readonly [heading: string, entries: readonly Entry[]])[];
 
-export function menuSheet(menu: Menu, intro?: readonly Line[]): Sheet {
+export function menuSheet(menu: Menu, intro?: readonly ScreenLine[]): Sheet {
   const rowOf =
     ({ label, count, note, ...action }: Entry) =>
     (): GridRow => ({
@@ -169,7 +169,7 @@ export function periodMenu(app: App, period: string): Menu {
   ];
 }
 
-export function planIntro({ results, data, width }: App): Line[] {
+export function planIntro({ results, data, width }: App): ScreenLine[] {
   const { summary, plan } = results!.latest!.result!;
   const { title, currency } = settingsOf(data);
   const goal = summary.goal ? ` · ${summary.goal.name} ${formatMoney(summary.goal.value)}` : '';
@@ -177,7 +177,7 @@ export function planIntro({ results, data, width }: App): Line[] {
     `${title ? `${title}: ` : ''}${plan!.headline.label} ${formatMoney(plan!.headline.amount)} ${currency}`.trimEnd() +
     goal;
   const notes = [...plan!.notes, ...(summary.information ?? [])].flatMap((note) => wrap(note, width - 2));
-  return [[{ text: headline, tone: 'heading' }], ...notes.map((text): Line => [{ text, tone: 'warn' }]), []];
+  return [[{ text: headline, tone: 'heading' }], ...notes.map((text): ScreenLine => [{ text, tone: 'warn' }]), []];
 }
 
 export function startMenu(): Menu {

@@ -1,4 +1,4 @@
-import { subjectKeysOf, type TableName } from '../../catalogue/catalogue.js';
+import { subjectKeysOf, type TableName } from '../../model/catalogue/catalogue.js';
 import type { Route } from '../route.js';
 
 const PAGES: Partial<Record<string, TableName>> = {

@@ -1,10 +1,10 @@
-import type { Key } from '../../data/data.js';
-import { discountFactors, settingsOf } from '../../data/settings.js';
-import { GOAL_NAMES } from '../../results/solution.js';
-import { formatNumber } from '../../text/format.js';
+import type { Key } from '../../model/data/data.js';
+import { discountFactors, settingsOf } from '../../model/data/settings.js';
+import { GOAL_NAMES } from '../../engine/solution/solution.js';
+import { formatNumber } from '../../model/format.js';
 import { noticeSheet, type GridCell, type GridColumn, type GridRow, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
-import type { Fetched } from '../state/results.js';
+import type { Fetched } from '../state/solves.js';
 import type { Figures, PlanSeries } from '../worker/plan-series.js';
 
 /** A screen that needs something from the worker. */

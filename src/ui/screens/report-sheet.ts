@@ -1,11 +1,11 @@
-import { isTable, keysOf } from '../../catalogue/catalogue.js';
-import type { Key } from '../../data/data.js';
-import { pickKey } from '../../data/keys.js';
-import { ITEM_KEYS, type KindName } from '../../formulation/kinds.js';
-import type { Line } from '../../formulation/lp.js';
+import { isTable, keysOf } from '../../model/catalogue/catalogue.js';
+import type { Key } from '../../model/data/data.js';
+import { pickKey } from '../../model/data/keys.js';
+import { ITEM_KEYS, type KindName } from '../../engine/formulation/families.js';
+import type { StatementLine } from '../../engine/formulation/lp.js';
 import type { Field, Report, ReportRow } from '../../reports/report.js';
-import { capitalize } from '../../text/format.js';
-import { formatterFor, isNumeric, shownFields } from '../../text/report-text.js';
+import { capitalize } from '../../model/format.js';
+import { formatterFor, isNumeric, shownFields } from '../../output/text/report-text.js';
 import type { Route } from '../route.js';
 import type { GridCell, GridRow, Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
@@ -62,7 +62,7 @@ function questionFor(app: App, report: string, row: ReportRow, field: Field): Qu
   if (report === 'costs' || report === 'profit') {
     const line = report === 'profit' ? field.name : row.component;
     return {
-      line: (line === 'all' || line === 'period' || line === 'scenario' ? 'profit' : line) as Line,
+      line: (line === 'all' || line === 'period' || line === 'scenario' ? 'profit' : line) as StatementLine,
       period: key.period,
       discounted: app.discounted,
     };
@@ -186,7 +186,7 @@ export function statementSheet(app: App): Sheet {
           text: format(sign * (row[name] as number)),
           tone: main ? 'heading' : row[name] === 0 ? 'dim' : undefined,
           help: 'Press w to see what makes it up, d for nominal or discounted, % to change the rate.',
-          why: { line: name as Line, period: n === 0 ? undefined : (row.period as string), discounted },
+          why: { line: name as StatementLine, period: n === 0 ? undefined : (row.period as string), discounted },
         }));
         return {
           cells: [{ text: main ? label : `  ${label}`, tone: main ? 'heading' : undefined }, ...cells],

@@ -1,5 +1,5 @@
-import { isThing, TABLE_NAMES } from '../../catalogue/catalogue.js';
-import { DataError } from '../../errors.js';
+import { isThing, TABLE_NAMES } from '../../model/catalogue/catalogue.js';
+import { DataError } from '../../model/errors.js';
 import type { Route } from '../route.js';
 import { noticeSheet, proseSheet, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
@@ -10,7 +10,7 @@ import { impactLines } from './impact-lines.js';
 import { itemSheet } from './item-sheet.js';
 import { dataMenu, menuSheet, periodMenu, planIntro, planMenu, startMenu, tablesMenu } from './menus.js';
 import { whenRead } from './plan-cells.js';
-import { planPage } from './plan-page.js';
+import { planPage } from './solution-page.js';
 import { reportSheet, statementSheet } from './report-sheet.js';
 import { periodSheet, settingsSheet, tableSheet } from './table-sheet.js';
 import { findingsSheet, noPlanSheet } from './trouble-sheets.js';

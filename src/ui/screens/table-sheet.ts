@@ -7,12 +7,12 @@ import {
   subjectKeysOf,
   valuesOf,
   type TableName,
-} from '../../catalogue/catalogue.js';
-import { SETTINGS } from '../../catalogue/plant-tables.js';
-import { onlySite, rowsOf, siteNames, type Key, type Row } from '../../data/data.js';
-import { describeKey, keyOf, pickKey } from '../../data/keys.js';
-import { seriesOf } from '../../data/series.js';
-import { SELECTING_TABLES } from '../../edits/references.js';
+} from '../../model/catalogue/catalogue.js';
+import { SETTINGS } from '../../model/catalogue/plant-tables.js';
+import { onlySite, rowsOf, siteNames, type Key, type Row } from '../../model/data/data.js';
+import { describeKey, keyOf, pickKey } from '../../model/data/keys.js';
+import { seriesOf } from '../../model/data/series.js';
+import { SELECTING_TABLES } from '../../model/edits/references.js';
 import type { GridCell, GridColumn, GridRow, Sheet } from '../sheet.js';
 import { columnHelp, dataCell, isRelevant, showValue, type Seen } from './data-cells.js';
 

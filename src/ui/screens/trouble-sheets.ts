@@ -1,9 +1,9 @@
-import { isTable } from '../../catalogue/catalogue.js';
-import { describePlace, type Finding } from '../../checks/finding.js';
-import type { Summary } from '../../planning/outcome.js';
-import { capitalize, plural } from '../../text/format.js';
-import { mendText } from '../../text/outcome-text.js';
-import { wrap } from '../../text/wrap.js';
+import { isTable } from '../../model/catalogue/catalogue.js';
+import { describePlace, type Finding } from '../../model/checks/finding.js';
+import type { Summary } from '../../engine/solving/outcome.js';
+import { capitalize, plural } from '../../model/format.js';
+import { mendText } from '../../output/text/outcome-text.js';
+import { wrap } from '../../output/text/wrap.js';
 import { blankRow, headingRow, noticeSheet, wideRow, type GridRow, type Sheet, type Tone } from '../sheet.js';
 
 type Rows = (() => GridRow)[];

@@ -1,20 +1,20 @@
-import { EMPTY_DATA, isEmpty, type Data } from '../../data/data.js';
-import { memoryPlan } from '../../plan/open-plan.js';
-import type { Plan } from '../../plan/plan.js';
-import type { SolveOptions } from '../../planning/outcome.js';
+import { EMPTY_DATA, isEmpty, type Data } from '../../model/data/data.js';
+import { memoryPlan } from '../../library/open-plan.js';
+import type { Plan } from '../../library/plan.js';
+import type { SolveOptions } from '../../engine/solving/outcome.js';
 import type { Mode, Route } from '../route.js';
 import type { Tone } from '../sheet.js';
 import type { Answer } from '../worker/questions.js';
 import { Page } from './page.js';
 import { Prompt, type PromptOptions } from './prompt.js';
-import { Results, type Ask } from './results.js';
+import { Solves, type Ask } from './solves.js';
 import { Workbench } from './workbench.js';
 
 /** All that the application knows. Commands change it, screens read it, and it has no React in it. */
 export class App {
   workbench = new Workbench(memoryPlan(EMPTY_DATA));
   /** Undefined until a plan is open. */
-  results: Results | undefined;
+  results: Solves | undefined;
   mode: Mode = 'Data';
   stack = [new Page({ screen: 'start' })];
   /** The scenario, releases and search limits. It is replaced, never changed, so that it can be compared. */
@@ -41,7 +41,7 @@ export class App {
   async open(plan: Plan): Promise<void> {
     await this.close();
     this.workbench = new Workbench(plan);
-    this.results = new Results(plan.path!, this.changed, (message) => this.say(message, 'warn'));
+    this.results = new Solves(plan.path!, this.changed, (message) => this.say(message, 'warn'));
     this.options = { release: [] };
     this.mode = isEmpty(plan.data) ? 'Data' : 'Optimal';
     this.stack = [new Page({ screen: 'home' })];

@@ -1,9 +1,9 @@
 import { Worker } from 'node:worker_threads';
-import { TABLE_NAMES, type TableName } from '../../catalogue/catalogue.js';
-import { EMPTY_DATA, type Data, type Row } from '../../data/data.js';
-import { DataError, FileError, messageOf, SteeltimeError } from '../../errors.js';
-import { packagePath } from '../../package-path.js';
-import type { AnyProgress } from '../../text/progress-text.js';
+import { TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
+import { EMPTY_DATA, type Data, type Row } from '../../model/data/data.js';
+import { DataError, FileError, messageOf, SteeltimeError } from '../../model/errors.js';
+import { packagePath } from '../../model/package-path.js';
+import type { AnyProgress } from '../../output/text/progress-text.js';
 import type { Engine, Splice } from '../worker/engine.js';
 import type { EngineData, Method, Reply, Request } from '../worker/protocol.js';
 

@@ -1,4 +1,4 @@
-import { foldName } from '../../data/names.js';
+import { foldName } from '../../model/data/names.js';
 import type { Route } from '../route.js';
 import type { GridCell, GridRow, Sheet } from '../sheet.js';
 

@@ -1,5 +1,5 @@
-import { DataError, messageOf } from '../../errors.js';
-import { foldName } from '../../data/names.js';
+import { DataError, messageOf } from '../../model/errors.js';
+import { foldName } from '../../model/data/names.js';
 
 export interface Choice {
   readonly value: string;

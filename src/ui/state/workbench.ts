@@ -1,8 +1,8 @@
-import { checkStructure } from '../../checks/check-structure.js';
-import { refuseErrors } from '../../checks/finding.js';
-import type { Data } from '../../data/data.js';
-import { FileError } from '../../errors.js';
-import type { Plan } from '../../plan/plan.js';
+import { checkStructure } from '../../model/checks/check-structure.js';
+import { refuseErrors } from '../../model/checks/finding.js';
+import type { Data } from '../../model/data/data.js';
+import { FileError } from '../../model/errors.js';
+import type { Plan } from '../../library/plan.js';
 
 export interface Step {
   readonly label: string;

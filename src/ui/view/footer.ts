@@ -1,9 +1,9 @@
-import { harmless } from '../../text/format.js';
-import { widthOf } from '../../text/width.js';
-import { wrap } from '../../text/wrap.js';
+import { harmless } from '../../model/format.js';
+import { widthOf } from '../../output/text/width.js';
+import { wrap } from '../../output/text/wrap.js';
 import type { Here } from '../commands/command.js';
 import { COMMANDS, entersCell } from '../commands/commands.js';
-import { helpOf, type Line, type Span, type Tone } from '../sheet.js';
+import { helpOf, type ScreenLine, type Span, type Tone } from '../sheet.js';
 import type { Prompt } from '../state/prompt.js';
 import { lineWidth } from './line.js';
 
@@ -31,8 +31,8 @@ function hintLine(
   hints: readonly (readonly [string, string])[],
   always: readonly (readonly [string, string])[],
   width: number,
-): Line {
-  const spansOf = ([keys, name]: readonly [string, string]): Line => [
+): ScreenLine {
+  const spansOf = ([keys, name]: readonly [string, string]): ScreenLine => [
     { text: ` ${keys}`, tone: 'accent' },
     { text: ` ${name} `, tone: 'dim' },
   ];
@@ -46,7 +46,7 @@ function hintLine(
 }
 
 /** Two lines of help or news, and one of keys. A prompt takes the place of the keys. */
-export function footerLines(here: Here): Line[] {
+export function footerLines(here: Here): ScreenLine[] {
   const { prompt, message, width, results } = here.app;
   const [text = '', tone]: [string | undefined, Tone | undefined] = prompt?.error
     ? [prompt.error, 'bad']
@@ -59,7 +59,7 @@ export function footerLines(here: Here): Line[] {
   // Help must not make the grid jump as the cursor moves, but news may take the room that it needs.
   const room = tone === 'dim' && !prompt ? 2 : Math.max(2, Math.min(wrapped.length, 5));
   const more = wrapped.length > room && !prompt && !message ? ' … (? for the rest)' : '';
-  const notes = Array.from({ length: room }, (_, n): Line => [
+  const notes = Array.from({ length: room }, (_, n): ScreenLine => [
     {
       text: ` ${n === room - 1 && more ? wrap(wrapped[n]!, width - 2 - more.length)[0] + more : (wrapped[n] ?? '')}`,
       tone,

@@ -1,5 +1,5 @@
 import { hereIn } from '../controller.js';
-import type { Line } from '../sheet.js';
+import type { ScreenLine } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { footerLines } from './footer.js';
 import { gridLines } from './grid.js';
@@ -8,7 +8,7 @@ import { fitLine } from './line.js';
 import { panelLines } from './panel.js';
 
 /** The whole screen. */
-export function frameOf(app: App): Line[] {
+export function frameOf(app: App): ScreenLine[] {
   const { width, height, prompt, page } = app;
   if (width < 40 || height < 11) return [fitLine([{ text: 'Make the window larger.' }], width)];
   const footer = footerLines(hereIn(app));

@@ -1,7 +1,7 @@
-import { harmless } from '../../text/format.js';
-import { pad, shorten, truncate, widthOf } from '../../text/width.js';
-import { wrap } from '../../text/wrap.js';
-import type { GridCell, GridRow, Line, Span } from '../sheet.js';
+import { harmless } from '../../model/format.js';
+import { pad, shorten, truncate, widthOf } from '../../output/text/width.js';
+import { wrap } from '../../output/text/wrap.js';
+import type { GridCell, GridRow, ScreenLine, Span } from '../sheet.js';
 import type { Page } from '../state/page.js';
 import type { Prompt } from '../state/prompt.js';
 import { inputSpans } from './footer.js';
@@ -20,9 +20,11 @@ export function gridLines(
   width: number,
   height: number,
   editing: Prompt | undefined,
-): { lines: Line[]; room: number } {
+): { lines: ScreenLine[]; room: number } {
   const { sheet, rows } = page;
-  const intro = (sheet.intro ?? []).slice(0, Math.max(0, height - 4)).map((line): Line => [{ text: ' ' }, ...line]);
+  const intro = (sheet.intro ?? [])
+    .slice(0, Math.max(0, height - 4))
+    .map((line): ScreenLine => [{ text: ' ' }, ...line]);
   if (rows.length === 0) {
     const text = page.filter ? `Nothing matches "${page.filter}". Esc clears the filter.` : (sheet.empty ?? '');
     return { lines: [...intro, [], ...wrap(text, width - 4, '  ').map((line) => [{ text: line }])], room: height };
@@ -50,7 +52,7 @@ export function gridLines(
       ...(c === last ? [] : [{ text: ' ', tone: cell?.tone }]),
     ];
   };
-  const body = shown.map((row, n): Line => {
+  const body = shown.map((row, n): ScreenLine => {
     const current = !sheet.prose && page.top + n === page.row && !row.inert;
     const gutter: Span = { text: sheet.prose ? ' ' : current ? '› ' : '  ', tone: 'accent' };
     if (row.wide) return [gutter, { ...row.cells[0]!, selected: current }];
@@ -67,7 +69,7 @@ export function gridLines(
       : c === last && last < sheet.columns.length - 1
         ? '›'
         : undefined;
-  const header: Line = [
+  const header: ScreenLine = [
     { text: page.left > (sheet.frozen ?? 0) ? '‹ ' : '  ' },
     ...[...widths.keys()].flatMap((c) =>
       cellSpans({ text: sheet.columns[c]!.label, tone: 'heading', mark: sortMark(c) }, c, false),

@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
-import { formatMoney } from '../../results/headline.js';
-import { fixed } from '../../text/format.js';
-import { truncate } from '../../text/width.js';
+import { formatMoney } from '../../engine/solution/headline.js';
+import { fixed } from '../../model/format.js';
+import { truncate } from '../../output/text/width.js';
 import { MODES, titleOf } from '../route.js';
-import type { Line } from '../sheet.js';
+import type { ScreenLine } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { lineWidth, rule, spread } from './line.js';
 
 /** The plan's one figure, and whether it belongs to the data as it now stands. */
-function statusOf({ results, ask, workbench }: App): Line {
+function statusOf({ results, ask, workbench }: App): ScreenLine {
   if (!results) return [];
   if (results.progress) return [{ text: `${results.progress}…`, tone: 'warn' }];
   if (!results.isCurrent(ask))
@@ -25,7 +25,7 @@ function statusOf({ results, ask, workbench }: App): Line {
   ];
 }
 
-export function headerLines(app: App): Line[] {
+export function headerLines(app: App): ScreenLine[] {
   const { width, mode, stack, page, options, results } = app;
   const status = statusOf(app);
   const tabs = results

@@ -1,11 +1,11 @@
-import { harmless } from '../../text/format.js';
-import { truncate, widthOf } from '../../text/width.js';
-import type { Line, Span } from '../sheet.js';
+import { harmless } from '../../model/format.js';
+import { truncate, widthOf } from '../../output/text/width.js';
+import type { ScreenLine, Span } from '../sheet.js';
 
-export const lineWidth = (line: Line): number => line.reduce((sum, { text }) => sum + widthOf(harmless(text)), 0);
+export const lineWidth = (line: ScreenLine): number => line.reduce((sum, { text }) => sum + widthOf(harmless(text)), 0);
 
 /** A line cut to `width`, with nothing in it that could steer the terminal. Neighbours of one style are joined. */
-export function fitLine(line: Line, width: number): Line {
+export function fitLine(line: ScreenLine, width: number): ScreenLine {
   const joined: Span[] = [];
   for (const span of line) {
     const last = joined.at(-1);
@@ -21,12 +21,12 @@ export function fitLine(line: Line, width: number): Line {
 }
 
 /** One line with `right` at its far end. The left part gives way when both do not fit. */
-export function spread(left: Line, right: Line, width: number): Line {
+export function spread(left: ScreenLine, right: ScreenLine, width: number): ScreenLine {
   const kept = fitLine(left, Math.max(0, width - lineWidth(right) - 1));
   return [...kept, { text: ' '.repeat(Math.max(1, width - lineWidth(kept) - lineWidth(right))) }, ...right];
 }
 
-export const rule = (title: string, width: number, aside = ''): Line => {
+export const rule = (title: string, width: number, aside = ''): ScreenLine => {
   const [left, right] = [title ? `─ ${title} ` : '', aside ? ` ${aside} ─` : ''];
   return [{ text: left + '─'.repeat(Math.max(0, width - widthOf(left) - widthOf(right))) + right, tone: 'dim' }];
 };

@@ -1,5 +1,5 @@
 import { Writable } from 'node:stream';
-import type { Line } from '../sheet.js';
+import type { ScreenLine } from '../sheet.js';
 
 /**
  * Stands between Ink and the terminal, and rewrites only the lines that changed, each at its own place, so that
@@ -30,7 +30,7 @@ export class Painter extends Writable {
   }
 
   /** Ink's time grows with the text that it is given, so `render` gets only the lines that the last frame lacked. */
-  paint(frame: readonly Line[], render: (lines: readonly Line[]) => void): void {
+  paint(frame: readonly ScreenLine[], render: (lines: readonly ScreenLine[]) => void): void {
     const ids = frame.map((line) => JSON.stringify(line));
     const fresh = ids.flatMap((id, n) => (this.styled.has(id) ? [] : n));
     if (fresh.length > 0) render(fresh.map((n) => frame[n]!));

@@ -1,22 +1,22 @@
-import { barChart, lineChart } from '../../text/chart.js';
-import { harmless, plural } from '../../text/format.js';
-import { pad, truncate, widthOf } from '../../text/width.js';
-import { wrap } from '../../text/wrap.js';
+import { barChart, lineChart } from '../../output/text/chart.js';
+import { harmless, plural } from '../../model/format.js';
+import { pad, truncate, widthOf } from '../../output/text/width.js';
+import { wrap } from '../../output/text/wrap.js';
 import { impactLines } from '../screens/impact-lines.js';
-import type { Line } from '../sheet.js';
+import type { ScreenLine } from '../sheet.js';
 import type { App } from '../state/app.js';
 import type { Prompt } from '../state/prompt.js';
 import type { Answer } from '../worker/questions.js';
 import { rule } from './line.js';
 
-const indented = (line: Line): Line => [{ text: ' ' }, ...line];
-const filled = (lines: readonly Line[], height: number): Line[] =>
+const indented = (line: ScreenLine): ScreenLine => [{ text: ' ' }, ...line];
+const filled = (lines: readonly ScreenLine[], height: number): ScreenLine[] =>
   Array.from({ length: height }, (_, n) => indented(lines[n] ?? []));
 
 export const whyRoom = ({ height }: App): number => Math.max(3, height - 12);
 
-export function answerLines(answers: readonly Answer[], width: number): Line[] {
-  return answers.flatMap(({ title, text, table }, n): Line[] => [
+export function answerLines(answers: readonly Answer[], width: number): ScreenLine[] {
+  return answers.flatMap(({ title, text, table }, n): ScreenLine[] => [
     ...(n > 0 ? [[]] : []),
     [{ text: title, tone: 'heading' }],
     ...[...text.flatMap((paragraph) => wrap(paragraph, width)), ...table.map((line) => `  ${line}`)].map((line) => [
@@ -26,7 +26,7 @@ export function answerLines(answers: readonly Answer[], width: number): Line[] {
 }
 
 /** What stands under the grid: a list to pick from, an answer to "why?", a chart, or the effect of the last change. */
-export function panelLines(app: App): Line[] {
+export function panelLines(app: App): ScreenLine[] {
   const { prompt, why, width, height, page, mode, workbench } = app;
   if (prompt?.options.choices)
     return pickerLines(
@@ -79,13 +79,13 @@ export function panelLines(app: App): Line[] {
   ];
 }
 
-function pickerLines({ matches, index }: Prompt, width: number, room: number): Line[] {
+function pickerLines({ matches, index }: Prompt, width: number, room: number): ScreenLine[] {
   const top = Math.max(0, Math.min(index - Math.floor(room / 2), matches.length - room));
   const shown = matches
     .slice(top, top + room)
     .map(({ value, label = value, note = '' }) => ({ label: harmless(label), note }));
   const size = Math.min(Math.max(0, ...shown.map(({ label }) => widthOf(label))), width - 4);
-  const lines = shown.map(({ label, note }, n): Line => [
+  const lines = shown.map(({ label, note }, n): ScreenLine => [
     { text: top + n === index ? '› ' : '  ', tone: 'accent' },
     { text: pad(truncate(label, size), size), selected: top + n === index },
     { text: `  ${note}`, tone: 'dim' },

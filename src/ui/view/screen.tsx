@@ -1,6 +1,6 @@
 import { Box, Text, type TextProps } from 'ink';
 import type { ReactElement } from 'react';
-import type { Line, Tone } from '../sheet.js';
+import type { ScreenLine, Tone } from '../sheet.js';
 
 const STYLES: Readonly<Record<Tone, TextProps>> = {
   dim: { dimColor: true },
@@ -17,7 +17,7 @@ const styleOf = (tone: Tone | undefined): TextProps => ({
   ...(process.env.NO_COLOR && { color: undefined }),
 });
 
-function Row({ line }: { readonly line: Line }): ReactElement {
+function Row({ line }: { readonly line: ScreenLine }): ReactElement {
   return (
     <Box height={1}>
       <Text wrap="truncate">
@@ -31,7 +31,7 @@ function Row({ line }: { readonly line: Line }): ReactElement {
   );
 }
 
-export function Screen({ lines }: { readonly lines: readonly Line[] }): ReactElement {
+export function Screen({ lines }: { readonly lines: readonly ScreenLine[] }): ReactElement {
   return (
     <Box flexDirection="column">
       {lines.map((line, n) => (

@@ -1,25 +1,25 @@
-import type { TableName } from '../../catalogue/catalogue.js';
-import { checkStructure } from '../../checks/check-structure.js';
-import { refuseErrors, type Finding } from '../../checks/finding.js';
-import { EMPTY_DATA, rowsOf, withRows, type Data, type Key, type Row } from '../../data/data.js';
-import { settingsOf } from '../../data/settings.js';
-import { messageOf } from '../../errors.js';
-import type { ExperimentOptions } from '../../experiments/options.js';
-import type { Experiment } from '../../experiments/run-experiment.js';
-import type { KindName } from '../../formulation/kinds.js';
-import { Plan } from '../../plan/plan.js';
-import { settleView } from '../../planning/generate.js';
-import { requireSolution, type Outcome, type SolveOptions, type Summary } from '../../planning/outcome.js';
+import type { TableName } from '../../model/catalogue/catalogue.js';
+import { checkStructure } from '../../model/checks/check-structure.js';
+import { refuseErrors, type Finding } from '../../model/checks/finding.js';
+import { EMPTY_DATA, rowsOf, withRows, type Data, type Key, type Row } from '../../model/data/data.js';
+import { settingsOf } from '../../model/data/settings.js';
+import { messageOf } from '../../model/errors.js';
+import type { ExperimentOptions } from '../../studies/experiments/options.js';
+import type { Experiment } from '../../studies/experiments/run-experiment.js';
+import type { KindName } from '../../engine/formulation/families.js';
+import { Plan } from '../../library/plan.js';
+import { settleView } from '../../engine/solving/generate.js';
+import { requireSolution, type Outcome, type SolveOptions, type Summary } from '../../engine/solving/outcome.js';
 import { buildReport, reportsFor } from '../../reports/build-report.js';
 import type { Report, ReportOptions } from '../../reports/report.js';
 import { REPORTS } from '../../reports/reports.js';
-import { headlineOf, type Headline } from '../../results/headline.js';
-import type { Solution } from '../../results/solution.js';
-import { expectedStatements, hasRevenue, totalOf, type Statement } from '../../results/statement.js';
-import type { Rolled } from '../../rolling/roll-plan.js';
-import { compare, type CompareOptions, type Comparison } from '../../studies/compare.js';
-import { differences, type Differences } from '../../studies/differences.js';
-import { sweep, type Sweep, type SweepOptions } from '../../studies/sweep.js';
+import { headlineOf, type Headline } from '../../engine/solution/headline.js';
+import type { Solution } from '../../engine/solution/solution.js';
+import { expectedStatements, hasRevenue, totalOf, type Statement } from '../../engine/solution/statement.js';
+import type { Rolled } from '../../studies/rolling/roll-plan.js';
+import { compare, type CompareOptions, type Comparison } from '../../studies/compare/compare.js';
+import { differences, type Differences } from '../../studies/compare/differences.js';
+import { sweep, type Sweep, type SweepOptions } from '../../studies/sweep/sweep.js';
 import { itemDetail, planSeries, type ItemDetail, type PlanSeries, type Selection } from './plan-series.js';
 import { answer, type Answer, type Question } from './questions.js';
 
@@ -179,7 +179,7 @@ export class Engine {
 
   async experiment(options: ExperimentOptions): Promise<Experiment> {
     this.flush();
-    return (await import('../../experiments/run-experiment.js')).runExperiment(this.plan, {
+    return (await import('../../studies/experiments/run-experiment.js')).runExperiment(this.plan, {
       ...options,
       ...this.watch,
     });
@@ -187,12 +187,12 @@ export class Engine {
 
   async roll(options: { to: string; add?: string; like?: string } & SolveOptions): Promise<Rolled> {
     this.flush();
-    return (await import('../../rolling/roll-plan.js')).rollPlan(this.plan, { ...options, ...this.watch });
+    return (await import('../../studies/rolling/roll-plan.js')).rollPlan(this.plan, { ...options, ...this.watch });
   }
 
   async writeDocument(path: string, discounted: boolean): Promise<void> {
     await (
-      await import('../../documents/write-document.js')
+      await import('../../output/documents/write-document.js')
     ).writeDocument({ ...this.outcome!, solution: this.solution }, path, { discounted });
   }
 

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { DataError, messageOf, SteeltimeError } from '../../errors.js';
-import { openPlan } from '../../plan/open-plan.js';
+import { DataError, messageOf, SteeltimeError } from '../../model/errors.js';
+import { openPlan } from '../../library/open-plan.js';
 import { Engine, type Watch } from './engine.js';
 import type { EngineData, Reply, Request } from './protocol.js';
 

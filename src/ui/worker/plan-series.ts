@@ -1,12 +1,12 @@
-import type { Key } from '../../data/data.js';
-import { itemKey, itemLabel, subjectLabel, subjectUnit } from '../../formulation/describe.js';
-import { isVariableKind, KINDS, type KindName } from '../../formulation/kinds.js';
-import type { Item } from '../../formulation/lp.js';
-import { entriesOf } from '../../formulation/matrix.js';
+import type { Key } from '../../model/data/data.js';
+import { itemKey, itemLabel, subjectLabel, subjectUnit } from '../../engine/formulation/describe.js';
+import { isVariableKind, FAMILIES, type KindName } from '../../engine/formulation/families.js';
+import type { VariableOrConstraint } from '../../engine/formulation/lp.js';
+import { entriesOf } from '../../engine/formulation/matrix.js';
 import { priceAllowance, priceOf } from '../../reports/item-rows.js';
-import type { Solution } from '../../results/solution.js';
-import { isShut, readItem, type Reading } from '../../results/solved.js';
-import { rowsOfMatrix, stockPrices } from '../../results/stock-price.js';
+import type { Solution } from '../../engine/solution/solution.js';
+import { isShut, readItem, type Reading } from '../../engine/solution/solved-lp.js';
+import { rowsOfMatrix, stockPrices } from '../../engine/solution/stock-price.js';
 import { findItems } from './questions.js';
 
 export interface Figures extends Omit<Reading, 'item' | 'index'> {
@@ -41,7 +41,7 @@ export function planSeries(
 ): PlanSeries[] {
   const found = new Map<string, PlanSeries>();
   for (const variable of [true, false]) {
-    (variable ? lp.variables : lp.constraints).forEach((item: Item, index) => {
+    (variable ? lp.variables : lp.constraints).forEach((item: VariableOrConstraint, index) => {
       const { subject, scenario } = item;
       if (
         !kinds.includes(subject.kind) ||
@@ -103,9 +103,9 @@ export interface ItemDetail {
 export function itemDetail(solution: Solution, kind: KindName, key: Key): ItemDetail | undefined {
   const { lp, data, whole } = solution;
   const variable = isVariableKind(kind);
-  const items: readonly Item[] = variable ? lp.variables : lp.constraints;
+  const items: readonly VariableOrConstraint[] = variable ? lp.variables : lp.constraints;
   const index = findItems(solution, kind, key).find((i) =>
-    KINDS[kind].keys.every((column) => items[i]!.subject.key[column] === key[column]),
+    FAMILIES[kind].keys.every((column) => items[i]!.subject.key[column] === key[column]),
   );
   if (index === undefined) return undefined;
   const { level, min, max, price, binding, excess } = readItem(whole, variable, index);

@@ -1,5 +1,5 @@
-import type { Finding } from '../../checks/finding.js';
-import type { AnyProgress } from '../../text/progress-text.js';
+import type { Finding } from '../../model/checks/finding.js';
+import type { AnyProgress } from '../../output/text/progress-text.js';
 import type { Engine } from './engine.js';
 
 export type Method = keyof Engine;

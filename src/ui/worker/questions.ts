@@ -1,21 +1,21 @@
-import type { Key } from '../../data/data.js';
-import { sumBy } from '../../data/group-by.js';
-import { discountFactors } from '../../data/settings.js';
-import { DataError } from '../../errors.js';
-import { explainItems } from '../../explain/explain.js';
-import { itemKey, subjectLabel, subjectUnit } from '../../formulation/describe.js';
-import { isVariableKind, KINDS, type KindName } from '../../formulation/kinds.js';
-import type { Item, Line } from '../../formulation/lp.js';
-import type { Solution } from '../../results/solution.js';
-import type { Control } from '../../solver/terms.js';
-import { capitalize, formatNumber, withUnit } from '../../text/format.js';
-import { termLines } from '../../text/outcome-text.js';
-import { alignRows } from '../../text/table.js';
+import type { Key } from '../../model/data/data.js';
+import { sumBy } from '../../model/data/group-by.js';
+import { discountFactors } from '../../model/data/settings.js';
+import { DataError } from '../../model/errors.js';
+import { explainItems } from '../../reports/explain/explain.js';
+import { itemKey, subjectLabel, subjectUnit } from '../../engine/formulation/describe.js';
+import { isVariableKind, FAMILIES, type KindName } from '../../engine/formulation/families.js';
+import type { VariableOrConstraint, StatementLine } from '../../engine/formulation/lp.js';
+import type { Solution } from '../../engine/solution/solution.js';
+import type { Control } from '../../engine/solver/solver-types.js';
+import { capitalize, formatNumber, withUnit } from '../../model/format.js';
+import { termLines } from '../../output/text/outcome-text.js';
+import { alignRows } from '../../output/text/table.js';
 
 /** What "why?" asks about: the first of some kinds that exists for a key, or a figure of the statement. */
 export type Question =
   | { readonly kinds: readonly KindName[]; readonly key: Key }
-  | { readonly line: Line | 'profit'; readonly period?: string; readonly discounted: boolean };
+  | { readonly line: StatementLine | 'profit'; readonly period?: string; readonly discounted: boolean };
 
 export interface Answer {
   readonly title: string;
@@ -26,8 +26,8 @@ export interface Answer {
 
 /** The variables or constraints of a kind that fit `key`. Keys that the kind lacks are ignored. */
 export function findItems({ lp, data }: Solution, kind: KindName, key: Key): number[] {
-  const columns = [...KINDS[kind].keys, 'period'].filter((column) => key[column] !== undefined);
-  return (isVariableKind(kind) ? lp.variables : lp.constraints).flatMap((item: Item, index) => {
+  const columns = [...FAMILIES[kind].keys, 'period'].filter((column) => key[column] !== undefined);
+  return (isVariableKind(kind) ? lp.variables : lp.constraints).flatMap((item: VariableOrConstraint, index) => {
     if (
       item.subject.kind !== kind ||
       (key.scenario !== undefined && item.scenario !== undefined && item.scenario !== key.scenario)

@@ -1,0 +1,89 @@
+import { DataError } from '../../model/errors.js';
+import type { Generated, Lp } from '../formulation/lp.js';
+import { isChoiceRule, withoutChoices } from '../formulation/without-choices.js';
+import { generate } from '../solving/generate.js';
+import type { Runtime } from '../solver/highs.js';
+import { maximize } from '../solver/optimize.js';
+import { Solver } from '../solver/solver.js';
+import type { Control } from '../solver/solver-types.js';
+import { applyMend } from './apply-mend.js';
+import type { Blame, Diagnosis, Mend } from './diagnosis.js';
+import { explainChoices, forOneTry } from './explain-choices.js';
+import { explainInfeasible, MENDS } from './explain-infeasible.js';
+import { explainUnbounded } from './explain-unbounded.js';
+
+/** How many conflicts are followed, each hidden behind the last. */
+const MOST_ROUNDS = 8;
+
+export function diagnose(
+  highs: Runtime,
+  lp: Generated,
+  status: 'infeasible' | 'unbounded',
+  control: Control,
+): Diagnosis {
+  if (status === 'unbounded') return explainUnbounded(highs, lp, withoutChoices(lp), control);
+  const first = explainOnce(highs, lp, control);
+  // A plain linear program's mend is exact. Choices and scenarios can hide a second conflict, so theirs is tried.
+  if (!lp.parts && !lp.constraints.some(isChoiceRule)) return first;
+
+  const fails = (mend: readonly Omit<Mend, 'from'>[]): Lp | undefined => stillInfeasible(highs, lp, mend, control);
+  const explanation = first.explanation.map((blame) =>
+    blame.mend !== undefined && fails([{ ...blame, to: blame.mend }]) ? notEnough(blame) : blame,
+  );
+  let { mend } = first;
+  for (let round = 0, last = mend; last.length > 0 && round < MOST_ROUNDS; round++) {
+    const rest = fails(mend);
+    if (!rest) return { ...first, explanation, mend };
+    const next = explainOnce(highs, rest, control);
+    if (round === 0) explanation.push(...next.explanation.map((blame) => hidden(blame, mend)));
+    mend = joined(mend, (last = next.mend));
+  }
+  return { ...first, explanation, mend: [] };
+}
+
+function explainOnce(highs: Runtime, lp: Lp, control: Control): Diagnosis {
+  const linear = withoutChoices(lp);
+  const onlyChoices =
+    lp.constraints.some(isChoiceRule) &&
+    maximize(highs, { ...linear, cost: new Float64Array(linear.cost.length) }) === 0;
+  return onlyChoices ? explainChoices(highs, lp, control) : explainInfeasible(highs, lp, linear, control);
+}
+
+/** The mended problem, if it is proven to have no plan either. */
+function stillInfeasible(
+  highs: Runtime,
+  { data, parts, release }: Generated,
+  mend: readonly Omit<Mend, 'from'>[],
+  control: Control,
+): Lp | undefined {
+  let lp: Lp;
+  try {
+    lp = generate(highs, applyMend(data, mend), { stochastic: parts !== undefined, release });
+  } catch (error) {
+    // The mended data can need another cell, such as a limit for a choice. Its own solve will name that.
+    if (error instanceof DataError) return undefined;
+    throw error;
+  }
+  const anyPlan = { ...lp.problem, cost: new Float64Array(lp.variables.length) };
+  return Solver.with(highs, anyPlan, (solver) => solver.run(forOneTry(control))) === 'infeasible' ? lp : undefined;
+}
+
+function notEnough({ mend, ...blame }: Blame): Blame {
+  return { ...blame, message: blame.message.replace(MENDS, 'would end this conflict, but another remains.') };
+}
+
+/** A cell in the conflict that shows once the first is mended. Its value may be the mended one. */
+function hidden({ mend, ...blame }: Blame, made: readonly Mend[]): Blame {
+  const value = made.find((each) => cellId(each) === cellId(blame))?.from ?? blame.value;
+  return { ...blame, value, message: `Once that is mended: ${blame.message}` };
+}
+
+const cellId = ({ table, key, column, scenario }: Mend | Blame): string =>
+  JSON.stringify([table, key, column, scenario]);
+
+/** One change for each cell, from its first value to its last. */
+function joined(earlier: readonly Mend[], later: readonly Mend[]): Mend[] {
+  const changes = new Map(earlier.map((each) => [cellId(each), each]));
+  for (const each of later) changes.set(cellId(each), { ...(changes.get(cellId(each)) ?? each), to: each.to });
+  return [...changes.values()];
+}

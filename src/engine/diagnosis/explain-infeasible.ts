@@ -1,0 +1,152 @@
+import type { Cell } from '../../model/data/data.js';
+import { groupBy } from '../../model/data/group-by.js';
+import { amountText, itemKey, itemLabel, limitUnit, unitAfter } from '../formulation/describe.js';
+import type { Lp, Problem } from '../formulation/lp.js';
+import { entriesOf } from '../formulation/matrix.js';
+import { scaleOf } from '../solution/solved-lp.js';
+import { rowsOfMatrix } from '../solution/stock-price.js';
+import type { Runtime } from '../solver/highs.js';
+import type { Control } from '../solver/solver-types.js';
+import { formatNumber, listOf, plural } from '../../model/format.js';
+import { mendsOf } from './apply-mend.js';
+import type { Blame, Diagnosis } from './diagnosis.js';
+import { findConflict, type Conflict } from './find-conflict.js';
+import { findMends } from './find-mends.js';
+import { stretchedValue, stretchesOf, type Stretch } from './stretch.js';
+
+/** Cells shown of one column, and in all of the further conflicts. Of a column with more, two are enough. */
+const SHOWN = 4;
+
+/** Ends the advice on a cell that mends the plan alone. */
+export const MENDS = 'would mend it.';
+
+/** Names the cells that conflict in a linear program, and the smallest change that mends it. */
+export function explainInfeasible(highs: Runtime, lp: Lp, problem: Problem, control: Control): Diagnosis {
+  const stretches = stretchesOf(lp, problem);
+  const crossed = stretches.filter(({ variable, index }) => variable && problem.lower[index]! > problem.upper[index]!);
+  if (crossed.length > 0) return explainCrossed(lp, problem, crossed);
+  const conflict = findConflict(highs, problem, control);
+  const weightOf = ({ variable, index, side }: Stretch): number => {
+    const member = conflict?.[variable ? 'columns' : 'rows'].get(index);
+    return member?.side === side ? member.weight : 0;
+  };
+  const stake = (stretch: Stretch): number => weightOf(stretch) * stretch.value * scaleOf(stretch.item);
+  const members = stretches.filter(
+    (stretch) => weightOf(stretch) > 0 && (stretch.side === 'upper' || stretch.value > 0),
+  );
+  const columns = [...groupBy(members, ({ cell }) => `${cell.table}.${cell.column}`).values()].map((cells) =>
+    cells.sort((a, b) => stake(b) - stake(a)),
+  );
+  // Each try is a solve, so a large model gets one for each column.
+  const tried = columns.flatMap((cells) => cells.slice(0, problem.cost.length > 20_000 ? 1 : SHOWN));
+  const candidates = tried.map((stretch) => ({ stretch, least: conflict!.gap / weightOf(stretch) }));
+  const { smallest, alone } = findMends(highs, problem, stretches, candidates, control);
+  const moves = [...smallest];
+
+  const inMend = (stretch: Stretch): string =>
+    smallest.has(stretch) && !alone.has(stretch)
+      ? ` The smallest mend makes it ${formatNumber(stretchedValue(stretch, smallest.get(stretch)!))}.`
+      : '';
+  // What the reader can act on comes first.
+  const rank = (stretch: Stretch): number => (smallest.has(stretch) ? 0 : alone.has(stretch) ? 1 : 2);
+  const ranked = columns.map((cells) => cells.toSorted((a, b) => rank(a) - rank(b)));
+  const explanation = ranked
+    .sort((a, b) => rank(a[0]!) - rank(b[0]!))
+    .flatMap((cells) => {
+      const shown = cells.slice(0, cells.length > SHOWN ? 2 : SHOWN);
+      const hidden = cells.length - shown.length;
+      const more = hidden > 0 ? ` The conflict has ${plural(hidden, 'more such cell')}.` : '';
+      return shown.map((each) => blame(lp, each, alone.get(each), inMend(each) + (each === shown.at(-1) ? more : '')));
+    });
+  const known = new Set(members);
+  const further = [...smallest.keys()].filter((stretch) => !known.has(stretch));
+  explanation.push(
+    ...further
+      .slice(0, SHOWN)
+      .map((stretch) => ({ ...blame(lp, stretch), message: describeBound(lp, stretch) + inMend(stretch) })),
+  );
+  if (conflict) explanation.push(...missingTrade(lp, conflict));
+  const blamed = members.length > 0 ? members : further;
+  const names = [...new Set(blamed.map(({ cell }) => columnName(cell)))];
+  return {
+    reason:
+      names.length > 0
+        ? `No plan can meet every limit: ${listOf(names)} cannot ${['be met', 'both hold'][blamed.length - 1] ?? 'all hold'}.`
+        : 'No plan can meet every limit, and no change to a single limit was found that would allow one.',
+    explanation,
+    mend: moves.flatMap(([stretch, amount]) => mendsOf(lp, stretch, stretchedValue(stretch, amount))),
+  };
+}
+
+/** A column by itself, unless several tables have one of that name. */
+const columnName = ({ table, column }: Cell): string =>
+  ['min', 'max', 'quantity'].includes(column) ? `${column} in ${table}` : column;
+
+/** Only a decision that scenarios share can have a minimum in one above the maximum in another. */
+function explainCrossed(lp: Lp, { upper }: Problem, crossed: readonly Stretch[]): Diagnosis {
+  const note = ' It is decided before the scenario is known, so it must fit them all.';
+  return {
+    reason: 'No plan can meet every limit: one scenario needs more of a committed decision than another allows.',
+    explanation: crossed
+      .toSorted((a, b) => a.index - b.index)
+      .slice(0, 2 * SHOWN)
+      .map((stretch) => blame(lp, stretch, undefined, stretch.side === 'lower' ? note : '')),
+    mend: crossed.flatMap((stretch) => (stretch.side === 'lower' ? mendsOf(lp, stretch, upper[stretch.index]!) : [])),
+  };
+}
+
+export function describeBound(lp: Lp, { item, cell, value }: Stretch): string {
+  const amount = amountText(value, limitUnit(lp.data, item, cell));
+  if (item.subject.kind === 'balance')
+    return `${cell.key.material} has ${amount} of ${cell.table.replace('_', ' ')}${lp.data.sites.length > 1 ? ` at ${cell.key.site}` : ''}.`;
+  return `${itemLabel(lp.data, item)}: ${cell.column} is ${amount}.`;
+}
+
+function blame(lp: Lp, stretch: Stretch, amount?: number, more = ''): Blame {
+  const { cell, value, side, item } = stretch;
+  const mend = amount === undefined ? undefined : stretchedValue(stretch, amount);
+  const size = Math.abs((mend ?? value) - value);
+  const [change, unit] = [formatNumber(size), unitAfter(size, limitUnit(lp.data, item, cell))];
+  const advice = [
+    mend !== undefined &&
+      `${side === 'upper' ? `${change} more ${unit}` : `${change} ${unit} less`} (${formatNumber(mend)}) ${MENDS}`,
+    item.subject.kind === 'capacity' && 'Filling vendor_cost would let the plan buy capacity outside.',
+    item.subject.kind === 'demand' && side === 'lower' && 'Filling shortage_cost would let sales be lost.',
+  ];
+  return {
+    ...cell,
+    value,
+    message: [describeBound(lp, stretch), ...advice].filter(Boolean).join(' ') + more,
+    ...(mend !== undefined && { mend }),
+    ...(item.scenario !== undefined && { scenario: item.scenario }),
+  };
+}
+
+/** A conflict can come from a blank cell too: a material with no way in, or no way out. */
+function missingTrade(lp: Lp, { rows }: Conflict): Blame[] {
+  const blames = new Map<unknown, Blame>();
+  for (const [i, { side }] of rows) {
+    const row = lp.constraints[i]!;
+    const short = side === 'upper';
+    if (row.subject.kind !== 'balance' || blames.has(row.subject) || blames.size === SHOWN) continue;
+    if (
+      entriesOf(rowsOfMatrix(lp), i).some(
+        ([j, a]) => a < 0 === short && (!short || lp.variables[j]!.subject.kind !== 'stock'),
+      )
+    )
+      continue;
+    const key = itemKey(lp.data, row);
+    const where = `${lp.data.sites.length > 1 ? ` at ${key.site}` : ''} in ${key.period}`;
+    const message = short
+      ? `${key.material} has no source${where}: it is not bought, made or delivered. Fill buy_price, or add what supplies it.`
+      : `${key.material} has no outlet${where}: it is not sold, used or stocked. Fill sell_price (0 to discard it) or hold_cost.`;
+    blames.set(row.subject, {
+      table: 'material_periods',
+      key,
+      column: short ? 'buy_price' : 'sell_price',
+      value: null,
+      message,
+    });
+  }
+  return [...blames.values()];
+}

@@ -1,0 +1,84 @@
+import { keysOf } from '../../model/catalogue/catalogue.js';
+import type { Cell, Data, Key } from '../../model/data/data.js';
+import { joinKey, pickKey } from '../../model/data/keys.js';
+import { seriesOf } from '../../model/data/series.js';
+import { cellUnit, singular, unitText } from '../../model/data/units.js';
+import { formatNumber, withUnit } from '../../model/format.js';
+import { FAMILIES } from './families.js';
+import type { VariableOrConstraint, FamilyMember } from './lp.js';
+
+type Named = Pick<FamilyMember, 'kind' | 'key'>;
+
+/** "Buy Coal", with the site where there are several. */
+export function subjectLabel(data: Data, { kind, key }: Named): string {
+  const label = FAMILIES[kind].label(key);
+  return key.site !== undefined && data.sites.length > 1 && kind !== 'site_open' ? `${label} at ${key.site}` : label;
+}
+
+const periodName = (data: Data, { period }: Pick<VariableOrConstraint, 'period'>): string | undefined =>
+  period < 0 ? undefined : data.periods[period]!.period;
+
+/** "Buy Coal in Feb". */
+export function itemLabel(data: Data, item: VariableOrConstraint): string {
+  const period = periodName(data, item);
+  return (
+    subjectLabel(data, item.subject) +
+    (period === undefined ? '' : ` in ${period}`) +
+    (item.scenario === undefined ? '' : ` (${item.scenario})`)
+  );
+}
+
+export function subjectUnit(data: Data, { kind, key }: Named): string {
+  const stated = kind !== 'activity' || seriesOf(data, 'activities').find(key)?.base?.unit !== undefined;
+  const measure = stated ? undefined : measuresOf(data).get(activityId(key));
+  return measure ? unitText(data, '{material}', measure) : unitText(data, FAMILIES[kind].unit, key);
+}
+
+const activityId = (key: Key): string => joinKey(key, ['facility', 'activity']);
+const measures = new WeakMap<Data, Map<string, Key>>();
+
+/** For each activity, the flow that counts its level: the first output, or else input, whose quantity is always 1. */
+function measuresOf(data: Data): Map<string, Key> {
+  let found = measures.get(data);
+  if (found) return found;
+  measures.set(data, (found = new Map()));
+  for (const { key, at } of seriesOf(data, 'activity_flows').all) {
+    const known = found.get(activityId(key));
+    const better = !known || (known.direction === 'in' && key.direction === 'out');
+    if (better && at.every((row) => (row?.quantity ?? 1) === 1)) found.set(activityId(key), key);
+  }
+  return found;
+}
+
+/** The unit of the cell that limits an item. */
+export const limitUnit = (data: Data, { subject }: VariableOrConstraint, cell: Cell): string =>
+  subject.kind === 'activity' ? subjectUnit(data, subject) : cellUnit(data, cell);
+
+/** A unit as it reads after a count: "hour" after 1, and "hours" after any other. */
+export function unitAfter(count: number, unit: string): string {
+  const one = formatNumber(count) === '1';
+  if (unit === 'space') return one ? 'unit of space' : 'units of space';
+  return one ? singular(unit) : unit;
+}
+
+/** "1 hour", "2.5 hours". */
+export const amountText = (count: number, unit: string): string => withUnit(count, unitAfter(count, unit));
+
+export function itemKey(data: Data, item: VariableOrConstraint): Key {
+  const period = periodName(data, item);
+  return period === undefined ? item.subject.key : { ...item.subject.key, period };
+}
+
+/** The cell that a bound or cost comes from, if any does. */
+export function cellOf(data: Data, item: VariableOrConstraint, part: 'lower' | 'upper' | 'cost'): Cell | undefined {
+  const key = itemKey(data, item);
+  const { kind } = item.subject;
+  let { table, [part]: column } = FAMILIES[kind];
+  if (kind === 'balance' && part !== 'cost' && item.upper > 0) {
+    const opening = item.period === 0 && seriesOf(data, 'opening_stock').find(key)?.base?.quantity;
+    [table, column] = [opening ? 'opening_stock' : 'scheduled_receipts', 'quantity'];
+  }
+  // A row in lane_materials would shut the lane to other materials, so an unlisted one points at the lane.
+  if (kind === 'ship' && !seriesOf(data, 'lane_materials').find(key)?.at[item.period]) table = 'lanes';
+  return table === undefined || column === undefined ? undefined : { table, key: pickKey(key, keysOf(table)), column };
+}

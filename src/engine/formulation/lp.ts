@@ -1,0 +1,114 @@
+import type { Data, Key } from '../../model/data/data.js';
+import type { ConstraintKind, KindName, Release, VariableKind } from './families.js';
+
+/** The lines of the profit statement, in order. The first six are the paper's. */
+export const LINES = [
+  'revenue',
+  'purchases',
+  'conversions',
+  'activities',
+  'inventory',
+  'outsourcing',
+  'shortage',
+  'freight',
+  'handling',
+  'dwell',
+  'capital',
+  'fixed',
+] as const;
+export type StatementLine = (typeof LINES)[number];
+
+/** The period of what is decided once, for the whole horizon. */
+export const HORIZON = -1;
+
+/** One kind of variable or constraint for one set of things, such as "buy Coal at Main", over all periods. */
+export interface FamilyMember<K extends KindName = KindName> {
+  readonly kind: K;
+  readonly key: Key;
+  /** The kind and the ids of the things. It survives renames and regeneration. */
+  readonly id: string;
+  /** The index of its variable or constraint in each period that has one. Horizon items stand at 0. */
+  readonly at: (number | undefined)[];
+}
+
+export interface VariableOrConstraint<K extends KindName = KindName> {
+  readonly subject: FamilyMember<K>;
+  readonly period: number;
+  /** The limits that the data states. `Problem` has the ones in force, after releases. */
+  readonly lower: number;
+  readonly upper: number;
+  /** In a stochastic problem, the scenario that it belongs to. What all share has none. */
+  readonly scenario?: string;
+}
+
+export interface Variable extends VariableOrConstraint<VariableKind> {
+  /** Decided before the scenario is known. */
+  readonly shared: boolean;
+  readonly integer: boolean;
+}
+
+export interface Constraint extends VariableOrConstraint<ConstraintKind> {
+  /** How far the bound moves for one unit of its cell, such as the reliability for cap_max. */
+  readonly scale: number;
+  /** A limit of `size` that holds only when a choice is yes. It stands in the matrix, and the bound is 0. */
+  readonly gate?: { readonly choice: number; readonly size: number };
+}
+
+/** Sparse columns: column j holds `indices` and `values` from `starts[j]` up to `starts[j + 1]`. */
+export interface Matrix {
+  readonly starts: Int32Array;
+  readonly indices: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** What the solver sees: maximize cost·x. */
+export interface Problem {
+  readonly cost: Float64Array;
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly rowLower: Float64Array;
+  readonly rowUpper: Float64Array;
+  readonly matrix: Matrix;
+  /** The yes-or-no variables. */
+  readonly integers: readonly number[];
+}
+
+/** Money for one unit of a variable, on one statement line of one period. Costs and revenue are both positive. */
+export interface Charges {
+  readonly variable: Int32Array;
+  readonly period: Int32Array;
+  readonly line: readonly StatementLine[];
+  readonly amount: Float64Array;
+}
+
+export interface Lp {
+  readonly data: Data;
+  readonly release: readonly Release[];
+  readonly variables: readonly Variable[];
+  readonly constraints: readonly Constraint[];
+  readonly problem: Problem;
+  /** Profit for a unit of each variable. It is `problem.cost` itself unless the objective is another. */
+  readonly profit: Float64Array;
+  readonly charges: Charges;
+  /** What turns a price in a period's own money into the solver's: discount times scenario weight. */
+  readonly weightOf: (item: VariableOrConstraint) => number;
+  readonly subjects: readonly FamilyMember[];
+  readonly find: <K extends KindName>(kind: K, key: Key) => FamilyMember<K> | undefined;
+}
+
+/** One scenario's problem, and where its variables and constraints stand in the whole. */
+export interface ScenarioPart {
+  readonly scenario: string;
+  readonly weight: number;
+  readonly lp: Lp;
+  readonly columns: Int32Array;
+  readonly rows: Int32Array;
+}
+
+/** A problem ready to solve. Only a stochastic one has parts. */
+export interface Generated extends Lp {
+  readonly parts?: readonly ScenarioPart[];
+}
+
+export const subjectsOf = <K extends KindName>(lp: Lp, kind: K): FamilyMember<K>[] =>
+  lp.subjects.filter((subject): subject is FamilyMember<K> => subject.kind === kind);

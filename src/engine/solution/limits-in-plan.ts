@@ -1,0 +1,62 @@
+import type { Cell, Data } from '../../model/data/data.js';
+import { cellOf } from '../formulation/describe.js';
+import { isVariableKind, FAMILIES } from '../formulation/families.js';
+import type { Generated, VariableOrConstraint, Lp } from '../formulation/lp.js';
+import { isShut, readItem, type Reading, type Side, type SolvedLp } from './solved-lp.js';
+
+/**
+ * The data that an item's cells hold: its own scenario's, in a stochastic problem. A decision that all share has
+ * the limit, on `side`, of the scenario that allows least.
+ */
+export function dataFor(lp: Generated, item: VariableOrConstraint, side?: Side): Data {
+  if (!lp.parts) return lp.data;
+  const { kind, key } = item.subject;
+  const setsLimit = (own: Lp, limit: Side): boolean =>
+    (own.variables[own.find(kind, key)?.at[Math.max(item.period, 0)] ?? -1]?.[limit] ?? 0) === item[limit];
+  const part = lp.parts.find((each) =>
+    item.scenario === undefined
+      ? side && isVariableKind(kind) && setsLimit(each.lp, side)
+      : each.scenario === item.scenario,
+  );
+  return (part ?? lp.parts[0]!).lp.data;
+}
+
+export interface Limit {
+  readonly reading: Reading;
+  readonly side: Side;
+  readonly cell: Cell;
+}
+
+/** The limits, typed in a cell, that `sideOf` picks among the variables and constraints with a price of `least` or more. */
+export function findLimits(solved: SolvedLp, sideOf: (reading: Reading) => Side | undefined, least = 0): Limit[] {
+  const { lp } = solved;
+  const limits: Limit[] = [];
+  for (const [variable, items] of [
+    [false, lp.constraints],
+    [true, lp.variables],
+  ] as const) {
+    const prices = variable ? solved.reducedCosts : solved.duals;
+    items.forEach((item: VariableOrConstraint, index) => {
+      if (Math.abs(prices[index]!) < least) return;
+      if ((item.lower <= 0 && item.upper === Infinity && variable) || FAMILIES[item.subject.kind].table === undefined)
+        return;
+      const reading = readItem(solved, variable, index);
+      const side = sideOf(reading);
+      const cell = side && cellOf(dataFor(lp, item, side), item, side);
+      if (cell) limits.push({ reading, side, cell });
+    });
+  }
+  return limits;
+}
+
+/** The limits that cost something. Demand is a target rather than a limit, and a shut place has none. */
+export function bindingLimits(solved: SolvedLp): Limit[] {
+  return findLimits(
+    solved,
+    ({ item, price, min }) => {
+      if (item.subject.kind === 'demand' || item.period < 0 || isShut(solved, item)) return undefined;
+      return price > 0 ? 'upper' : min > 0 ? 'lower' : undefined;
+    },
+    1e-7,
+  );
+}

@@ -1,0 +1,84 @@
+import type { Lp, Problem } from '../formulation/lp.js';
+import type { Runtime } from '../solver/highs.js';
+import { toleranceFor, type Optimum } from '../solver/optimize.js';
+import { Solver } from '../solver/solver.js';
+import { AT_UPPER, BASIC } from '../solver/solver-types.js';
+import type { Allowance, Ranges, Side } from './solved-lp.js';
+
+const distance = (value: number): number => (value >= 1e19 ? Infinity : value > 1e-9 ? value : 0);
+
+/** Ranging of `problem`, which is `lp`'s with any choices fixed, at its optimal basis. */
+export function computeRanges(highs: Runtime, lp: Lp, problem: Problem, optimum: Optimum): Ranges {
+  const { ranging, basis, point } = Solver.with(
+    highs,
+    problem,
+    (solver) => {
+      solver.run({}, toleranceFor(lp));
+      return {
+        ranging: problem.matrix.values.length > 0 ? solver.ranging() : undefined,
+        basis: solver.basis(),
+        point: solver.point(),
+      };
+    },
+    optimum.basis,
+  );
+
+  const bound =
+    (
+      status: Int32Array,
+      levels: Float64Array,
+      lowers: Float64Array,
+      uppers: Float64Array,
+      ups?: Float64Array,
+      downs?: Float64Array,
+    ) =>
+    (i: number, side: Side): Allowance => {
+      const [level, lower, upper] = [levels[i]!, lowers[i]!, uppers[i]!];
+      const active = status[i] !== BASIC && (lower === upper || (status[i] === AT_UPPER) === (side === 'upper'));
+      // A limit with room to spare can move outward freely, and inward until it meets the level.
+      if (!active) {
+        if (lower === upper) return { up: 0, down: 0 };
+        return side === 'upper'
+          ? { up: Infinity, down: distance(upper - level) }
+          : { up: distance(level - lower), down: Infinity };
+      }
+      const up = distance((ups?.[i] ?? Infinity) - level);
+      const down = distance(level - (downs?.[i] ?? -Infinity));
+      if (lower === upper) return { up, down };
+      return side === 'upper'
+        ? { up, down: Math.min(down, distance(level - lower)) }
+        : { up: Math.min(up, distance(upper - level)), down };
+    };
+
+  const variableBound = bound(
+    basis.colStatus,
+    point.values,
+    problem.lower,
+    problem.upper,
+    ranging?.boundUp,
+    ranging?.boundDown,
+  );
+  return {
+    gain: (j) => {
+      const weight = lp.weightOf(lp.variables[j]!);
+      if (problem.lower[j] === problem.upper[j]) return { up: Infinity, down: Infinity };
+      if (basis.colStatus[j] !== BASIC) {
+        const room = distance(Math.abs(point.reducedCosts[j]!) / weight);
+        return basis.colStatus[j] === AT_UPPER ? { up: Infinity, down: room } : { up: room, down: Infinity };
+      }
+      return {
+        up: distance((ranging!.costUp[j]! - problem.cost[j]!) / weight),
+        down: distance((problem.cost[j]! - ranging!.costDown[j]!) / weight),
+      };
+    },
+    variableBound,
+    constraintBound: bound(
+      basis.rowStatus,
+      point.activities,
+      problem.rowLower,
+      problem.rowUpper,
+      ranging?.rowUp,
+      ranging?.rowDown,
+    ),
+  };
+}

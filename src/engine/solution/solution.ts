@@ -1,0 +1,117 @@
+import type { Data } from '../../model/data/data.js';
+import { settingsOf } from '../../model/data/settings.js';
+import type { Generated, VariableOrConstraint, ScenarioPart, Problem } from '../formulation/lp.js';
+import { dot } from '../formulation/matrix.js';
+import type { Runtime } from '../solver/highs.js';
+import { withChoicesFixed, type Optimum } from '../solver/optimize.js';
+import { formatShare, listOf } from '../../model/format.js';
+import { computeRanges } from './ranges.js';
+import type { Ranges, SolvedLp } from './solved-lp.js';
+
+/** @internal The plan as one scenario lives it. A solve that is not stochastic has one case, of weight 1. */
+export interface ScenarioCase {
+  readonly scenario: string | undefined;
+  readonly weight: number;
+  readonly solved: SolvedLp;
+  /** Where its variables and constraints stand in the whole. */
+  readonly part?: ScenarioPart;
+}
+
+export const GOAL_NAMES = { profit: 'profit', cost: 'cost saved', revenue: 'revenue', output: 'units sold' } as const;
+
+/** The solver's noise, and its negative zero, would otherwise show in reports. */
+function denoised(figures: Float64Array, divisorOf?: (index: number) => number): Float64Array {
+  const clean = new Float64Array(figures.length);
+  for (let i = 0; i < figures.length; i++) {
+    if (figures[i] === 0) continue;
+    const figure = divisorOf ? figures[i]! / divisorOf(i) : figures[i]!;
+    clean[i] = Math.abs(figure) < 1e-9 ? 0 : figure;
+  }
+  return clean;
+}
+
+/** A plan with its prices. */
+export class Solution {
+  readonly data: Data;
+  /** @internal */
+  readonly whole: SolvedLp;
+  /** @internal */
+  readonly cases: readonly ScenarioCase[];
+  /** Discounted or nominal, as optimized, and in expectation when stochastic. */
+  readonly profit: number;
+  /** The value of what was optimized, where more is better. */
+  readonly goal: number;
+  /** Set when the search stopped, or accepted a gap, before it proved this plan the best. */
+  readonly unproven: { readonly gap: number | undefined; readonly stopped: boolean } | undefined;
+  private ranges: Ranges | undefined;
+
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly highs: Runtime,
+    /** @internal */
+    readonly lp: Generated,
+    /** @internal */
+    readonly optimum: Optimum,
+    { status, gap }: { readonly status: string; readonly gap?: number | null },
+  ) {
+    this.unproven = status === 'stopped' || gap ? { gap: gap ?? undefined, stopped: status === 'stopped' } : undefined;
+    const inOwnMoney = (prices: Float64Array, items: readonly VariableOrConstraint[]): Float64Array =>
+      denoised(prices, (i) => lp.weightOf(items[i]!));
+    this.data = lp.data;
+    this.profit = dot(lp.profit, optimum.values);
+    this.goal = dot(lp.problem.cost, optimum.values);
+    this.whole = {
+      lp,
+      values: denoised(optimum.values),
+      activities: denoised(optimum.activities),
+      reducedCosts: inOwnMoney(optimum.reducedCosts, lp.variables),
+      duals: inOwnMoney(optimum.duals, lp.constraints),
+      ranges: () => (this.ranges ??= computeRanges(highs, lp, this.pricedProblem(), optimum)),
+    };
+    this.cases = lp.parts?.map((part) => ({
+      scenario: part.scenario,
+      weight: part.weight,
+      part,
+      solved: viewOf(this.whole, part),
+    })) ?? [{ scenario: undefined, weight: 1, solved: this.whole }];
+  }
+
+  /** @internal The linear program that the prices come from. */
+  pricedProblem(): Problem {
+    return withChoicesFixed(this.lp, this.optimum.values);
+  }
+
+  /** What a reader must know before trusting the figures. */
+  get notes(): string[] {
+    const { goal } = settingsOf(this.data);
+    const gap = this.unproven?.gap;
+    return [
+      this.unproven &&
+        `Not proven optimal: the search ${this.unproven.stopped ? 'stopped early' : 'accepted a gap'}${Number.isFinite(gap) ? `, and a plan up to ${formatShare(gap!)} better may exist` : ''}.`,
+      this.lp.release.length > 0 &&
+        `Released limits: ${listOf(this.lp.release, 9)}. The plan may exceed them; see the report "exceeded".`,
+      this.lp.problem.integers.length > 0 && 'Prices hold with the choices fixed as in this plan.',
+      this.lp.parts &&
+        'A price or worth for one scenario is the gain if it comes true. Times its weight, it is the expected gain.',
+      goal !== 'profit' &&
+        `The objective is ${goal === 'cost' ? 'least' : 'most'} ${goal}, so prices measure ${GOAL_NAMES[goal]}, not profit.`,
+    ].filter((note) => typeof note === 'string');
+  }
+}
+
+function viewOf(whole: SolvedLp, { lp, columns, rows }: ScenarioPart): SolvedLp {
+  const pick = (from: Float64Array, at: Int32Array): Float64Array => Float64Array.from(at, (i) => from[i]!);
+  return {
+    lp,
+    values: pick(whole.values, columns),
+    reducedCosts: pick(whole.reducedCosts, columns),
+    activities: pick(whole.activities, rows),
+    duals: pick(whole.duals, rows),
+    ranges: () => ({
+      gain: (j) => whole.ranges().gain(columns[j]!),
+      variableBound: (j, side) => whole.ranges().variableBound(columns[j]!, side),
+      constraintBound: (i, side) => whole.ranges().constraintBound(rows[i]!, side),
+    }),
+  };
+}

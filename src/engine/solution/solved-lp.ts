@@ -1,0 +1,86 @@
+import type { Key } from '../../model/data/data.js';
+import { isVariableKind, type KindName } from '../formulation/families.js';
+import type { Constraint, VariableOrConstraint, Lp, FamilyMember } from '../formulation/lp.js';
+
+/** How far something can move each way while the plan's prices hold. Infinity is no limit. */
+export interface Allowance {
+  readonly up: number;
+  readonly down: number;
+}
+
+export interface Ranges {
+  /** Of a variable's gain for a unit, in its period's money. */
+  readonly gain: (variable: number) => Allowance;
+  readonly variableBound: (variable: number, side: Side) => Allowance;
+  readonly constraintBound: (constraint: number, side: Side) => Allowance;
+}
+
+export type Side = 'lower' | 'upper';
+
+/** A solved problem, or one scenario's share of it. Prices are the gain for one unit more, in the period's own money. */
+export interface SolvedLp {
+  readonly lp: Lp;
+  readonly values: Float64Array;
+  readonly reducedCosts: Float64Array;
+  readonly activities: Float64Array;
+  readonly duals: Float64Array;
+  /** Computed when first asked for. */
+  readonly ranges: () => Ranges;
+}
+
+/** A variable or constraint in the plan. */
+export interface Reading {
+  readonly item: VariableOrConstraint;
+  readonly index: number;
+  readonly level: number;
+  readonly min: number;
+  readonly max: number;
+  /** The reduced cost or the dual. */
+  readonly price: number;
+  /** The limit that the level stands at. A minimum of 0 is no limit. */
+  readonly binding: Side | undefined;
+  /** How far a released limit is passed: above the maximum, or below the minimum when negative. */
+  readonly excess: number;
+}
+
+export const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-6 + 1e-9 * Math.abs(a);
+
+export function readItem(solved: SolvedLp, variable: boolean, index: number): Reading {
+  const constraint = variable ? undefined : solved.lp.constraints[index]!;
+  const item = constraint ?? solved.lp.variables[index]!;
+  const gated = constraint?.gate ? constraint.gate.size * solved.values[constraint.gate.choice]! : 0;
+  const level = (variable ? solved.values : solved.activities)[index]! + gated;
+  const price = (variable ? solved.reducedCosts : solved.duals)[index]!;
+  const min = item.lower + gated;
+  const max = item.upper + gated;
+  const atMin = min > 0 && isNear(level, min);
+  const atMax = isNear(level, max);
+  const binding = atMin && !(atMax && price > 0) ? 'lower' : atMax ? 'upper' : undefined;
+  const excess = level > max && !atMax ? level - max : level < min && !isNear(level, min) ? level - min : 0;
+  return { item, index, level, min: Math.max(min, 0), max, price, binding, excess };
+}
+
+export function readSubject(solved: SolvedLp, subject: FamilyMember | undefined, t: number): Reading | undefined {
+  const index = subject?.at[t];
+  return index === undefined ? undefined : readItem(solved, isVariableKind(subject!.kind), index);
+}
+
+/** Reads one subject by period. A period in which it does not exist gives undefined. */
+export function reader(solved: SolvedLp, kind: KindName, key: Key): (t: number) => Reading | undefined {
+  const subject = solved.lp.find(kind, key);
+  return (t) => readSubject(solved, subject, t);
+}
+
+export function boundAllowance(solved: SolvedLp, { item, index }: Reading, side: Side): Allowance {
+  const ranges = solved.ranges();
+  return (isVariableKind(item.subject.kind) ? ranges.variableBound : ranges.constraintBound)(index, side);
+}
+
+/** A limit of a place that the plan shuts. Its dual is only what holds the place's flows at 0. */
+export function isShut({ values }: SolvedLp, item: VariableOrConstraint): boolean {
+  const { gate } = item as Constraint;
+  return gate !== undefined && values[gate.choice] === 0;
+}
+
+/** How far a bound moves for one unit of its cell. */
+export const scaleOf = (item: VariableOrConstraint): number => ('scale' in item ? (item.scale as number) : 1);

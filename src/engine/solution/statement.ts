@@ -1,0 +1,48 @@
+import { sumBy } from '../../model/data/group-by.js';
+import { discountFactors } from '../../model/data/settings.js';
+import { LINES, type StatementLine, type Lp } from '../formulation/lp.js';
+import type { Solution } from './solution.js';
+import type { SolvedLp } from './solved-lp.js';
+
+/** Revenue, costs as positive amounts, and profit. */
+export type Statement = Readonly<Record<StatementLine | 'profit', number>>;
+
+export const STATEMENT_LINES = [...LINES, 'profit'] as const;
+const PAPER_LINES = 6;
+
+export function statementFrom(amountOf: (line: StatementLine) => number): Statement {
+  const lines = Object.fromEntries(LINES.map((line) => [line, amountOf(line)])) as Record<StatementLine, number>;
+  return { ...lines, profit: lines.revenue - sumBy(LINES.slice(1), (line) => lines[line]) };
+}
+
+/** The statement of each period. */
+export function periodStatements({ lp: { charges, data }, values }: SolvedLp, discounted: boolean): Statement[] {
+  const sums = new Map(LINES.map((line) => [line, new Float64Array(data.periods.length)]));
+  for (let n = 0; n < charges.amount.length; n++) {
+    const level = values[charges.variable[n]!]!;
+    if (level !== 0) sums.get(charges.line[n]!)![charges.period[n]!]! += charges.amount[n]! * level;
+  }
+  return discountFactors(data).map((factor, t) =>
+    statementFrom((line) => sums.get(line)![t]! * (discounted ? factor : 1)),
+  );
+}
+
+export const totalOf = (statements: readonly Statement[]): Statement =>
+  statementFrom((line) => sumBy(statements, (each) => each[line]));
+
+/** The statement of each period, in expectation when the solution is stochastic. */
+export function expectedStatements(solution: Solution, discounted: boolean): Statement[] {
+  const cases = solution.cases.map(({ weight, solved }) => ({ weight, periods: periodStatements(solved, discounted) }));
+  return solution.data.periods.map((_, t) =>
+    statementFrom((line) => sumBy(cases, ({ weight, periods }) => weight * periods[t]![line])),
+  );
+}
+
+/** The paper's six lines, and the others where the model has them. */
+export function linesOf(lp: Lp): StatementLine[] {
+  const used = new Set(lp.charges.line);
+  return LINES.filter((line, n) => n < PAPER_LINES || used.has(line));
+}
+
+/** A model that earns nothing has a total cost, not a profit. */
+export const hasRevenue = (lp: Lp): boolean => lp.charges.line.includes('revenue');

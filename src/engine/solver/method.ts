@@ -1,0 +1,25 @@
+import type { OptionValue } from 'highs';
+import { sumBy } from '../../model/data/group-by.js';
+import type { Lp } from '../formulation/lp.js';
+
+/** Below this many variables, every method takes a moment. */
+const LARGE = 5000;
+
+/** HiGHS takes the primal method when the last plan is still feasible, as after a change of price, and else the dual. */
+const FROM_BASIS = { solver: 'simplex', simplex_strategy: 0 };
+/** Where every coefficient is 1, this halves the time. Elsewhere it can take six times as long. */
+const PLAIN_PRICING = { simplex_dual_edge_weight_strategy: 0 };
+
+/**
+ * The solver's options for a linear program. Simplex is quickest on a network or from a basis, and interior point on
+ * a plant. Simplex can also wander, so it gets a limit, at which the solver turns to interior point.
+ */
+export function methodFor({ variables, constraints, problem }: Lp, warm: boolean): Record<string, OptionValue> {
+  if (variables.length < LARGE) return warm ? FROM_BASIS : { solver: 'simplex' };
+  const limit = (share: number): number => 1000 + Math.round(share * constraints.length);
+  if (warm) return { ...FROM_BASIS, simplex_iteration_limit: limit(0.3) };
+  if (sumBy(variables, ({ subject }) => Number(subject.kind === 'ship')) < variables.length / 2)
+    return { solver: 'ipm' };
+  const plain = problem.matrix.values.every((value) => Math.abs(value) === 1);
+  return { solver: 'simplex', simplex_iteration_limit: limit(1), ...(plain && PLAIN_PRICING) };
+}

@@ -1,0 +1,286 @@
+import type { HighsCallbackMap, Model, OptionValue } from 'highs';
+import { DataError, FileError, messageOf } from '../../model/errors.js';
+import type { Problem } from '../formulation/lp.js';
+import { sameNumbers } from '../formulation/matrix.js';
+import { forgetHighs, type Runtime } from './highs.js';
+import { EXPORT_ADVICE, refuseTooLarge } from './memory.js';
+import {
+  BASIC,
+  type Basis,
+  type Control,
+  type Point,
+  type Progress,
+  type Ranging,
+  type Status,
+} from './solver-types.js';
+
+function negated(values: Float64Array): Float64Array {
+  const turned = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) turned[i] = 0 - values[i]!;
+  return turned;
+}
+
+const zeroIsFeasible = (problem: Problem): boolean =>
+  problem.rowLower.every((lower, i) => lower <= 1e-9 && problem.rowUpper[i]! >= -1e-9);
+
+/**
+ * The dual simplex method can give up even on ordinary numbers. Each of these starts afresh by another road.
+ * After an iteration limit they are tried from the last.
+ */
+const RETRIES: readonly Readonly<Record<string, OptionValue>>[] = [
+  { solver: 'simplex', simplex_strategy: 4 },
+  { solver: 'simplex', simplex_strategy: 1, simplex_scale_strategy: 0, presolve: 'off' },
+  { solver: 'ipm' },
+];
+
+/** One live HiGHS model. It minimizes the negated objective, and turns every sign back. */
+export class Solver {
+  private readonly model: Model;
+  private problem: Problem | undefined;
+  /** Over all runs so far. */
+  iterations = 0;
+
+  constructor(private readonly highs: Runtime) {
+    this.model = highs.createModel();
+  }
+
+  /** Runs `work` on a model of its own, and frees it. */
+  static with<T>(highs: Runtime, problem: Problem, work: (solver: Solver) => T, basis?: Basis): T {
+    const solver = new Solver(highs);
+    try {
+      solver.load(problem, basis);
+      return work(solver);
+    } finally {
+      solver.dispose();
+    }
+  }
+
+  load(problem: Problem, basis?: Basis): void {
+    const { cost, lower, upper, rowLower, rowUpper, matrix, integers } = problem;
+    const size = { numCols: cost.length, numRows: rowLower.length };
+    refuseTooLarge(problem);
+    const integrality = integers.length > 0 ? new Int32Array(cost.length) : undefined;
+    for (const j of integers) integrality![j] = 1;
+    this.problem = problem;
+    this.guarded(() => {
+      this.model.options.set({ output_flag: false, small_matrix_value: 1e-12 });
+      this.model.passModel({
+        ...size,
+        colCost: negated(cost),
+        colLower: lower,
+        colUpper: upper,
+        rowLower,
+        rowUpper,
+        integrality,
+        matrix: { format: 'csc', ...size, ...matrix },
+      });
+      if (basis && size.numCols > 0) this.model.setBasis(basis);
+    });
+  }
+
+  /**
+   * Changes only what differs in the live model, which keeps its basis. `problem` must have the same variables
+   * and constraints as the loaded one. Returns false when so much differs that loading anew is quicker.
+   */
+  update(problem: Problem): boolean {
+    const old = this.problem;
+    if (!old || old.integers.length + problem.integers.length > 0) return false;
+    const { starts, indices, values } = problem.matrix;
+    if (!sameNumbers(old.matrix.starts, starts) || !sameNumbers(old.matrix.indices, indices)) return false;
+    const coefficients = differing([old.matrix.values, values]);
+    if (coefficients.length > 2000) return false;
+    const pick = (from: Float64Array, at: Int32Array): Float64Array => Float64Array.from(at, (i) => from[i]!);
+    const costs = differing([old.cost, problem.cost]);
+    const bounds = differing([old.lower, problem.lower], [old.upper, problem.upper]);
+    const rows = differing([old.rowLower, problem.rowLower], [old.rowUpper, problem.rowUpper]);
+    this.problem = problem;
+    this.guarded(() => {
+      if (costs.length > 0)
+        this.model.changeColsCost({ kind: 'set', indices: costs }, negated(pick(problem.cost, costs)));
+      if (bounds.length > 0)
+        this.model.changeColsBounds(
+          { kind: 'set', indices: bounds },
+          pick(problem.lower, bounds),
+          pick(problem.upper, bounds),
+        );
+      if (rows.length > 0)
+        this.model.changeRowsBounds(
+          { kind: 'set', indices: rows },
+          pick(problem.rowLower, rows),
+          pick(problem.rowUpper, rows),
+        );
+      let column = 0;
+      for (const k of coefficients) {
+        while (starts[column + 1]! <= k) column++;
+        this.model.changeCoefficient(indices[k]!, column, values[k]!);
+      }
+    });
+    return true;
+  }
+
+  /** Offers values for some variables, from which the search for choices starts. */
+  suggest(indices: number[], values: number[]): void {
+    if (indices.length > 0) this.guarded(() => this.model.setSolution({ indices, values }));
+  }
+
+  /** When simplex reaches a `simplex_iteration_limit`, interior point takes over. */
+  run(control: Control = {}, first: Readonly<Record<string, OptionValue>> = {}): Status {
+    const problem = this.problem!;
+    if (problem.lower.some((lower, j) => lower > problem.upper[j]! + 1e-9)) return 'infeasible';
+    // HiGHS calls a model without variables empty, whatever its rows ask for.
+    if (problem.cost.length === 0) return zeroIsFeasible(problem) ? 'optimal' : 'infeasible';
+    const codes = this.highs.constants.modelStatus;
+    let code = this.runOnce(control, first);
+    const { simplex_iteration_limit, simplex_dual_edge_weight_strategy, ...options } = first;
+    const stops: number[] = [
+      codes.timeLimit,
+      codes.solutionLimit,
+      codes.interrupted,
+      codes.objectiveBound,
+      codes.objectiveTarget,
+    ];
+    const settled = [codes.optimal, codes.infeasible, codes.unbounded, codes.unboundedOrInfeasible, ...stops];
+    for (const retry of code === codes.iterationLimit ? RETRIES.toReversed() : RETRIES) {
+      if (settled.includes(code)) break;
+      this.guarded(() => this.model.clearSolver());
+      // Naming a method would make HiGHS ignore the choices.
+      code = this.runOnce(control, { ...options, ...retry, ...(problem.integers.length > 0 && { solver: 'choose' }) });
+    }
+    if (code === codes.optimal) return 'optimal';
+    if (code === codes.infeasible) return 'infeasible';
+    if (stops.includes(code)) return 'stopped';
+    if (code === codes.unbounded && problem.integers.length === 0) return 'unbounded';
+    if (code === codes.unbounded || code === codes.unboundedOrInfeasible) {
+      const anyPlan = Solver.with(this.highs, { ...problem, cost: new Float64Array(problem.cost.length) }, (solver) =>
+        solver.run(control),
+      );
+      return anyPlan === 'optimal' ? 'unbounded' : anyPlan;
+    }
+    const name = Object.entries(codes).find(([, each]) => each === code)?.[0];
+    throw new FileError(
+      `The solver failed (${name}). Look for numbers of very different sizes, such as 0.000001 beside 1,000,000,000, and change their units.`,
+    );
+  }
+
+  private runOnce(control: Control, options: Readonly<Record<string, OptionValue>>): number {
+    const { model } = this;
+    const seconds = Math.max(0, ((control.deadline ?? Infinity) - performance.now()) / 1000);
+    return this.guarded(() => {
+      model.options.reset();
+      model.options.set({
+        output_flag: false,
+        small_matrix_value: 1e-12,
+        ...(seconds < Infinity && { time_limit: seconds }),
+        ...options,
+      });
+      // The time limit counts from the model's first run unless the clocks restart.
+      model.zeroAllClocks();
+      try {
+        model.run(this.callbacks(control));
+      } catch (error) {
+        if (!(error instanceof this.highs.errors.HighsError)) throw error;
+        return this.highs.constants.modelStatus.solveError;
+      }
+      for (const name of ['simplex_iteration_count', 'ipm_iteration_count', 'crossover_iteration_count'])
+        this.iterations += Math.max(0, this.info(name));
+      return model.getModelStatus();
+    });
+  }
+
+  private callbacks({ cancelled, onProgress }: Control): HighsCallbackMap | undefined {
+    if (!cancelled && !onProgress) return undefined;
+    let reported = performance.now();
+    const watch = (event: { interrupt: () => void }, progress: () => Progress): undefined => {
+      if (cancelled?.()) event.interrupt();
+      if (performance.now() - reported < 150) return;
+      reported = performance.now();
+      onProgress?.(progress());
+    };
+    const types = this.highs.constants.callbackType;
+    if (this.problem!.integers.length > 0) {
+      const found = (bound: number | undefined): number | undefined => (Number.isFinite(bound) ? bound : undefined);
+      return {
+        [types.mipInterrupt]: (event) =>
+          watch(event, () => ({ best: found(-event.data.mip_primal_bound!), gap: found(event.data.mip_gap) })),
+      };
+    }
+    // HiGHS counts -1 during crossover.
+    const counted = (iterations = -1): Progress => (iterations < 0 ? {} : { iterations });
+    return {
+      [types.simplexInterrupt]: (event) => watch(event, () => counted(event.data.simplex_iteration_count)),
+      [types.ipmInterrupt]: (event) => watch(event, () => counted(event.data.ipm_iteration_count)),
+    };
+  }
+
+  private info(name: string): number {
+    const result = this.model.raw.getInfoValue(name);
+    return result.status === -1 ? 0 : Number(result.value);
+  }
+
+  hasPlan(): boolean {
+    return this.info('primal_solution_status') === this.highs.constants.solutionStatus.feasible;
+  }
+
+  /** With choices: the objective that no plan can beat. */
+  bestPossible(): number {
+    return -this.info('mip_dual_bound');
+  }
+
+  point(): Point {
+    if (this.problem!.cost.length === 0) {
+      const [none, zeros] = [new Float64Array(), new Float64Array(this.problem!.rowLower.length)];
+      return { values: none, reducedCosts: none, activities: zeros, duals: zeros };
+    }
+    const { colValue, colDual, rowValue, rowDual } = this.model.getSolution();
+    return { values: colValue, reducedCosts: negated(colDual), activities: rowValue, duals: negated(rowDual) };
+  }
+
+  basis(): Basis {
+    if (this.problem!.cost.length > 0) return this.model.getBasis();
+    return { colStatus: new Int32Array(), rowStatus: new Int32Array(this.problem!.rowLower.length).fill(BASIC) };
+  }
+
+  ranging(): Ranging {
+    const { colCostUp, colCostDown, colBoundUp, colBoundDown, rowBoundUp, rowBoundDown } = this.guarded(() =>
+      this.model.getRanging(),
+    );
+    return {
+      costUp: negated(colCostDown.value),
+      costDown: negated(colCostUp.value),
+      boundUp: colBoundUp.value,
+      boundDown: colBoundDown.value,
+      rowUp: rowBoundUp.value,
+      rowDown: rowBoundDown.value,
+    };
+  }
+
+  /** After an infeasible run without presolve: multipliers of the rows that cannot hold together. */
+  conflictRay(): Float64Array | undefined {
+    return this.guarded(() => this.model.getDualRay()?.values);
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+
+  private guarded<T>(work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      this.problem = undefined;
+      if (error instanceof this.highs.errors.HighsError)
+        throw new DataError(
+          `The solver refused the model: ${error.message}. Look for numbers that are extremely large or small.`,
+        );
+      forgetHighs();
+      throw new FileError(`The solver stopped, most likely out of memory (${messageOf(error)}). ${EXPORT_ADVICE}`);
+    }
+  }
+}
+
+/** The indices at which any pair of arrays differs. */
+function differing(...pairs: [Float64Array, Float64Array][]): Int32Array {
+  const found = new Set<number>();
+  for (const [a, b] of pairs) for (let i = 0; a !== b && i < a.length; i++) if (a[i] !== b[i]) found.add(i);
+  return Int32Array.from(found).sort();
+}

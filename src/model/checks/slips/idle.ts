@@ -1,0 +1,99 @@
+import type { Data } from '../../data/data.js';
+import { groupBy, sumBy } from '../../data/group-by.js';
+import { joinKey } from '../../data/keys.js';
+import { foldName } from '../../data/names.js';
+import { seriesOf, type Series } from '../../data/series.js';
+import { settingsOf } from '../../data/settings.js';
+import { formatShare } from '../../format.js';
+import { during, type Warn } from './warn.js';
+
+export function idleActivities(data: Data, warn: Warn): void {
+  const hasNoCapacity = (facility: string | undefined, t: number): boolean => {
+    const row = seriesOf(data, 'facility_periods').find({ facility })?.at[t];
+    return (row?.cap_max === 0 || row?.reliability === 0) && row.vendor_cost === undefined;
+  };
+  const id = ({ key }: Series): string => joinKey(key, ['facility', 'activity']);
+  const recipes = groupBy(seriesOf(data, 'activity_flows').all, id);
+  const uses = groupBy(seriesOf(data, 'activity_uses').all, id);
+  for (const series of seriesOf(data, 'activities').all) {
+    const { key } = series;
+    const limits = seriesOf(data, 'activity_periods').find(key)?.at;
+    const blocked = (t: number): boolean =>
+      limits?.[t]?.max === 0 ||
+      (limits?.[t]?.rate !== Infinity && hasNoCapacity(key.facility, t)) ||
+      (uses.get(id(series)) ?? []).some(
+        (use) => use.at[t] && use.at[t].capacity !== 0 && hasNoCapacity(use.key.uses_facility, t),
+      );
+    if (!recipes.has(id(series)))
+      warn(
+        'activities',
+        series,
+        'activity',
+        `${key.activity} consumes and makes nothing.`,
+        'Add its inputs and outputs to activity_flows.',
+      );
+    else if (data.periods.every((_, t) => blocked(t)))
+      warn(
+        'activities',
+        series,
+        'activity',
+        `${key.activity} can never run: its max, or the capacity that it needs, is 0 in every period.`,
+        'Raise its max or the cap_max, or remove it.',
+      );
+  }
+}
+
+/** Cells that are filled and change nothing, or far more than was meant. */
+export function idleCells(data: Data, warn: Warn): void {
+  const flowId = ({ key }: Series): string => joinKey(key, ['facility', 'material', 'direction']);
+  const flows = new Set(data.facility_flows.length > 0 ? seriesOf(data, 'activity_flows').all.map(flowId) : []);
+  for (const series of seriesOf(data, 'facility_flows').all) {
+    const { facility, material, direction } = series.key;
+    if (!flows.has(flowId(series)))
+      warn(
+        'facility_flows',
+        series,
+        'material',
+        `No activity of ${facility} ${direction === 'in' ? 'consumes' : 'makes'} ${material}.`,
+        'Check the direction and the material.',
+      );
+  }
+  for (const series of seriesOf(data, 'terminals').all) {
+    for (const column of ['hours', 'crew_cost'] as const) {
+      if (series.at.some((row) => row?.[column] !== undefined && row.rate === undefined))
+        warn('terminals', series, column, `${column} has no effect without a rate.`, 'Fill rate.');
+    }
+  }
+  for (const elements of groupBy(seriesOf(data, 'compositions').all, ({ key }) => key.material).values()) {
+    const over = during(
+      data,
+      data.periods.map((_, t) => sumBy(elements, ({ at }) => at[t]?.min ?? 0)),
+      (sum) => sum > 100,
+    );
+    if (over !== undefined)
+      warn(
+        'compositions',
+        elements[0]!,
+        'min',
+        `The minimum contents of ${elements[0]!.key.material} add up to more than 100${over}.`,
+        'If they are percentages, lower one.',
+      );
+  }
+  for (const row of data.periods.filter(({ period }) => foldName(period!) === 'total'))
+    warn(
+      'periods',
+      row,
+      'period',
+      'Reports call the sum over all periods Total too.',
+      'If this is a row of sums, remove it.',
+    );
+  const { interestRate } = settingsOf(data);
+  if (interestRate >= 1)
+    warn(
+      'settings',
+      seriesOf(data, 'settings').find({ name: 'interest_rate' })!,
+      'value',
+      `The interest rate is ${formatShare(interestRate)} a period.`,
+      `For ${interestRate}%, enter ${interestRate / 100}.`,
+    );
+}

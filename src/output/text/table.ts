@@ -1,0 +1,22 @@
+import { harmless } from '../../model/format.js';
+import { pad, widthOf } from './width.js';
+
+/** Aligned lines of text. `right` says which columns hold numbers; with `ruled`, the first row is a header. */
+export function alignRows(rows: readonly (readonly string[])[], right: readonly boolean[], ruled = true): string[] {
+  const safe = rows.map((row) => row.map(harmless));
+  const widths = right.map((_, c) => safe.reduce((most, row) => Math.max(most, widthOf(row[c] ?? '')), 0));
+  const lines = safe.map((row) =>
+    widths
+      .map((width, c) => pad(row[c] ?? '', width, right[c]))
+      .join('  ')
+      .trimEnd(),
+  );
+  if (ruled) lines.splice(1, 0, widths.map((width) => '─'.repeat(width)).join('  '));
+  return lines;
+}
+
+/** A bar of `share` × `width` columns, in eighths. */
+export function bar(share: number, width: number): string {
+  const eighths = Math.round(Math.min(Math.max(share, 0), 1) * width * 8);
+  return '█'.repeat(eighths >> 3) + ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'][eighths & 7];
+}

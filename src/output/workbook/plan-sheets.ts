@@ -1,0 +1,89 @@
+import type { SheetPlan } from '../../storage/files/workbook/build-workbook.js';
+import type { Summary } from '../../engine/solving/outcome.js';
+import { TOTAL } from '../../reports/build-report.js';
+import type { Report } from '../../reports/report.js';
+import { capitalize, plural } from '../../model/format.js';
+import { shownFields } from '../text/report-text.js';
+import { byPeriod } from '../documents/cross-tab.js';
+import { MEASURES, type Measure } from '../documents/measures.js';
+import { activeRows, type PlanReports } from '../documents/plan-reports.js';
+import { headerCell, titleCell } from './cell-styles.js';
+import { crossTabSheet } from './cross-tab-sheet.js';
+import { reportSheet } from './report-sheet.js';
+import { summarySheet } from './summary-sheet.js';
+
+/** A longer list leaves out its idle rows, which are most of it and make the file slow to write and to open. */
+const MOST_WITH_IDLE = 5000;
+/** The reports that also get a sheet of their totals. */
+const TOTALED = 'costs materials production facilities sites shipments lanes modes terminals service routes'.split(' ');
+
+interface Listed {
+  readonly sheet: SheetPlan;
+  readonly holds: string;
+}
+
+/** The summary, the contents, the cross-tabs, every report, and then `extras`. Each sheet repeats the caveats, as it may travel alone. */
+export function planSheets(summary: Summary, reports: PlanReports, extras: readonly SheetPlan[]): SheetPlan[] {
+  const listed = [
+    ...MEASURES.filter(({ report }) => reports.names.includes(report)).flatMap((each) => crossTab(reports, each)),
+    ...reports.names.flatMap((name) => [
+      list(reports, name),
+      ...(TOTALED.includes(name) && reports.hasTotal(name) ? [list(reports, name, TOTAL)] : []),
+    ]),
+  ];
+  const contents: SheetPlan = {
+    name: 'Contents',
+    rows: [
+      [titleCell('Contents')],
+      [headerCell('Sheet'), headerCell('What it holds')],
+      ...listed.map(({ sheet, holds }) => [sheet.name, holds]),
+      ...extras.map(({ name }) => [name]),
+    ],
+    columns: [{ width: 28 }, { width: 70 }],
+    frozenRows: 2,
+  };
+  return [summarySheet(summary, reports), contents, ...listed.map(({ sheet }) => sheet), ...extras];
+}
+
+function crossTab(reports: PlanReports, { report, field, title }: Measure): Listed[] {
+  const tab = byPeriod(reports, report, field);
+  if (tab.rows.length === 0) return [];
+  const source = reports.get(report);
+  const marked = tab.rows.some(({ cells }) => cells.some(({ mark }) => mark));
+  const notes = [
+    ...reports.solution.notes,
+    `The column "${capitalize(tab.field.label)}" of the sheet ${sheetName(source)}, without the rows that have none.`,
+    ...(marked ? ['Amber is full, and red is outside its limits.'] : []),
+    ...(tab.field.type === 'money' || tab.field.type === 'price' ? source.notes.slice(1) : []),
+  ];
+  return [{ sheet: crossTabSheet(`${title} by period`, notes, tab), holds: `${title}, with periods across` }];
+}
+
+const sheetName = ({ name }: Report): string => (name === 'profit' ? 'Statement' : capitalize(name));
+
+function list(reports: PlanReports, id: string, total?: typeof TOTAL): Listed {
+  const report = reports.get(id, total);
+  const long = report.rows.length > MOST_WITH_IDLE;
+  const rows = long ? activeRows(report) : report.rows;
+  const idle = report.rows.length - rows.length;
+  const command = `steeltime report MODEL ${report.name}${total ? ' --period total' : ''}${reports.solution.lp.parts ? ' --stochastic' : ''} --output ${report.name}.csv`;
+  const left =
+    idle > 0
+      ? [`Left out: ${plural(idle, 'row')} in which nothing happens. The command "${command}" writes every row.`]
+      : [];
+  // The printed table's columns come first, and then the details that some row has.
+  // Keys among those repeat the row's name, so a long list does without them.
+  const fields = [
+    ...shownFields({ fields: report.fields, rows }),
+    ...report.fields.filter(
+      ({ name, type, detail }) =>
+        detail && !(long && type === 'key' && name !== 'kind') && rows.some((row) => row[name] !== null),
+    ),
+  ];
+  const title = report.title + (total ? ', all periods together' : '');
+  const name = sheetName(report) + (total ? ' in total' : '');
+  return {
+    sheet: reportSheet({ title, fields, rows, notes: [...reports.solution.notes, ...left, ...report.notes] }, name),
+    holds: `${title}: ${plural(rows.length, 'row')}${idle > 0 ? `, without ${plural(idle, 'idle row')}` : ''}`,
+  };
+}

@@ -1,0 +1,132 @@
+import { settingsOf } from '../../model/data/settings.js';
+import {
+  amountText,
+  cellOf,
+  itemKey,
+  itemLabel,
+  subjectLabel,
+  subjectUnit,
+  unitAfter,
+} from '../../engine/formulation/describe.js';
+import { entriesOf } from '../../engine/formulation/matrix.js';
+import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
+import { boundAllowance, isNear, readItem, type Reading } from '../../engine/solution/solved-lp.js';
+import { rowsOfMatrix } from '../../engine/solution/stock-price.js';
+import { formatNumber, listOf } from '../../model/format.js';
+import type { Section } from './explanation.js';
+import type { Probe } from './probe.js';
+
+const differs = (a: number, b: number): boolean => Math.abs(a - b) > 1e-6 * (1 + Math.abs(a));
+
+/** What a limit, or one more unit of a material, is worth, and what stands behind that. */
+export function explainConstraint(solution: Solution, probe: Probe, i: number): Section {
+  const { lp, whole, data } = solution;
+  const row = lp.constraints[i]!;
+  const reading = readItem(whole, false, i);
+  const balance = row.subject.kind === 'balance';
+  const tight = reading.binding !== undefined && row.period >= 0;
+  const [more, less] = ([1, -1] as const).map((direction) => {
+    const prices = tight ? probe.moved(i, direction) : solution.optimum;
+    return prices ? prices.duals[i]! / lp.weightOf(row) + 0 : null;
+  }) as [number | null, number | null];
+
+  const one = unitAfter(1, subjectUnit(data, row.subject));
+  const text = balance ? describeWorth(solution, reading, more) : describeLimit(solution, reading, more);
+  if (less !== null && (more === null || differs(more, less)))
+    text.push(
+      `The price turns here: one ${one} less ${less < 0 ? 'gains' : 'costs'} ${formatNumber(Math.abs(less))}. Reports show a figure between the two.`,
+    );
+  const title = balance ? itemLabel(data, row).replace('Balance', 'Worth') : itemLabel(data, row);
+  return {
+    kind: row.subject.kind,
+    key: itemKey(data, row),
+    title,
+    text,
+    terms: [],
+    level: balance ? null : reading.level,
+    gain: more,
+  };
+}
+
+/** The decisions in a row, largest first, with how much of it each takes. */
+function shares({ lp, whole }: Solution, { index }: Reading, sign: number): string[] {
+  return entriesOf(rowsOfMatrix(lp), index)
+    .map(([j, a]) => ({ variable: lp.variables[j]!, amount: sign * a * whole.values[j]! }))
+    .filter(({ amount, variable }) => amount > 1e-7 && variable.period >= 0)
+    .sort((a, b) => b.amount - a.amount)
+    .map(
+      ({ variable, amount }) =>
+        `${variable.period === lp.constraints[index]!.period ? subjectLabel(lp.data, variable.subject) : itemLabel(lp.data, variable)} (${formatNumber(amount)})`,
+    );
+}
+
+function describeWorth(solution: Solution, reading: Reading, more: number | null): string[] {
+  const { lp, whole, data } = solution;
+  const { item, index } = reading;
+  const one = unitAfter(1, subjectUnit(data, item.subject));
+  const free = entriesOf(rowsOfMatrix(lp), index)
+    .map(([j]) => readItem(whole, true, j))
+    .filter(({ level, min, max }) => !isNear(level, min) && !isNear(level, max));
+  const supply = [
+    ...(item.upper > 0 ? [`on hand or due (${formatNumber(item.upper)})`] : []),
+    ...shares(solution, reading, -1),
+  ];
+  return [
+    more === null
+      ? `One more ${one} would have nowhere to go.`
+      : `One more ${one}, there and then, is worth ${formatNumber(more)}.`,
+    free.length > 0 &&
+      `That is the worth at which ${listOf(
+        free.map((each) => `"${itemLabel(data, each.item)}"`),
+        4,
+      )} just ${free.length === 1 ? 'breaks' : 'break'} even.`,
+    supply.length > 0 && `It comes from: ${listOf(supply)}. It goes to: ${listOf(shares(solution, reading, 1))}.`,
+  ].filter((line) => typeof line === 'string');
+}
+
+function describeLimit(solution: Solution, reading: Reading, more: number | null): string[] {
+  const { data, whole } = solution;
+  const { item, level, max, binding, excess, price } = reading;
+  const unit = subjectUnit(data, item.subject);
+  const goal = GOAL_NAMES[settingsOf(data).goal];
+  const users = shares(solution, reading, 1);
+  const takers = users.length > 0 && item.subject.kind !== 'demand' ? [`Taken by: ${listOf(users)}.`] : [];
+  const amount = amountText(level, unit);
+  if (excess !== 0)
+    return [`${amount}, which passes the released limit by ${formatNumber(Math.abs(excess))}.`, ...takers];
+  if (item.period < 0) return [`${amount}. It limits choices, so it has no price.`];
+  if (!binding)
+    return [
+      max === Infinity
+        ? `${amount}, with no upper limit.`
+        : `${formatNumber(level)} of ${amountText(max, unit)} used, so more would add nothing.`,
+      ...takers,
+    ];
+
+  const column = cellOf(data, item, binding)?.column;
+  const stands =
+    item.lower === item.upper
+      ? `Exactly ${amount}.`
+      : binding === 'upper'
+        ? `Full at ${amount}.`
+        : `Held up at ${amount} by ${column ?? 'its minimum'}.`;
+  if (more === null) return [`${stands} With any more there would be no plan.`, ...takers];
+  if (Math.abs(more) < 1e-7)
+    return [`${stands} One more ${unitAfter(1, unit)} adds nothing, because other limits bind too.`, ...takers];
+  const { up } = boundAllowance(whole, reading, binding);
+  if (up > 0 && up < 1 && !differs(more, price))
+    return [
+      `${stands} A little more ${more > 0 ? 'adds to' : 'takes from'} ${goal} at the rate of ${formatNumber(Math.abs(more))} for one ${unitAfter(1, unit)}. That rate is sure only for the first ${formatNumber(up)}.`,
+      ...takers,
+    ];
+  const reach =
+    differs(more, price) || up === 0
+      ? ''
+      : up === Infinity
+        ? ', however many are added'
+        : `, for up to ${formatNumber(up)} more ${unitAfter(up, unit)}`;
+  return [
+    `${stands} One more ${unitAfter(1, unit)} ${more > 0 ? `adds ${formatNumber(more)} to` : `takes ${formatNumber(-more)} from`} ${goal}${reach}.`,
+    ...takers,
+  ];
+}
