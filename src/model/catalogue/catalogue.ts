@@ -1,4 +1,14 @@
-import { number, text, THINGS, type Column, type NumberColumn, type Table, type ThingTable } from './column.js';
+import {
+  number,
+  text,
+  THINGS,
+  type Column,
+  type Display,
+  type Labelled,
+  type NumberColumn,
+  type Table,
+  type ThingTable,
+} from './column.js';
 import { NETWORK_TABLES } from './network-tables.js';
 import { PLANT_TABLES, SETTINGS } from './plant-tables.js';
 import { SCENARIO_TABLES } from './scenario-tables.js';
@@ -23,7 +33,7 @@ function perTable<T>(make: (table: Table) => T): (table: TableName) => T {
 
 export const keysOf = perTable((table): readonly string[] => Object.keys(table.keys));
 export const valuesOf = perTable((table): readonly string[] => Object.keys(table.values));
-export const columnsOf = perTable((table): Readonly<Record<string, Column>> => ({ ...table.keys, ...table.values }));
+export const columnsOf = perTable((table): Readonly<Record<string, Labelled>> => ({ ...table.keys, ...table.values }));
 /** Whether the table has a value for each period, with a blank period standing for all. */
 export const isTimed = perTable(
   (table) => table.keys.period?.type === 'reference' && table.keys.period.blank === 'every period',
@@ -38,6 +48,13 @@ export const isThing = (table: TableName): table is ThingTable => table in THING
 /** Whether a key cell may be left blank. */
 export function mayBeBlank(column: Column): boolean {
   return column.type === 'reference' ? column.blank !== undefined : 'optional' in column && column.optional === true;
+}
+
+/** How a cell's column looks. A setting goes by its own label, not by that of the column that holds them all. */
+export function displayOf(table: TableName, name: string, row: Readonly<Record<string, unknown>> = {}): Display {
+  return table === 'settings' && name === 'value' && Object.hasOwn(SETTINGS, String(row.name))
+    ? SETTINGS[row.name as keyof typeof SETTINGS]
+    : columnsOf(table)[name]!;
 }
 
 const OPERAND = number('', 'The multiplier or the amount to add.');

@@ -56,11 +56,33 @@ export interface VariantColumn {
 
 export type Column = NumberColumn | TextColumn | FlagColumn | ChoiceColumn | ReferenceColumn | VariantColumn;
 
+/**
+ * Screens leave out a table or column until the model fills it. This shows it sooner: always, or as soon as the
+ * model has things of that kind.
+ */
+export type Shown = 'always' | ThingTable;
+
+/** How a column looks on a screen. */
+export interface Display {
+  /** Its name in the planner's words. */
+  readonly label: string;
+  readonly shown?: Shown;
+  /** Columns of one topic stand together, under that heading. */
+  readonly topic?: string;
+}
+
+export type Labelled = Column & Display;
+
+export const AREAS = ['Plant', 'Network', 'What if'] as const;
+
 export interface Table {
   readonly title: string;
   readonly help: string;
-  readonly keys: Readonly<Record<string, Column>>;
-  readonly values: Readonly<Record<string, Column>>;
+  /** Its heading in menus. Without one, it belongs to the plant. */
+  readonly area?: (typeof AREAS)[number];
+  readonly shown?: Shown;
+  readonly keys: Readonly<Record<string, Labelled>>;
+  readonly values: Readonly<Record<string, Labelled>>;
   /** Pairs of a minimum and its maximum. */
   readonly limits?: readonly (readonly [string, string])[];
   /** A row makes something exist, so it means something even when all its values are blank. */
@@ -70,6 +92,12 @@ export interface Table {
 }
 
 type Rules = Omit<NumberColumn, 'type' | 'help' | 'unit'>;
+
+export const labelled = <const C extends Column>(
+  label: string,
+  column: C,
+  display: Omit<Display, 'label'> = {},
+): C & Display => ({ ...column, ...display, label });
 
 export const number = (unit: string, help: string, rules: Rules = {}): NumberColumn => ({
   type: 'number',
@@ -99,17 +127,29 @@ export const reference = (to: ThingTable, help: string, blank?: ReferenceColumn[
   blank,
 });
 
-export const period = reference(
-  'periods',
-  'Blank for every period. A row that names a period overrides that row, cell by cell.',
-  'every period',
+export const period = labelled(
+  'Period',
+  reference(
+    'periods',
+    'Blank for every period. A row that names a period overrides that row, cell by cell.',
+    'every period',
+  ),
 );
-export const site = reference('sites', 'The site. May be blank while there is only one.', 'the only site');
-export const material = reference('materials', 'The material.');
-export const group = reference('groups', 'The group whose limits on open places count this one.', 'none');
-export const status = choice(
-  ['open', 'closed', 'optional'],
-  'Closed leaves it out and keeps its data. Optional lets the plan decide.',
-  'open',
+export const site = labelled(
+  'Site',
+  reference('sites', 'The site. May be blank while there is only one.', 'the only site'),
 );
-export const fixedCost = money('period', 'Paid in each period while it is open.');
+export const material = labelled('Material', reference('materials', 'The material.'));
+export const group = labelled(
+  'Group',
+  reference('groups', 'The group whose limits on open places count this one.', 'none'),
+);
+export const status = labelled(
+  'Status',
+  choice(
+    ['open', 'closed', 'optional'],
+    'Closed leaves it out and keeps its data. Optional lets the plan decide.',
+    'open',
+  ),
+);
+export const fixedCost = labelled('Fixed cost', money('period', 'Paid in each period while it is open.'));

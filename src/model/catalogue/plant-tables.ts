@@ -4,6 +4,7 @@ import {
   fixedCost,
   flag,
   group,
+  labelled,
   material,
   maximum,
   minimum,
@@ -14,83 +15,138 @@ import {
   site,
   status,
   text,
-  type Column,
+  type Labelled,
   type Table,
 } from './column.js';
 
 export const SETTINGS = {
-  title: text('The name shown on screens and reports.'),
-  currency: text('The name of the money, such as USD. A label only.'),
-  interest_rate: number('per period', 'Discounts later money. 0.015 is 1.5% a period.', { default: 0, above: -1 }),
-  optimize: choice(
-    ['discounted', 'nominal'],
-    'Whether the plan seeks the best discounted or nominal result.',
-    'discounted',
+  title: labelled('Title', text('The name shown on screens and reports.'), { shown: 'always' }),
+  currency: labelled('Currency', text('The name of the money, such as USD. A label only.'), { shown: 'always' }),
+  interest_rate: labelled(
+    'Interest rate',
+    number('per period', 'Discounts later money. 0.015 is 1.5% a period.', { default: 0, above: -1 }),
+    { shown: 'always' },
   ),
-  objective: choice(
-    ['profit', 'cost', 'revenue', 'output'],
-    'Most profit, least cost, most revenue or most units sold. Profit breaks ties.',
-    'profit',
+  optimize: labelled(
+    'Money to optimize',
+    choice(['discounted', 'nominal'], 'Whether the plan seeks the best discounted or nominal result.', 'discounted'),
+    { shown: 'always' },
   ),
-} as const satisfies Record<string, Column>;
+  objective: labelled(
+    'Goal',
+    choice(
+      ['profit', 'cost', 'revenue', 'output'],
+      'Most profit, least cost, most revenue or most units sold. Profit breaks ties.',
+      'profit',
+    ),
+    { shown: 'always' },
+  ),
+} as const satisfies Record<string, Labelled>;
 
-const tag = text('A short code of your own. Kept as text.');
-const facility = reference('facilities', 'The facility.');
-const activity = reference('activities', 'An activity of that facility.');
-const storageArea = reference('storage_areas', 'The storage area.');
-const direction = choice(['in', 'out'], 'In for what is consumed, out for what is made.');
+const tag = labelled('Code', text('A short code of your own. Kept as text.'));
+const facility = labelled('Facility', reference('facilities', 'The facility.'));
+const activity = labelled('Activity', reference('activities', 'An activity of that facility.'));
+const storageArea = labelled('Storage area', reference('storage_areas', 'The storage area.'));
+const direction = labelled('In or out', choice(['in', 'out'], 'In for what is consumed, out for what is made.'));
 
 export const PLANT_TABLES = {
   settings: {
     title: 'Settings',
     help: 'Choices that hold for the whole plan.',
-    keys: { name: choice(Object.keys(SETTINGS), 'The setting.') },
-    values: { value: { type: 'variant', help: 'Its value.' } },
+    shown: 'always',
+    keys: { name: labelled('Setting', choice(Object.keys(SETTINGS), 'The setting.')) },
+    values: { value: labelled('Value', { type: 'variant', help: 'Its value.' }, { shown: 'always' }) },
   },
   periods: {
     title: 'Periods',
     help: 'The planning horizon. Row order is time order.',
-    keys: { period: text('The name of the period.') },
+    shown: 'always',
+    keys: { period: labelled('Period', text('The name of the period.')) },
     values: {
-      days: number('days', 'Its length, which sets how much a fleet can carry.', { default: 30, above: 0 }),
-      demand_factor: amount('×', 'Multiplies every demand in this period.', 1),
-      commit: flag('Purchases, activities, conversions and shipments are fixed before the scenario is known.'),
+      days: labelled(
+        'Days',
+        number('days', 'Its length, which sets how much a fleet can carry.', { default: 30, above: 0 }),
+        { shown: 'modes' },
+      ),
+      demand_factor: labelled('Demand factor', amount('×', 'Multiplies every demand in this period.', 1)),
+      commit: labelled(
+        'Decided in advance',
+        flag('Purchases, activities, conversions and shipments are fixed before the scenario is known.'),
+        { shown: 'scenarios' },
+      ),
     },
   },
   materials: {
     title: 'Materials',
     help: 'Everything that is bought, made, stocked or sold.',
-    keys: { material: text('The name of the material.') },
+    shown: 'always',
+    keys: { material: labelled('Material', text('The name of the material.')) },
     values: {
       tag,
-      unit: text('What it is counted in, such as t.'),
-      type: choice(['input', 'intermediate', 'output'], 'A label only.'),
-      capital_cost: money('{material}/day', 'The cost of money tied up in a unit for each day of lead time.'),
-      handling_factor: amount('×', 'Multiplies terminal crew costs for this material.', 1),
-      dwell_factor: amount('×', 'Multiplies terminal dwell costs for this material.', 1),
-      commit: flag('Purchases are fixed before the scenario is known.'),
+      unit: labelled('Unit', text('What it is counted in, such as t.'), { shown: 'always' }),
+      type: labelled('Type', choice(['input', 'intermediate', 'output'], 'A label only.')),
+      capital_cost: labelled(
+        'Cost of capital',
+        money('{material}/day', 'The cost of money tied up in a unit for each day of lead time.'),
+      ),
+      handling_factor: labelled('Handling factor', amount('×', 'Multiplies terminal crew costs for this material.', 1)),
+      dwell_factor: labelled('Waiting factor', amount('×', 'Multiplies terminal dwell costs for this material.', 1)),
+      commit: labelled('Bought in advance', flag('Purchases are fixed before the scenario is known.'), {
+        shown: 'scenarios',
+      }),
     },
   },
   material_periods: {
     title: 'Trade and stock',
     help: 'A material is bought, sold or stocked only where a cell for that is filled.',
+    shown: 'always',
     keys: { material, site, period },
     values: {
-      buy_min: minimum('{material}', 'The least that must be bought.'),
-      buy_max: maximum('{material}', 'The most that can be bought.'),
-      buy_price: money('{material}', 'The price paid for a unit.'),
-      sell_min: minimum('{material}', 'The least that must be sold.'),
-      sell_max: maximum('{material}', 'The most that can be sold.'),
-      sell_price: money('{material}', 'The price received for a unit. Negative for a disposal fee.'),
-      stock_min: minimum('{material}', 'The least in stock at the end of the period.'),
-      stock_max: maximum('{material}', 'The most in stock at the end of the period.'),
-      hold_cost: money('{material}', 'The cost of a unit in stock at the end of the period.'),
-      demand: amount('{material}', 'Must be sold exactly, unless shortage_cost is filled.'),
-      shortage_cost: amount(
-        '{money}/{material}',
-        'The penalty for a unit of demand not met. Blank forbids lost sales.',
+      buy_min: labelled('Least to buy', minimum('{material}', 'The least that must be bought.'), { topic: 'Buying' }),
+      buy_max: labelled('Most to buy', maximum('{material}', 'The most that can be bought.'), {
+        topic: 'Buying',
+        shown: 'always',
+      }),
+      buy_price: labelled('Purchase price', money('{material}', 'The price paid for a unit.'), {
+        topic: 'Buying',
+        shown: 'always',
+      }),
+      sell_min: labelled('Least to sell', minimum('{material}', 'The least that must be sold.'), { topic: 'Selling' }),
+      sell_max: labelled('Most to sell', maximum('{material}', 'The most that can be sold.'), {
+        topic: 'Selling',
+        shown: 'always',
+      }),
+      sell_price: labelled(
+        'Selling price',
+        money('{material}', 'The price received for a unit. Negative for a disposal fee.'),
+        { topic: 'Selling', shown: 'always' },
       ),
-      cover: amount('× demand', "Closing stock must be at least this many times next period's demand."),
+      stock_min: labelled('Least in stock', minimum('{material}', 'The least in stock at the end of the period.'), {
+        topic: 'Stock',
+      }),
+      stock_max: labelled('Most in stock', maximum('{material}', 'The most in stock at the end of the period.'), {
+        topic: 'Stock',
+      }),
+      hold_cost: labelled(
+        'Holding cost',
+        money('{material}', 'The cost of a unit in stock at the end of the period.'),
+        { topic: 'Stock', shown: 'always' },
+      ),
+      demand: labelled(
+        'Demand to meet',
+        amount('{material}', 'Must be sold exactly, unless shortage_cost is filled.'),
+        { topic: 'Selling', shown: 'always' },
+      ),
+      shortage_cost: labelled(
+        'Cost of a shortage',
+        amount('{money}/{material}', 'The penalty for a unit of demand not met. Blank forbids lost sales.'),
+        { topic: 'Selling' },
+      ),
+      cover: labelled(
+        'Stock cover',
+        amount('× demand', "Closing stock must be at least this many times next period's demand."),
+        { topic: 'Stock' },
+      ),
     },
     limits: [
       ['buy_min', 'buy_max'],
@@ -101,53 +157,71 @@ export const PLANT_TABLES = {
   opening_stock: {
     title: 'Opening stock',
     help: 'What is in stock before the first period.',
+    shown: 'always',
     keys: { material, site },
-    values: { quantity: amount('{material}', 'The quantity on hand.', 0) },
+    values: { quantity: labelled('On hand', amount('{material}', 'The quantity on hand.', 0), { shown: 'always' }) },
   },
   conversions: {
     title: 'Conversions',
     help: 'One material turned into another without using a facility.',
     lists: true,
-    keys: { material, to_material: reference('materials', 'What it becomes.'), site, period },
+    keys: { material, to_material: labelled('Becomes', reference('materials', 'What it becomes.')), site, period },
     values: {
-      yield: amount('per unit', 'Units of to_material from one unit of material.', 1),
-      cost: money('{material}', 'The cost of converting one unit.'),
+      yield: labelled('Yield', amount('per unit', 'Units of to_material from one unit of material.', 1), {
+        shown: 'always',
+      }),
+      cost: labelled('Cost', money('{material}', 'The cost of converting one unit.'), { shown: 'always' }),
     },
   },
   compositions: {
     title: 'Compositions',
     help: 'What a material contains. Kept and checked, but it does not steer the plan.',
     lists: true,
-    keys: { material, element: text('The element or compound.'), period },
-    values: { min: minimum('', 'The lowest content.'), max: maximum('', 'The highest content.') },
+    keys: { material, element: labelled('Element', text('The element or compound.')), period },
+    values: {
+      min: labelled('Least content', minimum('', 'The lowest content.'), { shown: 'always' }),
+      max: labelled('Most content', maximum('', 'The highest content.'), { shown: 'always' }),
+    },
     limits: [['min', 'max']],
   },
   facilities: {
     title: 'Facilities',
     help: 'Machines and lines that have capacity.',
-    keys: { facility: text('The name of the facility.') },
+    shown: 'always',
+    keys: { facility: labelled('Facility', text('The name of the facility.')) },
     values: {
       tag,
-      type: text('A label only.'),
-      unit: text('What its capacity is counted in, such as hours.'),
+      type: labelled('Type', text('A label only.')),
+      unit: labelled('Unit', text('What its capacity is counted in, such as hours.'), { shown: 'always' }),
       site,
       status,
       group,
-      commit: choice(
-        ['capacity', 'activities'],
-        'What is fixed before the scenario is known: tiers and vendoring, or activities too.',
+      commit: labelled(
+        'Decided in advance',
+        choice(
+          ['capacity', 'activities'],
+          'What is fixed before the scenario is known: tiers and vendoring, or activities too.',
+        ),
+        { shown: 'scenarios' },
       ),
     },
   },
   facility_periods: {
     title: 'Capacity',
     help: 'How much each facility can and must work.',
+    shown: 'always',
     keys: { facility, period },
     values: {
-      cap_min: minimum('{facility}', 'The least capacity that must be used.'),
-      cap_max: maximum('{facility}', 'The capacity available.'),
-      vendor_cost: amount('{money}/{facility}', 'The price of extra capacity from outside. Blank allows none.'),
-      reliability: number('×', 'The share of cap_max that really works.', { default: 1, atLeast: 0, atMost: 1 }),
+      cap_min: labelled('Least use', minimum('{facility}', 'The least capacity that must be used.')),
+      cap_max: labelled('Most capacity', maximum('{facility}', 'The capacity available.'), { shown: 'always' }),
+      vendor_cost: labelled(
+        'Outside price',
+        amount('{money}/{facility}', 'The price of extra capacity from outside. Blank allows none.'),
+      ),
+      reliability: labelled(
+        'Reliability',
+        number('×', 'The share of cap_max that really works.', { default: 1, atLeast: 0, atMost: 1 }),
+      ),
       fixed_cost: fixedCost,
     },
     limits: [['cap_min', 'cap_max']],
@@ -157,38 +231,49 @@ export const PLANT_TABLES = {
     help: "Limits on a facility's total input or output of a material.",
     lists: true,
     keys: { facility, material, direction, period },
-    values: { min: minimum('{material}', 'The least flow.'), max: maximum('{material}', 'The most flow.') },
+    values: {
+      min: labelled('Least flow', minimum('{material}', 'The least flow.'), { shown: 'always' }),
+      max: labelled('Most flow', maximum('{material}', 'The most flow.'), { shown: 'always' }),
+    },
     limits: [['min', 'max']],
   },
   capacity_tiers: {
     title: 'Capacity tiers',
     help: 'Steps of capacity at rising cost, such as regular time and overtime.',
     lists: true,
-    keys: { facility, tier: text('The name of the tier. Row order is tier order.'), period },
+    keys: { facility, tier: labelled('Tier', text('The name of the tier. Row order is tier order.')), period },
     values: {
-      size: maximum('{facility}', 'The capacity in this tier.'),
-      cost: money('{facility}', 'The cost of a unit of capacity in this tier.'),
+      size: labelled('Size', maximum('{facility}', 'The capacity in this tier.'), { shown: 'always' }),
+      cost: labelled('Cost', money('{facility}', 'The cost of a unit of capacity in this tier.'), { shown: 'always' }),
     },
   },
   activities: {
     title: 'Activities',
     help: 'The things that each facility can do.',
-    keys: { facility, activity: text('The name of the activity.') },
-    values: { tag, unit: text('What its level is counted in.') },
+    shown: 'always',
+    keys: { facility, activity: labelled('Activity', text('The name of the activity.')) },
+    values: { tag, unit: labelled('Unit', text('What its level is counted in.'), { shown: 'always' }) },
   },
   activity_periods: {
     title: 'Activity limits and costs',
     help: 'The limits, cost and speed of each activity.',
+    shown: 'always',
     keys: { facility, activity, period },
     values: {
-      min: minimum('{activity}', 'The least that must be run.'),
-      max: maximum('{activity}', 'The most that can be run.'),
-      cost: money('{activity}', 'The cost of one unit, without its materials.'),
-      rate: number('{activity}/{facility}', 'Units run per unit of capacity. inf takes no capacity.', {
-        default: 1,
-        above: 0,
-        infinite: true,
+      min: labelled('Least to run', minimum('{activity}', 'The least that must be run.')),
+      max: labelled('Most to run', maximum('{activity}', 'The most that can be run.'), { shown: 'always' }),
+      cost: labelled('Running cost', money('{activity}', 'The cost of one unit, without its materials.'), {
+        shown: 'always',
       }),
+      rate: labelled(
+        'Rate',
+        number('{activity}/{facility}', 'Units run per unit of capacity. inf takes no capacity.', {
+          default: 1,
+          above: 0,
+          infinite: true,
+        }),
+        { shown: 'always' },
+      ),
     },
     limits: [['min', 'max']],
   },
@@ -196,29 +281,46 @@ export const PLANT_TABLES = {
     title: 'Recipes',
     help: 'What one unit of an activity consumes and makes.',
     lists: true,
+    shown: 'always',
     keys: { facility, activity, material, direction, period },
-    values: { quantity: amount('{material}', 'The quantity for one unit of the activity.', 1) },
+    values: {
+      quantity: labelled('Quantity', amount('{material}', 'The quantity for one unit of the activity.', 1), {
+        shown: 'always',
+      }),
+    },
   },
   activity_uses: {
     title: 'Other facilities used',
     help: 'Capacity that an activity takes at other facilities.',
     lists: true,
-    keys: { facility, activity, uses_facility: reference('facilities', 'The other facility.'), period },
-    values: { capacity: amount('{uses_facility}', 'The capacity taken there by one unit of the activity.', 1) },
+    keys: {
+      facility,
+      activity,
+      uses_facility: labelled('Also uses', reference('facilities', 'The other facility.')),
+      period,
+    },
+    values: {
+      capacity: labelled(
+        'Capacity taken',
+        amount('{uses_facility}', 'The capacity taken there by one unit of the activity.', 1),
+        { shown: 'always' },
+      ),
+    },
   },
   storage_areas: {
     title: 'Storage areas',
     help: 'Yards, tanks and warehouses.',
-    keys: { storage_area: text('The name of the area.') },
+    keys: { storage_area: labelled('Storage area', text('The name of the area.')) },
     values: { tag, site },
   },
   storage_periods: {
     title: 'Storage space',
     help: 'How much each storage area holds.',
+    shown: 'storage_areas',
     keys: { storage_area: storageArea, period },
     values: {
-      min: minimum('space', 'The least space that must be filled.'),
-      max: maximum('space', 'The space available.'),
+      min: labelled('Least space filled', minimum('space', 'The least space that must be filled.')),
+      max: labelled('Most space', maximum('space', 'The space available.'), { shown: 'always' }),
     },
     limits: [['min', 'max']],
   },
@@ -226,10 +328,15 @@ export const PLANT_TABLES = {
     title: 'Materials stored',
     help: 'A material listed here must be stocked in the areas that list it.',
     lists: true,
+    shown: 'storage_areas',
     keys: { storage_area: storageArea, material, period },
     values: {
-      space: amount('space/{material}', 'The space that one unit takes.', 1),
-      cost: money('{material}', 'The cost of a unit stored here, on top of hold_cost.'),
+      space: labelled('Space taken', amount('space/{material}', 'The space that one unit takes.', 1), {
+        shown: 'always',
+      }),
+      cost: labelled('Storage cost', money('{material}', 'The cost of a unit stored here, on top of hold_cost.'), {
+        shown: 'always',
+      }),
     },
   },
 } as const satisfies Record<string, Table>;

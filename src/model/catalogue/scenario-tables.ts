@@ -1,6 +1,7 @@
 import {
   amount,
   choice,
+  labelled,
   reference,
   text,
   type ChoiceColumn,
@@ -20,30 +21,30 @@ const anyChoice = (choices: readonly string[]): ChoiceColumn => ({ ...choice(cho
 
 /** Every key column of every table that can be changed. */
 export const SELECTORS = {
-  material: anyOf('materials'),
-  to_material: anyOf('materials'),
-  site: anyOf('sites'),
-  period: anyOf('periods'),
-  facility: anyOf('facilities'),
+  material: labelled('Material', anyOf('materials')),
+  to_material: labelled('Becomes', anyOf('materials')),
+  site: labelled('Site', anyOf('sites')),
+  period: labelled('Period', anyOf('periods')),
+  facility: labelled('Facility', anyOf('facilities')),
   // Text, because without a facility it matches the activities of that name at all of them.
-  activity: anyText,
-  uses_facility: anyOf('facilities'),
-  direction: anyChoice(['in', 'out']),
-  tier: anyText,
-  element: anyText,
-  storage_area: anyOf('storage_areas'),
-  from_site: anyOf('sites'),
-  to_site: anyOf('sites'),
-  mode: anyOf('modes'),
-  group: anyOf('groups'),
-  name: anyChoice(Object.keys(SETTINGS)),
+  activity: labelled('Activity', anyText),
+  uses_facility: labelled('Also uses', anyOf('facilities')),
+  direction: labelled('In or out', anyChoice(['in', 'out'])),
+  tier: labelled('Tier', anyText),
+  element: labelled('Element', anyText),
+  storage_area: labelled('Storage area', anyOf('storage_areas')),
+  from_site: labelled('From', anyOf('sites')),
+  to_site: labelled('To', anyOf('sites')),
+  mode: labelled('Mode', anyOf('modes')),
+  group: labelled('Group', anyOf('groups')),
+  name: labelled('Setting', anyChoice(Object.keys(SETTINGS))),
 } as const;
 
 const target = {
-  table: choice(Object.keys(TARGETS), 'The table to change.'),
-  column: choice(
-    [...new Set(Object.values(TARGETS).flatMap((table) => Object.keys(table.values)))],
-    'The column to change.',
+  table: labelled('Table', choice(Object.keys(TARGETS), 'The table to change.')),
+  column: labelled(
+    'Column',
+    choice([...new Set(Object.values(TARGETS).flatMap((table) => Object.keys(table.values)))], 'The column to change.'),
   ),
 };
 
@@ -51,10 +52,16 @@ export const SCENARIO_TABLES = {
   scenarios: {
     title: 'Scenarios',
     help: 'Named lists of changes laid over the base data.',
-    keys: { scenario: text('The name of the scenario.') },
+    area: 'What if',
+    shown: 'always',
+    keys: { scenario: labelled('Scenario', text('The name of the scenario.')) },
     values: {
-      weight: amount('', 'How likely it is. Only scenarios with a weight join a stochastic solve.'),
-      note: text('What it is about.'),
+      weight: labelled(
+        'Likelihood',
+        amount('', 'How likely it is. Only scenarios with a weight join a stochastic solve.'),
+        { shown: 'always' },
+      ),
+      note: labelled('Note', text('What it is about.'), { shown: 'always' }),
     },
   },
   scenario_changes: {
@@ -62,20 +69,33 @@ export const SCENARIO_TABLES = {
     help: 'The changes of each scenario, applied in row order.',
     lists: true,
     repeats: true,
-    keys: { scenario: reference('scenarios', 'The scenario.'), ...target, ...SELECTORS },
+    area: 'What if',
+    shown: 'scenarios',
+    keys: { scenario: labelled('Scenario', reference('scenarios', 'The scenario.')), ...target, ...SELECTORS },
     values: {
-      operation: choice(['set', 'scale', 'add'], 'Scale and add leave blank cells blank.', 'set'),
-      value: { type: 'variant', help: 'The new value, the multiplier or the amount to add.' },
+      operation: labelled('How', choice(['set', 'scale', 'add'], 'Scale and add leave blank cells blank.', 'set'), {
+        shown: 'always',
+      }),
+      value: labelled(
+        'Value',
+        { type: 'variant', help: 'The new value, the multiplier or the amount to add.' },
+        { shown: 'always' },
+      ),
     },
   },
   factors: {
     title: 'Factors',
     help: 'Cells that move together in an experiment.',
     lists: true,
-    keys: { factor: text('The name of the factor. Rows with one name move together.'), ...target, ...SELECTORS },
+    area: 'What if',
+    keys: {
+      factor: labelled('Factor', text('The name of the factor. Rows with one name move together.')),
+      ...target,
+      ...SELECTORS,
+    },
     values: {
-      low: amount('×', 'The multiplier at the low level.', 1),
-      high: amount('×', 'The multiplier at the high level.', 1),
+      low: labelled('Low', amount('×', 'The multiplier at the low level.', 1), { shown: 'always' }),
+      high: labelled('High', amount('×', 'The multiplier at the high level.', 1), { shown: 'always' }),
     },
     limits: [['low', 'high']],
   },
