@@ -1,5 +1,5 @@
 import { DataError } from '../../model/errors.js';
-import type { SheetPlan } from '../../storage/files/workbook/build-workbook.js';
+import type { SheetPlan } from '../../storage/files/workbook/sheet-plan.js';
 import { writeFileAtomically } from '../../storage/files/write-atomically.js';
 import { requireSolution, type Outcome } from '../../engine/solving/outcome.js';
 import { checkTarget } from './check-target.js';

@@ -1,6 +1,6 @@
 import { headerCell, noteCell, titleCell } from '../workbook/cell-styles.js';
 import { reportSheet } from '../workbook/report-sheet.js';
-import type { SheetCell, SheetPlan } from '../../storage/files/workbook/build-workbook.js';
+import type { SheetCell, SheetPlan } from '../../storage/files/workbook/sheet-plan.js';
 import { bar } from '../text/table.js';
 import type { Experiment } from '../../studies/experiments/experiment.js';
 import { overview } from '../../studies/experiments/wording.js';

@@ -1,18 +1,18 @@
-import type { SheetCell } from '../../storage/files/workbook/build-workbook.js';
+import type { StyledCell } from '../../storage/files/workbook/sheet-plan.js';
 import type { Field, ReportRow, ReportValue } from '../../reports/report.js';
 import { formatterFor } from '../text/report-text.js';
 import type { Mark } from '../documents/marks.js';
 
-export const titleCell = (value: string): SheetCell => ({
+export const titleCell = (value: string): StyledCell => ({
   value,
   fontWeight: 'bold',
   fontSize: 14,
   height: 24,
   textColor: '#1F3A5F',
 });
-export const noteCell = (value: string): SheetCell => ({ value, textColor: '#586574' });
+export const noteCell = (value: string): StyledCell => ({ value, textColor: '#586574' });
 /** `indent` keeps a header on the right clear of its filter button. */
-export const headerCell = (value: string, right = false, indent = 1): SheetCell => ({
+export const headerCell = (value: string, right = false, indent = 1): StyledCell => ({
   value,
   fontWeight: 'bold',
   textColor: '#FFFFFF',

@@ -1,4 +1,4 @@
-import type { SheetCell, SheetPlan } from '../../storage/files/workbook/build-workbook.js';
+import type { SheetCell, SheetPlan } from '../../storage/files/workbook/sheet-plan.js';
 import { figuresOf, type CrossTab } from '../documents/cross-tab.js';
 import { headerCell, MARK_STYLES, numberFormat, TOTAL_STYLE, widthFor } from './cell-styles.js';
 import { topRows } from './report-sheet.js';

@@ -1,6 +1,5 @@
-import type { SheetPlan } from '../../storage/files/workbook/build-workbook.js';
+import { EXCEL_ROWS, type SheetPlan } from '../../storage/files/workbook/sheet-plan.js';
 
-const EXCEL_ROWS = 1_048_576;
 const NAME_LENGTH = 31;
 
 /** Sheets that Excel accepts: each has a legal name of its own, and a list too long for one goes on in the next. */

@@ -1,4 +1,4 @@
-import type { SheetPlan } from '../../storage/files/workbook/build-workbook.js';
+import type { SheetPlan } from '../../storage/files/workbook/sheet-plan.js';
 import type { Summary } from '../../engine/solving/outcome.js';
 import { TOTAL } from '../../reports/build-report.js';
 import type { Report } from '../../reports/report.js';

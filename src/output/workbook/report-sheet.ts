@@ -1,4 +1,4 @@
-import type { SheetCell, SheetPlan } from '../../storage/files/workbook/build-workbook.js';
+import type { SheetCell, SheetPlan } from '../../storage/files/workbook/sheet-plan.js';
 import type { Field, Report, ReportRow, ReportValue } from '../../reports/report.js';
 import { capitalize } from '../../model/format.js';
 import { formatterFor, isNumeric } from '../text/report-text.js';

@@ -1,4 +1,4 @@
-import type { SheetCell, SheetPlan } from '../../storage/files/workbook/build-workbook.js';
+import type { SheetCell, SheetPlan } from '../../storage/files/workbook/sheet-plan.js';
 import type { Summary } from '../../engine/solving/outcome.js';
 import { field, type Report } from '../../reports/report.js';
 import { capitalize } from '../../model/format.js';

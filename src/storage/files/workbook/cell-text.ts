@@ -3,11 +3,12 @@ const spell = (text: string): string =>
 
 /** A workbook spells the characters that XML cannot hold, or would change, as _x000D_. */
 export function escapeText(text: string): string {
-  // The writing library looks strings up in a plain object, where it would find "constructor" already.
-  // Reading drops the space.
-  if (text in Object.prototype) return `${text} `;
   return text.replace(/_(?=x[\da-f]{4})|[^\P{Cc}\t\n]|\p{Noncharacter_Code_Point}|\ufffd/giu, spell);
 }
 
 export const unescapeText = (text: string): string =>
   text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+export const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (sign) => ENTITIES[sign]!);

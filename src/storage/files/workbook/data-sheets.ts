@@ -1,7 +1,7 @@
 import { columnsOf, type TableName } from '../../../model/catalogue/catalogue.js';
 import { rowsOf, type Data } from '../../../model/data/data.js';
 import { columnHelp, INTRODUCTION, tableHelp } from '../column-help.js';
-import { HEADER_STYLE, type SheetPlan } from './build-workbook.js';
+import { HEADER_STYLE, type SheetPlan } from './sheet-plan.js';
 
 /** A sheet for each table, and one of help. */
 export function dataSheets(data: Data, tables: readonly TableName[], helpFirst: boolean): SheetPlan[] {
