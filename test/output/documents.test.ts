@@ -37,7 +37,7 @@ describe('a plant', () => {
     expect(use.list[0].Facility).toBe('Blast furnace');
     expect(use.list[0].Total).toBeCloseTo(252_641.18 / 264_000, 6);
     expect(use.formatAt(`B${use.header + 1}`)).toMatch(/^0\.0%/);
-    const [slack, full] = ['B', 'D'].map((column) => use.styleAt(`${column}${use.header + 1}`).includes('fillId'));
+    const [slack, full] = ['B', 'D'].map((column) => use.styleAt(`${column}${use.header + 1}`).includes('applyFill'));
     expect([slack, full]).toEqual([false, true]);
     expect(book['Production by period'].list.find((row) => row.Material === 'Coke').Total).toBeCloseTo(99_000);
     expect(book['Stock by period'].list.at(-1)).toEqual({

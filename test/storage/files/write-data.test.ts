@@ -46,6 +46,7 @@ const AWKWARD = [
   'sep=;',
   '#1',
   '_x0041_',
+  '<r>a&b</r>',
   '_x0041\x01',
   'März',
   '😀',
@@ -150,12 +151,27 @@ test('a sheet has its filter, frozen header, number formats and text columns', a
     await buildWorkbook([{ name: 'One', rows, columns: [{ text: true }], frozenRows: 1, filterRow: 0 }]),
   );
   const sheet = parts['xl/worksheets/sheet1.xml'];
-  const formatIds = [...parts['xl/styles.xml'].matchAll(/<xf\b(?: numFmtId="(\d+)")?/g)].map((match) => match[1]);
+  const formatIds = [...parts['xl/styles.xml'].split('<cellXfs')[1].matchAll(/<xf numFmtId="(\d+)"/g)].map(
+    (match) => match[1],
+  );
   expect(sheet).toMatch(/state="frozen".*<\/sheetData><autoFilter ref="A1:B3"\/>/);
   expect(formatIds[/<col min="1"[^>]*style="(\d+)"/.exec(sheet)[1]]).toBe('49');
   expect(parts['xl/styles.xml']).toContain(
     `numFmtId="${formatIds[/r="B2" s="(\d+)"/.exec(sheet)[1]]}" formatCode="#,##0.0"`,
   );
+});
+
+test('a sheet prints landscape, one page wide, with its heading on every page', async () => {
+  const rows = [['Title'], ['name', 'cost'], ['a', 5]];
+  const year = { name: 'Year', rows: [Array(53).fill('Week 10')], frozenRows: 1, frozenColumns: 1 };
+  const parts = partsOf(await buildWorkbook([{ name: 'One', rows, filterRow: 1 }, year]));
+  expect(parts['xl/worksheets/sheet1.xml']).toMatch(
+    /fitToPage="1".*<pageSetup fitToHeight="0" orientation="landscape"/,
+  );
+  expect(parts['xl/workbook.xml']).toContain('Print_Titles" localSheetId="0">One!$2:$2<');
+  // On one page, 52 weeks could not be read.
+  expect(parts['xl/worksheets/sheet2.xml']).toContain('fitToWidth="3"');
+  expect(parts['xl/workbook.xml']).toContain('Year!$A:$A,Year!$1:$1');
 });
 
 describe('exporting over a folder', () => {
