@@ -29,7 +29,18 @@ export function parseCell(column: Column, text: string, style?: DecimalStyle): P
   }
 }
 
+/** A plan may count in hours, minutes or shifts, so a time such as 40:00 is not converted. */
+export function notADuration(text: string, hours: number): Complaint {
+  const plain = (value: number): number => Number(value.toFixed(6));
+  return {
+    message: `"${text}" is a length of time, not a plain number.`,
+    remedy: `Type ${plain(hours)} for hours, or ${plain(hours * 60)} for minutes, in a cell that is formatted as a number.`,
+  };
+}
+
 function parseNumber(text: string, style: DecimalStyle | undefined): Parsed {
+  const [, hours, minutes, seconds = 0] = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(text) ?? [];
+  if (hours) return notADuration(text, Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600);
   const readings = readNumber(text);
   const { point, comma } = readings;
   if (point === undefined && comma === undefined)

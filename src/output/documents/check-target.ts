@@ -51,7 +51,7 @@ function isDatabase(path: string): boolean {
 function holdsTables(path: string): boolean {
   if (!/\.xlsx$/i.test(path) || !statOf(path)?.isFile()) return false;
   try {
-    const index = String(openZip(path, readFileSync(path))('xl/workbook.xml'));
+    const index = String(openZip(path, readFileSync(path)).read('xl/workbook.xml'));
     const names = [...index.matchAll(/<(?:\w+:)?sheet [^>]*?\bname="([^"]*)"/g)].map(([, name]) => name!);
     return names.some(tableNamed) && !names.includes('Contents');
   } catch {

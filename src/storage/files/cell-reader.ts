@@ -4,7 +4,7 @@ import type { Value } from '../../model/data/data.js';
 import { tidyName } from '../../model/data/names.js';
 import type { Complaint } from '../../model/data/value-problem.js';
 import { textOf, type Grid, type GridCell } from './grid.js';
-import { parseCell } from '../../model/parsing/parse-cell.js';
+import { notADuration, parseCell } from '../../model/parsing/parse-cell.js';
 import { readNumber, type DecimalStyle, type Readings } from '../../model/parsing/parse-number.js';
 import type { PeriodNames } from './period-names.js';
 
@@ -60,7 +60,9 @@ export class CellReader {
     if (cell === undefined) return;
     if (typeof cell === 'string') return this.readText(entry, name, column, cell);
     if (cell.fault) this.refuse(entry, name, cell.text, cell.fault);
-    else if (column.type === 'number' && cell.dates)
+    else if (column.type === 'number' && cell.kind === 'duration')
+      this.refuse(entry, name, cell.text, notADuration(cell.text, cell.number! * 24));
+    else if (column.type === 'number' && cell.kind === 'date')
       this.refuse(entry, name, cell.text, {
         message: `"${cell.text}" is a date, not a number.`,
         remedy: DATE_FOR_NUMBER,

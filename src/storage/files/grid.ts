@@ -1,11 +1,18 @@
 import type { Finding } from '../../model/checks/finding.js';
 import type { Complaint } from '../../model/data/value-problem.js';
 
+/** What a cell's format makes of its number. */
+export type NumberKind = 'number' | 'percent' | 'date' | 'duration';
+
 /** A workbook cell that holds more than text. */
 export interface StoredCell {
   /** What the spreadsheet shows. */
   readonly text: string;
+  /** As stored: 0.05 for 5%, days for a duration, and days since the start of 1900 for a date. */
   readonly number?: number;
+  readonly kind?: NumberKind;
+  /** For a date, its day, as in 2027-01-31. */
+  readonly date?: string;
   /** For a date, other ways in which people write it. */
   readonly dates?: readonly string[];
   /** Why it has no value. */
@@ -26,6 +33,10 @@ export interface Grid {
   readonly file: string;
   /** The name of the sheet, or of the file without its ending. */
   readonly name: string;
+  /** For a sheet, the name of its file. */
+  readonly workbook?: string;
+  /** Excel's menus cannot show a very hidden sheet. Add-ins keep their settings there. */
+  readonly hidden?: 'hidden' | 'very hidden';
   /** Only the lines that hold something. */
   readonly lines: readonly GridLine[];
   readonly separator?: string;

@@ -22,7 +22,21 @@ export function findSeparator(file: string, text: string): string | undefined {
       if (score > most) [best, most] = [cells.length > 1 ? separator : undefined, score];
     }
   }
-  return best;
+  return most > 0 ? best : steadiest(file, start, present);
+}
+
+/** With headings of other words: the separator that gives most lines the same number of cells, and most cells. */
+function steadiest(file: string, text: string, separators: readonly string[]): string | undefined {
+  const scored = separators.map((separator) => {
+    const widths = [...firstLines(file, text, separator)].map(({ cells }) => cells.length).filter((width) => width > 1);
+    const scores = widths.map((width) => widths.filter((other) => other === width).length + width / MOST_COLUMNS);
+    return { separator, score: Math.max(0, ...scores) };
+  });
+  // A comma is the likeliest to be part of a cell, so it loses a tie.
+  return scored
+    .filter(({ score }) => score > 0)
+    .sort((a, b) => a.score - b.score)
+    .at(-1)?.separator;
 }
 
 function* firstLines(file: string, text: string, separator: string): Generator<GridLine> {

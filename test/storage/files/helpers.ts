@@ -24,11 +24,24 @@ export const load = (files, options = {}) => loadSource(folderOf({ ...THINGS, ..
 export const places = ({ findings }) => findings.map((each) => [each.severity, each.file, each.line, each.column]);
 export const said = ({ findings }) => findings.map((each) => `${each.message} ${each.remedy}`).join('\n');
 
-const FORMATS = ['mmm\\-yy', 'd\\-mmm', '0.0%', '&quot;$&quot;#,##0', '0000'];
-export const STYLE = { monthYear: 1, dayMonth: 2, percent: 3, currency: 4, padded: 5, shortDate: 6 };
+const SCHEMAS = 'http://schemas.openxmlformats.org';
+const OFFICE = `${SCHEMAS}/officeDocument/2006`;
+const FORMATS = ['mmm\\-yy', 'd\\-mmm', '0.0%', '&quot;$&quot;#,##0', '0000', '[h]:mm', 'dd/mm/yyyy', 'mm/dd/yyyy'];
+export const STYLE = {
+  monthYear: 1,
+  dayMonth: 2,
+  percent: 3,
+  currency: 4,
+  padded: 5,
+  shortDate: 6,
+  hours: 7,
+  dayFirst: 8,
+  monthFirst: 9,
+  japaneseDate: 10,
+};
 
 /** A workbook written by hand. A cell is text, a number, `[number, style]`, or `{ type, xml }`. */
-export function workbook(sheets, { after = {}, properties = '', strings = '' } = {}) {
+export function workbook(sheets, { after = {}, properties = '', strings = '', calculation = '', states = {} } = {}) {
   const cell = (value, address) => {
     if (value === null) return '';
     if (typeof value === 'string') return `<c r="${address}" t="inlineStr"><is><t>${value}</t></is></c>`;
@@ -38,14 +51,18 @@ export function workbook(sheets, { after = {}, properties = '', strings = '' } =
   };
   const row = (cells, r) =>
     `<row r="${r + 1}">${cells.map((value, c) => cell(value, 'ABCDEFGH'[c] + (r + 1))).join('')}</row>`;
-  const link = (id, type, target) => `<Relationship Id="${id}" Type="relationships/${type}" Target="${target}"/>`;
+  const link = (id, type, target) =>
+    `<Relationship Id="${id}" Type="${OFFICE}/relationships/${type}" Target="${target}"/>`;
   const names = Object.keys(sheets);
+  const typed = (part, type) =>
+    `<Override PartName="/xl/${part}.xml" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
   const parts = {
+    '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types">${typed('workbook', 'sheet.main')}${typed('styles', 'styles')}${typed('strings', 'sharedStrings')}</Types>`,
     '_rels/.rels': `<Relationships>${link('w', 'officeDocument', '/xl/workbook.xml')}</Relationships>`,
-    'xl/workbook.xml': `<x:workbook><x:workbookPr ${properties}/>${names.map((name, i) => `<x:sheet name="${name}" r:id="s${i}"/>`).join('')}</x:workbook>`,
+    'xl/workbook.xml': `<x:workbook xmlns:x="${SCHEMAS}/spreadsheetml/2006/main"><x:workbookPr ${properties}/>${names.map((name, i) => `<x:sheet name="${name}" state="${states[name] ?? 'visible'}" r:id="s${i}"/>`).join('')}<x:calcPr ${calculation}/></x:workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships>${link('f', 'styles', 'styles.xml')}${link('t', 'sharedStrings', 'strings.xml')}${names.map((_, i) => link(`s${i}`, 'worksheet', `s${i}.xml`)).join('')}</Relationships>`,
     'xl/strings.xml': `<sst>${strings}</sst>`,
-    'xl/styles.xml': `<styleSheet><numFmts>${FORMATS.map((code, i) => `<numFmt numFmtId="${164 + i}" formatCode="${code}"/>`).join('')}</numFmts><cellStyleXfs><xf/></cellStyleXfs><cellXfs>${[0, 164, 165, 166, 167, 168, 14].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
+    'xl/styles.xml': `<styleSheet><numFmts>${FORMATS.map((code, i) => `<numFmt numFmtId="${164 + i}" formatCode="${code}"/>`).join('')}</numFmts><cellStyleXfs><xf/></cellStyleXfs><cellXfs>${[0, 164, 165, 166, 167, 168, 14, 169, 170, 171, 31].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
   };
   for (const [i, name] of names.entries())
     parts[`xl/s${i}.xml`] =

@@ -193,7 +193,7 @@ test.each([
   ['cut.xlsx', whole.subarray(0, 900), 'damaged'],
   ['flipped.xlsx', flipped, 'damaged'],
   ['locked.xlsx', Buffer.from('d0cf11e0a1b11ae1', 'hex'), 'password'],
-  ['plan.ods', whole, 'Save it as .xlsx'],
+  ['plan.numbers', whole, 'Save it as .xlsx'],
   ['periods.csv', whole, 'not text'],
 ])('%s is refused', async (file, content, words) => {
   const loaded = await loadSource(fileOf(file, content));

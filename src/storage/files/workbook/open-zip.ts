@@ -3,11 +3,17 @@ import { LIMITS } from '../../../model/limits.js';
 import { megabytes, pastLimit } from '../allowance.js';
 
 interface Part {
+  readonly name: string;
   readonly method: number;
   readonly checksum: number;
   readonly size: number;
   readonly packed: number;
   readonly offset: number;
+}
+
+export interface Zip {
+  readonly names: readonly string[];
+  read(name: string): Buffer | undefined;
 }
 
 const IN_ZIP64 = 0xffffffff;
@@ -16,25 +22,20 @@ const IN_ZIP64 = 0xffffffff;
  * Gives a zip file's parts by name, and throws on a damaged one. zlib unpacks no more than the size that a part
  * declares, so a header that lies costs nothing. The zip libraries either trust that size or skip the checksum.
  */
-export function openZip(file: string, bytes: Buffer): (name: string) => Buffer | undefined {
+export function openZip(file: string, bytes: Buffer): Zip {
   const parts = readDirectory(bytes);
-  const checkSize = (size: number): void => {
-    if (size > LIMITS.unpackedWorkbookBytes)
-      throw pastLimit(file, `${megabytes(LIMITS.unpackedWorkbookBytes)} of unpacked workbook`);
-  };
-  checkSize([...parts.values()].reduce((sum, part) => sum + part.size, 0));
-  let unpacked = 0;
-  return (name) => {
+  if ([...parts.values()].reduce((sum, part) => sum + part.size, 0) > LIMITS.unpackedWorkbookBytes)
+    throw pastLimit(file, `${megabytes(LIMITS.unpackedWorkbookBytes)} of unpacked workbook`);
+  const read: Zip['read'] = (name) => {
     const part = parts.get(name.toLowerCase());
     if (!part) return undefined;
-    // Many sheets could name the same part.
-    checkSize((unpacked += part.size));
     const start = part.offset + 30 + bytes.readUInt16LE(part.offset + 26) + bytes.readUInt16LE(part.offset + 28);
     const packed = bytes.subarray(start, start + part.packed);
     const content = part.method === 0 ? packed : inflateRawSync(packed, { maxOutputLength: part.size + 1 });
     if (content.length !== part.size || crc32(content) !== part.checksum) throw new Error(`${name} is damaged`);
     return content;
   };
+  return { names: [...parts.values()].map(({ name }) => name), read };
 }
 
 function readDirectory(bytes: Buffer): Map<string, Part> {
@@ -55,6 +56,7 @@ function readDirectory(bytes: Buffer): Map<string, Part> {
     };
     const name = bytes.toString('utf8', at + 46, extras).replaceAll('\\', '/');
     parts.set(name.toLowerCase(), {
+      name,
       method: bytes.readUInt16LE(at + 10),
       checksum: bytes.readUInt32LE(at + 16),
       size: field(24),

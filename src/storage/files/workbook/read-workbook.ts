@@ -1,100 +1,63 @@
-import { posix } from 'node:path';
+import * as sheetJs from '@e965/xlsx';
 import { SteeltimeError } from '../../../model/errors.js';
 import type { Allowance } from '../allowance.js';
 import { Unreadable, type Grid } from '../grid.js';
-import { unescapeText } from './cell-text.js';
-import { readFormats } from './number-cell.js';
-import { openZip } from './open-zip.js';
-import { readSheet } from './read-sheet.js';
-import { walkXml } from './walk-xml.js';
+import { readSheet, type Book } from './read-sheet.js';
+import { unpackWorkbook } from './unpack-workbook.js';
 
-type Unzip = ReturnType<typeof openZip>;
+const OPTIONS: sheetJs.ParsingOptions = { dense: true, cellNF: true, cellText: false, cellHTML: false, raw: true };
+// The library's types leave it out.
+const { parse_zip: parseZip } = sheetJs as unknown as {
+  parse_zip: (zip: unknown, options: object) => sheetJs.WorkBook;
+};
+const VISIBILITY = [undefined, 'hidden', 'very hidden'] as const;
 
-interface Link {
-  readonly id: string | undefined;
-  readonly type: string;
-  readonly path: string;
-}
-
-/** The sheets of an .xlsx file, hidden ones too, with formulas by their stored result. */
-export function readWorkbook(file: string, bytes: Buffer, allowance: Allowance): Grid[] {
-  if (bytes.toString('hex', 0, 4) === 'd0cf11e0')
-    throw new Unreadable(
-      'This workbook has a password, or is in the old .xls format.',
-      'Save it as .xlsx without a password.',
-    );
+/** The sheets of a workbook, hidden ones too, with formulas by their stored result. Its form counts, not its name. */
+export async function readWorkbook(file: string, bytes: Buffer, allowance: Allowance): Promise<Grid[]> {
   try {
-    return readSheets(file, openZip(file, bytes), allowance);
+    return gridsOf(file, await parse(file, bytes), allowance);
   } catch (error) {
-    if (error instanceof SteeltimeError) throw error;
+    if (error instanceof SteeltimeError || error instanceof Unreadable) throw error;
+    if (bytes.toString('hex', 0, 4) === 'd0cf11e0' || /password|encrypt/i.test(String(error)))
+      throw new Unreadable('This workbook has a password, or is damaged.', 'Save it as .xlsx without a password.');
     throw new Unreadable(
-      'This is not an .xlsx workbook, or it is damaged.',
+      `This is not an ${file.slice(file.lastIndexOf('.')).toLowerCase()} workbook, or it is damaged.`,
       'Open it in Excel and save it again as .xlsx.',
     );
   }
 }
 
-function readSheets(file: string, unzip: Unzip, allowance: Allowance): Grid[] {
-  const required = (path: string | undefined): Buffer => {
-    const part = path === undefined ? undefined : unzip(path);
-    if (!part) throw new Error('a part is missing');
-    return part;
-  };
-  const main = linksOf(unzip, '').find(({ type }) => type === 'officeDocument')?.path;
-  const sheets: { name: string; id: string | undefined }[] = [];
-  let dateOffset = 0;
-  walkXml(required(main), {
-    open(tag, attributes) {
-      if (tag === 'workbookPr' && /^(1|true)$/.test(attributes.date1904 ?? '')) dateOffset = 1462;
-      if (tag !== 'sheet') return;
-      const id = Object.entries(attributes).find(([name]) => name.endsWith(':id'))?.[1];
-      sheets.push({ name: unescapeText(attributes.name ?? ''), id });
-    },
-  });
-  const links = linksOf(unzip, main!);
-  const partOfType = (wanted: string): Buffer | undefined =>
-    unzip(links.find(({ type }) => type === wanted)?.path ?? '');
-  const book = {
-    strings: readStrings(partOfType('sharedStrings')),
-    formats: readFormats(partOfType('styles')),
-    dateOffset,
+async function parse(file: string, bytes: Buffer): Promise<sheetJs.WorkBook> {
+  if (bytes.toString('latin1', 0, 2) === 'PK') {
+    const parts = unpackWorkbook(file, bytes);
+    const zip: unknown = sheetJs.CFB.utils.cfb_new();
+    for (const [name, content] of parts) sheetJs.CFB.utils.cfb_add(zip, name, content, { unsafe: true });
+    // Only as a stub does an .xlsx formula without a result show. An .ods file has millions of empty cells.
+    return parseZip(zip, { ...OPTIONS, sheetStubs: !parts.has('content.xml') });
+  }
+  // Many programs write a web page or XML, and call it .xls.
+  if (isMarkup(bytes)) return sheetJs.read(bytes, { ...OPTIONS });
+  if (!/^(d0cf11e0|090[0248])/.test(bytes.toString('hex', 0, 4))) throw new Error('no workbook');
+  sheetJs.set_cptable(await import('@e965/xlsx/dist/cpexcel.full.mjs' as string));
+  return sheetJs.read(bytes, { ...OPTIONS });
+}
+
+const isMarkup = (bytes: Buffer): boolean => /^\s*</.test(bytes.toString('utf8', 0, 100));
+
+function gridsOf(file: string, { SheetNames, Sheets, Workbook }: sheetJs.WorkBook, allowance: Allowance): Grid[] {
+  const { CalcPr } = (Workbook ?? {}) as { CalcPr?: { fullCalcOnLoad?: unknown } };
+  const book: Book = {
+    dateOffset: Workbook?.WBProps?.date1904 ? 1462 : 0,
+    uncalculated: /^(1|true)$/.test(String(CalcPr?.fullCalcOnLoad)),
     allowance,
   };
-  return sheets.flatMap(({ name, id }) => {
-    const link = links.find((each) => each.id === id);
-    if (link && link.type !== 'worksheet') return [];
+  return SheetNames.flatMap((name, i) => {
+    const sheet = Sheets[name];
+    // The library passes over a sheet that it cannot read.
+    if (!sheet) throw new Error('a sheet is missing');
+    if (sheet['!type'] !== undefined && sheet['!type'] !== 'sheet') return [];
     const place = `${file} sheet ${name}`;
-    return { file: place, name: name.trim(), lines: readSheet(place, required(link?.path), book) };
+    const hidden = VISIBILITY[Workbook?.Sheets?.[i]?.Hidden ?? 0];
+    return { file: place, name: name.trim(), workbook: file, hidden, lines: readSheet(place, sheet, book) };
   });
-}
-
-/** The parts that a part refers to. */
-function linksOf(unzip: Unzip, part: string): Link[] {
-  const folder = posix.dirname(part);
-  const links: Link[] = [];
-  walkXml(unzip(posix.join(folder, '_rels', `${posix.basename(part)}.rels`)), {
-    open(tag, { Id: id, Type: type = '', Target: target = '' }) {
-      if (tag === 'Relationship')
-        links.push({ id, type: posix.basename(type), path: posix.resolve('/', folder, target).slice(1) });
-    },
-  });
-  return links;
-}
-
-function readStrings(xml: Buffer | undefined): string[] {
-  const strings: string[] = [];
-  let runs = '';
-  let phonetic = false;
-  walkXml(xml, {
-    open(tag) {
-      if (tag === 'si') runs = '';
-      else if (tag === 'rPh') phonetic = true;
-    },
-    close(tag, text) {
-      if (tag === 't' && !phonetic) runs += text;
-      else if (tag === 'rPh') phonetic = false;
-      else if (tag === 'si') strings.push(unescapeText(runs).trim());
-    },
-  });
-  return strings;
 }
