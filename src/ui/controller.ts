@@ -1,14 +1,15 @@
 import { DataError } from '../model/errors.js';
-import { Abandoned, needsEditing, type Here } from './commands/command.js';
-import { COMMANDS, runCommand } from './commands/commands.js';
+import { Abandoned, keysHere, needsEditing, takesTyping, type Here } from './commands/command.js';
+import { commandNamed, COMMANDS, runCommand } from './commands/commands.js';
 import { editCell } from './commands/editing.js';
 import { paste } from './commands/paste.js';
+import { isBlock, isTyping, type Input } from './input/input.js';
 import { currentSheet, showsPlan } from './screens/screen.js';
 import type { App } from './state/app.js';
 import { reasonOf } from './state/prompt.js';
 import { answerLines, whyRoom } from './view/panel.js';
 
-export type Input = { readonly key: string } | { readonly pasted: string };
+type Single = Exclude<Input, { readonly burst: string }>;
 
 export const hereIn = (app: App, key = ''): Here => ({ app, row: app.page.current, cell: app.page.cell, key });
 
@@ -22,8 +23,24 @@ export function settle(app: App): void {
   if (app.mode === 'Update') app.results?.warmUp();
 }
 
+/** Tells an unmarked paste from fast typing. A question takes it as typing, so a pasted list answers line by line. */
+export function unpack(app: App, input: Input): Single[] {
+  if (!('burst' in input)) return [input];
+  const { burst, keys } = input;
+  // Where letters run commands, a slow line can bunch a few of them up with Enter.
+  const pasted = app.prompt
+    ? app.prompt.awaitsCell
+    : takesTyping(hereIn(app)) ||
+      burst
+        .trim()
+        .split(/[\t\r\n]+/)
+        .every((cell) => /^\d|.../.test(cell)) ||
+      /\S\t+\S.*[\r\n]/.test(burst);
+  return pasted ? [{ pasted: burst }] : keys.map((key) => ({ key }));
+}
+
 /** Acts on a key or a paste. A command that waits, for an answer or for the solver, goes on by itself. */
-export function handle(app: App, input: Input): void {
+export function handle(app: App, input: Single): void {
   const attempt = async (): Promise<void> => {
     try {
       await dispatch(app, input);
@@ -35,19 +52,25 @@ export function handle(app: App, input: Input): void {
   void attempt();
 }
 
-function dispatch(app: App, input: Input): unknown {
+function dispatch(app: App, input: Single): unknown {
   const { prompt, why } = app;
   app.message = undefined;
-  if (prompt) return 'key' in input ? prompt.press(input.key) : prompt.type(input.pasted.replace(/\s+/g, ' ').trim());
+  if ('broken' in input) throw new DataError('The paste did not arrive whole, so nothing was pasted. Try again.');
+  if (prompt && 'key' in input) return prompt.press(input.key);
   app.why = undefined;
-  if (!('key' in input)) {
+  if ('pasted' in input) {
+    if (prompt && !(prompt.awaitsCell && isBlock(input.pasted))) return prompt.paste(input.pasted);
+    prompt?.press('Esc');
     const reason = needsEditing(hereIn(app));
     if (reason) throw new DataError(reason);
     return paste(app, input.pasted);
   }
   const here = hereIn(app, input.key);
+  if (isTyping(input.key) && (takesTyping(here) || /[\d.+*-]/.test(input.key)))
+    return runCommand({ ...commandNamed('edit'), run: () => editCell(here, input.key) }, here);
+  const command = COMMANDS.find((each) => keysHere(each, here).includes(input.key));
   if (why && input.key === 'Esc') return undefined;
-  if (why && input.key === 'w') {
+  if (why && command?.name === 'why') {
     const cut = answerLines(why, app.width - 2).length > whyRoom(app);
     return (
       cut &&
@@ -58,14 +81,5 @@ function dispatch(app: App, input: Input): unknown {
       })
     );
   }
-  if (/^[\d.+*-]$/.test(input.key)) {
-    const edit = COMMANDS.find(({ name }) => name === 'edit')!;
-    return runCommand({ ...edit, run: () => editCell(here, input.key) }, here);
-  }
-  const command = COMMANDS.find(({ keys }) => keys.includes(input.key));
-  if (!command)
-    return app.say(
-      `${input.key} does nothing here. ${here.cell?.target ? 'Enter edits the cell, and ' : ''}? lists the keys.`,
-    );
-  return runCommand(command, here);
+  return command ? runCommand(command, here) : app.say(`${input.key} does nothing here. ? lists the keys.`);
 }

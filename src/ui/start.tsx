@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { render } from 'ink';
 import type { Plan } from '../library/plan.js';
-import { handle, settle } from './controller.js';
-import { readKeyboard } from './keyboard.js';
+import { handle, settle, unpack } from './controller.js';
+import { readKeyboard } from './input/keyboard.js';
 import { App } from './state/app.js';
 import { reasonOf } from './state/prompt.js';
 import { frameOf } from './view/frame.js';
@@ -66,11 +66,14 @@ export async function start(plan: Plan | undefined): Promise<void> {
     waiting++;
     keys = keys
       .then(async () => {
-        if (running) {
+        if (!running) return;
+        settle(app);
+        for (const each of unpack(app, input)) {
+          if (!running) return;
           settle(app);
-          handle(app, input);
+          handle(app, each);
+          await nextTurn();
         }
-        await nextTurn();
         if (--waiting === 0) changed();
       })
       .catch(fail);

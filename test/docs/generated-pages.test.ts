@@ -65,16 +65,21 @@ test('docs/keys.md follows the command table', async () => {
   const sections = COMMAND_GROUPS.map(
     ([group, commands]) =>
       `## ${group}\n\n${table(
-        ['Keys', 'Name', 'Does'],
-        commands.map(({ keys, name, keyOnly, help }) => [keys.map(code).join(' '), keyOnly ? '' : name, help]),
+        ['Keys', 'Letter', 'Name', 'Does'],
+        commands.map(({ keys, letters = [], name, keyOnly, help }) => [
+          keys.map(code).join(' '),
+          letters.map(code).join(' '),
+          keyOnly ? '' : name,
+          help,
+        ]),
       )}`,
   );
   const intro =
-    'Generated from the command table by `npm run docs`. `?` lists the keys that work on the present screen, and `:` runs\nany command by its name.';
+    'Generated from the command table by `npm run docs`. `?` lists the keys that work on the present screen, and `:` runs\nany command by its name. The keys work everywhere. A letter works only on a screen where nothing can be edited, since\nelsewhere it is typed into the cell.';
   await expect(`# Keys\n\n${intro}\n\n${sections.join('\n\n')}\n`).toMatchFileSnapshot('../../docs/keys.md');
 });
 
 test('no key has two commands', () => {
-  const keys = COMMANDS.flatMap((command) => command.keys);
+  const keys = COMMANDS.flatMap(({ keys, letters = [] }) => [...keys, ...letters]);
   expect(keys.filter((key, n) => keys.indexOf(key) !== n)).toEqual([]);
 });

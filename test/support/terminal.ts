@@ -14,9 +14,18 @@ const CODES = {
   Del: '\x1b[3~',
   Home: '\x1b[H',
   End: '\x1b[F',
-  F5: '\x1b[15~',
-  'Ctrl+C': '\x03',
-  'Ctrl+R': '\x12',
+  Backspace: '\x7f',
+  'Alt+Backspace': '\x1b\x7f',
+  'Ctrl+Down': '\x1b[1;5B',
+  F2: '\x1bOQ',
+  F3: '\x1bOR',
+  F4: '\x1bOS',
+  ...Object.fromEntries(
+    Object.entries({ F5: 15, F6: 17, F7: 18, F8: 19, F9: 20, F12: 24 }).map(([key, code]) => [key, `\x1b[${code}~`]),
+  ),
+  ...Object.fromEntries(
+    [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map((letter, n) => [`Ctrl+${letter}`, String.fromCharCode(n + 1)]),
+  ),
 };
 
 /** The real program in a pseudo-terminal, read through a terminal emulator. */
@@ -55,7 +64,10 @@ export function openTerminal(words, { cwd, columns = 80, rows = 24, env = {}, bi
     /** Waits until the screen shows all of `wanted`, and returns it. */
     see: (...wanted) =>
       new Promise((resolve, reject) => {
-        const timer = setTimeout(() => reject(new Error(`Never saw ${wanted.join(' and ')} on:\n${text()}`)), 120_000);
+        const timer = setTimeout(
+          () => reject(new Error(`Never saw ${wanted.join(' and ')} on:\n${text()}`)),
+          Number(process.env.SCREEN_WAIT ?? 120_000),
+        );
         const watch = () => {
           if (!wanted.every((each) => (typeof each === 'string' ? text().includes(each) : each.test(text())))) return;
           clearTimeout(timer);
@@ -65,8 +77,8 @@ export function openTerminal(words, { cwd, columns = 80, rows = 24, env = {}, bi
         watchers.push(watch);
         watch();
       }),
-    /** Presses named keys, and types anything else. */
-    press: (...keys) => child.write(keys.map((key) => CODES[key] ?? key).join('')),
+    /** Presses named keys, and types anything else. A focus report follows, so that the keys never look like a paste. */
+    press: (...keys) => child.write(`${keys.map((key) => CODES[key] ?? key).join('')}\x1b[I`),
     /** Types each answer, with Enter after it. */
     answer: (...answers) => terminal.press(...answers.flatMap((answer) => [answer, 'Enter'])),
     goTo: (name) => terminal.press(':', name, 'Enter'),

@@ -7,9 +7,9 @@ const across = (...values) => values.flatMap((value) => [String(value), 'Tab']);
 
 test('the rolling mill can be typed in from an empty plan, and its profit and hour prices read off', async () => {
   const ui = await launch();
-  ui.press('Enter', 'a');
+  ui.press('Enter', 'Ctrl+N');
   ui.answer('Week 1', 'Week 2', 'Week 3', 'Week 4', '');
-  ui.press('Esc', 'Down', 'Enter', 'a');
+  ui.press('Esc', 'Down', 'Enter', 'Ctrl+N');
   ui.answer('Bands', 'Coils', '');
   for (const [material, prices, limits, holding] of [
     ['Bands', [25, 26, 27, 27], [6000, 6000, 4000, 6500], 2.5],
@@ -34,24 +34,24 @@ test('the rolling mill can be typed in from an empty plan, and its profit and ho
   ui.press(...find('quantity'), '10', 'Enter');
 
   ui.goTo('Facilities');
-  ui.press('a', 'Mill', 'Enter', 'Enter', 'Enter', 'Down', '40', 'Tab', 'Right', 'Right', '32', 'Enter');
+  ui.press('Ctrl+N', 'Mill', 'Enter', 'Enter', 'Enter', 'Down', '40', 'Tab', 'Right', 'Right', '32', 'Enter');
   await ui.see(/cap_max +units +40 +·40 +·40 +32 +·40/);
-  ui.press(...find('activities'), 'a');
+  ui.press(...find('activities'), 'Ctrl+N');
   ui.answer('Roll bands', 'Roll coils', '');
   for (const [activity, material, cost, rate] of [
     ['Roll bands', 'Bands', '10', '200'],
     ['Roll coils', 'Coils', '11', '140'],
   ]) {
     ui.goTo(activity);
-    ui.press('Down', 'Down', cost, 'Down', rate, 'Enter', 'a');
+    ui.press('Down', 'Down', cost, 'Down', rate, 'Enter', 'Ctrl+N');
     ui.answer('Recipes', material, 'out');
   }
 
-  ui.press('O');
+  ui.press('Ctrl+O');
   await ui.see('Profit 515,033 · current');
   ui.goTo('Capacity prices');
   await ui.see(/Mill +units +2,660 +3,080 +3,400 +3,400/);
-  ui.press('q');
+  ui.press('Ctrl+Q');
   expect(await ui.exited).toBe(0);
   expect(steeltime('solve', ui.path, '--json').json().objective).toBeCloseTo(515033, 6);
 });
@@ -59,9 +59,9 @@ test('the rolling mill can be typed in from an empty plan, and its profit and ho
 test('deleting a material shows what goes with it, and undo brings it all back', async () => {
   const ui = await launch(seed('rolling-mill'));
   const before = await ui.saved();
-  ui.press('D');
+  ui.press('Ctrl+D');
   ui.goTo('Materials');
-  ui.press('x');
+  ui.press('Ctrl+X');
   await ui.see('Delete Bands?', '5 rows of Trade and stock', '1 row of Opening stock');
   ui.press('Enter');
   await ui.see('Saved: delete Bands', 'Plan out of date');
@@ -69,20 +69,20 @@ test('deleting a material shows what goes with it, and undo brings it all back',
   expect(without.materials.map((row) => row.material)).toEqual(['Coils']);
   expect(without.activity_flows).toHaveLength(1);
 
-  ui.press('u');
+  ui.press('Ctrl+Z');
   await ui.see('Undone: delete Bands', /Bands +· +t/);
   expect(await ui.saved()).toEqual(before);
   ui.press('Ctrl+R');
   await ui.see('Redone: delete Bands');
   expect(await ui.saved()).toEqual(without);
-  ui.press('u', 'O');
+  ui.press('Ctrl+Z', 'Ctrl+O');
   await ui.see('515,033 · current');
 });
 
 test('a bad value is refused at the cell with its reason, and nothing is saved', async () => {
   const ui = await launch(seed('rolling-mill'));
   const before = await ui.saved();
-  ui.press('D');
+  ui.press('Ctrl+D');
   ui.goTo('Roll bands');
   ui.press(...find('rate'), '0', 'Enter');
   await ui.see('rate is 0, but must be above 0');
@@ -95,11 +95,11 @@ test('a bad value is refused at the cell with its reason, and nothing is saved',
 
 test('a row can be scaled, filled and pasted over, each as one step to undo', async () => {
   const ui = await launch(seed('rolling-mill'));
-  ui.press('D');
+  ui.press('Ctrl+D');
   ui.goTo('Coils');
-  ui.press('Down', 'Down', 'Down', 'Down', 'Down', 'f', '+10%', 'Enter');
+  ui.press('Down', 'Down', 'Down', 'Down', 'Down', 'Ctrl+L', '+10%', 'Enter');
   await ui.see(/sell_price +per t +· +33 +38.5 +40.7 +42.9/);
-  ui.press('Right', 'Right', 'Right', 'f', '50', 'Enter');
+  ui.press('Right', 'Right', 'Right', 'Ctrl+L', '50', 'Enter');
   await ui.see(/sell_price +per t +· +33 +38.5 +50 +50/);
   ui.press('Up');
   ui.paste([
@@ -109,15 +109,15 @@ test('a row can be scaled, filled and pasted over, each as one step to undo', as
   await ui.see(/sell_max +t +· +4,000 +2,500 +1,000.5 +2,000/, /33 +38.5 +41.5 +42/);
   ui.paste([['1', '2', '3']]);
   await ui.see('Nothing was pasted. Row 1, cell 3');
-  ui.press('u');
+  ui.press('Ctrl+Z');
   await ui.see(/3,500 +4,200/, /33 +38.5 +50 +50/);
 });
 
 test('things can be renamed and copied, periods reordered, and a period stepped through', async () => {
   const ui = await launch(seed('rolling-mill'));
-  ui.press('D');
+  ui.press('Ctrl+D');
   ui.goTo('Coils');
-  ui.press('r', 'Sheet', 'Enter', 'y', 'Plate', 'Enter');
+  ui.press('F3', 'Sheet', 'Enter', 'F4', 'Plate', 'Enter');
   ui.goTo('Periods');
   ui.press('>');
   await ui.see(/Week 2.*\n› Week 1/);
@@ -133,7 +133,7 @@ test('things can be renamed and copied, periods reordered, and a period stepped 
 
 test('a finding jumps to its cell', async () => {
   const ui = await launch(fixture('oversold'));
-  ui.press('D');
+  ui.press('Ctrl+D');
   ui.goTo('Coils');
   ui.press(...find('sell_max'), 'Right', '5000', 'Enter');
   ui.goTo('Findings');
@@ -150,7 +150,7 @@ test('a small network can be entered, solved and updated', async () => {
     ['Sites', 'Mill', 'Depot', 'City'],
   ]) {
     ui.goTo(list);
-    ui.press('a');
+    ui.press('Ctrl+N');
     ui.answer(...names, '');
   }
   ui.goTo('Lanes');
@@ -159,7 +159,7 @@ test('a small network can be entered, solved and updated', async () => {
     ['Mill', 'Depot', '2'],
     ['Depot', 'City', '3'],
   ]) {
-    ui.press('a');
+    ui.press('Ctrl+N');
     ui.answer(from, to);
     ui.press('Home', 'Right', 'Right', 'Right', cost, 'Enter');
   }
@@ -168,9 +168,9 @@ test('a small network can be entered, solved and updated', async () => {
     ['City', 'demand', '100'],
   ]) {
     ui.goTo('Paper');
-    ui.press('a', site, 'Enter', ...find(column), value, 'Enter');
+    ui.press('Ctrl+N', site, 'Enter', ...find(column), value, 'Enter');
   }
-  ui.press('U');
+  ui.press('Ctrl+U');
   await ui.see('Total cost 1,500 · current');
   ui.goTo('Lanes');
   ui.press('Right', 'Right', 'Right', '4', 'Enter');
@@ -180,9 +180,9 @@ test('a small network can be entered, solved and updated', async () => {
 test('lists sort and filter, and the end of a 50,000-row table is one key away', async () => {
   const materials = Array.from({ length: 50_000 }, (_, n) => ({ material: `Item ${n + 1}` }));
   const ui = await launch(makeData({ periods: [{ period: 'May' }], materials }));
-  ui.press('D', 'Down', 'Enter', 'G');
+  ui.press('Ctrl+D', 'Down', 'Enter', 'Ctrl+Down');
   await ui.see('› Item 50000', '50,000/50,000');
-  ui.press('s', 's');
+  ui.press('Ctrl+T', 'Ctrl+T');
   await ui.see(/material *↓.*\n› Item 50000.*\n {2}Item 49999/);
   ui.press(...find('item 4321'));
   await ui.see('filter "item 4321"', /type *\n {2}Item 44321/, '› Item 4321 ');

@@ -87,7 +87,7 @@ const KEYS = [
   'D',
   'O',
   'U',
-  'G',
+  'Ctrl+↓',
   'End',
   'Del',
   '[',
@@ -96,7 +96,12 @@ const KEYS = [
   '1',
   '0',
   '7',
-  ...'aefrxyuzsicdwpmvKXNR!?/',
+  '2',
+  'Del',
+  'Enter',
+  ...[...'DOUNLXZATEGWKS'].map((letter) => `Ctrl+${letter}`),
+  ...[2, 3, 4, 6, 7, 8, 12].map((n) => `F${n}`),
+  ...'adp!?/',
 ];
 
 test.each([1, 2, 3])('random keys never break a screen, and undo leads back to the start (seed %i)', async (seed) => {
@@ -120,7 +125,7 @@ test.each([1, 2, 3])('random keys never break a screen, and undo leads back to t
   )) {
     await press('Esc', 'Esc');
     app.workbench.discard();
-    await press(keys.length % 3 === 0 ? 'U' : 'D', ':', ...place, 'Enter', ...keys);
+    await press(keys.length % 3 === 0 ? 'Ctrl+U' : 'Ctrl+D', ':', ...place, 'Enter', ...keys);
   }
   await press('Esc', 'Esc');
   app.workbench.discard();

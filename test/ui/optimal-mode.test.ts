@@ -49,7 +49,7 @@ test('an infeasible plan says why, jumps to the cell and offers the mend', async
   await ui.see('400 t less', '2.86 more hours');
   ui.press('Enter');
   await ui.see('[Update]', /› +sell_min/);
-  ui.press('m');
+  ui.press('Ctrl+K');
   await ui.see(/sell_min +t +· +5,600/, /Profit [\d,]+ · draft/);
 });
 
@@ -66,7 +66,7 @@ test('an activity can be pinned, and limits released', async () => {
   await ui.see('Roll coils on Mill');
   ui.press('p', '2000', 'Enter');
   await ui.see(/Optimal +\S+ +2,000/, '· draft');
-  ui.press('u', 'R', 'Enter', 'Esc');
+  ui.press('Ctrl+Z', 'R', 'Enter', 'Esc');
   await ui.see('released: capacity', '709,200 · current');
   ui.goTo('Released limits');
   await ui.see(/Capacity of Mill +Week 1 +cap_max +hours +40 +58.52 +18.52/);
@@ -82,7 +82,7 @@ test('export, import, reports and rolling forward work from the application', as
   ui.goTo('export');
   ui.answer('data.xlsx');
   await ui.see('Wrote data.xlsx');
-  ui.press('D');
+  ui.press('Ctrl+D');
   ui.goTo('Mill');
   ui.press('Down', 'Right', '99', 'Enter');
   ui.goTo('import');

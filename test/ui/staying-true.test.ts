@@ -7,13 +7,13 @@ import { launch } from './support.js';
 
 test('a draft that changes a scenario is not lost to a new one, in any view', async () => {
   const ui = await launch(seed('farmer'));
-  ui.press('U', 'v', 'Good', 'Enter');
+  ui.press('Ctrl+U', 'F7', 'Good', 'Enter');
   ui.goTo('Land');
   ui.press('Down', '600', 'Enter');
   await ui.see('· draft');
-  ui.press('v', 'base', 'Enter');
+  ui.press('F7', 'base', 'Enter');
   await ui.see('With the draft: Profit 118,600');
-  ui.press('N');
+  ui.press('F12');
   await ui.see('already changes a scenario', 'draft: 1 change');
 
   const base = await load(seed('farmer'));
@@ -25,13 +25,13 @@ test('a comparison is marked when the view changes under it', async () => {
   const ui = await launch(seed('farmer'));
   ui.press('C');
   expect(await ui.see('Cost a unit sold')).not.toContain('Out of date');
-  ui.press('v', 'Bad', 'Enter');
+  ui.press('F7', 'Bad', 'Enter');
   await ui.see('Out of date');
 });
 
 test('the title follows the period that is stepped to', async () => {
   const ui = await launch(seed('rolling-mill'));
-  ui.press('U');
+  ui.press('Ctrl+U');
   ui.goTo('Periods');
   ui.press('Enter', 'Enter');
   await ui.see('Week 1 › Trade and stock');
@@ -43,11 +43,11 @@ test('the cursor keeps its limit and period from Optimal to Update, and a kept d
   const ui = await launch(seed('rolling-mill'));
   ui.goTo('Mill');
   await ui.see('Worth of +1 hour');
-  ui.press('Down', 'Right', 'Right', 'U', '33', 'Enter');
+  ui.press('Down', 'Right', 'Right', 'Ctrl+U', '33', 'Enter');
   await ui.see('Profit +3,400 to 518,433');
-  ui.press('K');
+  ui.press('Ctrl+S');
   await ui.see('518,433 · current', 'Change any number');
-  ui.press('q');
+  ui.press('Ctrl+Q');
   await ui.exited;
   expect(steeltime('history', ui.path, '--json').json().at(-1)).toMatchObject({
     draft: false,

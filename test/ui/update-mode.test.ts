@@ -6,7 +6,7 @@ import { find, launch } from './support.js';
 
 async function raiseWeekThree() {
   const ui = await launch(seed('rolling-mill'));
-  ui.press('U');
+  ui.press('Ctrl+U');
   ui.goTo('Mill');
   ui.press('Down', 'Right', 'Right', 'Right', '33', 'Enter');
   await ui.see('Profit +3,400 to 518,433', '518,433 · draft');
@@ -18,9 +18,9 @@ test("raising Week 3's hours from 32 to 33 shows +3,400, and what moved", async 
   const { ui, hours } = await raiseWeekThree();
   await ui.see('Revenue +5,400, Activities +2,000', 'Week 3 1,400 → 1,600', /\d+ iterations?, \d+ ms/);
   expect(await hours()).toBe(32);
-  ui.press('u');
+  ui.press('Ctrl+Z');
   await ui.see('Profit -3,400 to 515,033', '515,033 · current');
-  ui.press('Ctrl+R', 'K');
+  ui.press('Ctrl+R', 'Ctrl+S');
   await ui.see('518,433 · current');
   expect(await hours()).toBe(33);
 });
@@ -32,7 +32,7 @@ test('a plan that was solved before it was opened gives the same change', async 
   steeltime('solve', path);
   const ui = openTerminal(['plan.db'], { cwd });
   await ui.see('515,033 · current');
-  ui.press('U');
+  ui.press('Ctrl+U');
   ui.goTo('Mill');
   await ui.see('[Update]', 'cap_max');
   ui.press('Down', 'Right', 'Right', 'Right', '33', 'Enter');
@@ -41,7 +41,7 @@ test('a plan that was solved before it was opened gives the same change', async 
 
 test('quitting asks about the draft, and discarding leaves the plan as it was', async () => {
   const { ui, hours } = await raiseWeekThree();
-  ui.press('q');
+  ui.press('Ctrl+Q');
   await ui.see('The draft has 1 change');
   ui.press('Down', 'Enter');
   expect(await ui.exited).toBe(0);
@@ -65,43 +65,43 @@ test("another program's change is noticed, and the draft laid over it", async ()
 
 test('a draft becomes a scenario, which can be viewed, edited and compared', async () => {
   const { ui, hours } = await raiseWeekThree();
-  ui.press('N', 'Extra hour', 'Enter');
+  ui.press('F12', 'Extra hour', 'Enter');
   await ui.see('515,033 · current');
-  ui.press('v', 'Extra', 'Enter');
+  ui.press('F7', 'Extra', 'Enter');
   await ui.see('scenario Extra hour', '33*', '518,433 · current');
-  ui.press('O');
+  ui.press('Ctrl+O');
   await ui.see(/Maximum +hours +40 +40 +33\* +40/);
-  ui.press('D', '34', 'Enter');
+  ui.press('Ctrl+D', '34', 'Enter');
   await ui.see('34*');
   expect(await hours()).toBe(32);
   expect((await ui.saved()).scenario_changes).toMatchObject([
     { table: 'facility_periods', column: 'cap_max', period: 'Week 3', operation: 'set', value: 34 },
   ]);
-  ui.press('v', 'base', 'Enter', 'C');
+  ui.press('F7', 'base', 'Enter', ':compare', 'Enter');
   await ui.see(/Profit +515,033 +521,833 +\+6,800/);
 });
 
 test('a sweep finds the price at which the plan changes', async () => {
   const ui = await launch(seed('farmer'), { rows: 40 });
-  ui.press('U');
+  ui.press('Ctrl+U');
   ui.goTo('Corn');
-  ui.press(...find('buy_price'), 'S');
+  ui.press(...find('buy_price'), 'F9');
   ui.answer('', '155', '200');
   await ui.see('Sweep of buy_price of Corn', 'At 168.333', /Buy Corn in Season\s+stops/);
 });
 
 test('the stochastic plan can be read and updated', async () => {
   const ui = await launch(seed('farmer'));
-  ui.press('v', 'Stochastic', 'Enter');
+  ui.press('F7', 'Stochastic', 'Enter');
   await ui.see('Expected profit 108,390 · current', 'EVPI 7,015.56', 'VSS 1,150');
-  ui.press('U');
+  ui.press('Ctrl+U');
   ui.goTo('Land');
   ui.press('Down', '501', 'Enter');
   await ui.see('Expected profit +275 to 108,665');
-  ui.press('O');
+  ui.press('Ctrl+O');
   ui.goTo('Home');
   await ui.see('108,665 · draft', 'worked out when the draft is kept');
-  ui.press('K');
+  ui.press('Ctrl+S');
   await ui.see('108,665 · current', /EVPI [\d,]+/, /VSS [\d,]+/);
 });
 
@@ -112,13 +112,13 @@ test('a site says why it is open or shut, and factors made in bulk feed an exper
   await ui.see('In the plan');
   ui.press('w');
   await ui.see(/(Shutting|Opening) it would cost [\d,]+/);
-  ui.press('D');
+  ui.press('Ctrl+D');
   ui.goTo('Factors');
-  ui.press('a');
+  ui.press('Ctrl+N');
   ui.answer('group', 'site_periods', 'throughput_max', 'any', 'any', '', 'dc');
   await ui.see('Saved: add factors on throughput_max');
   expect((await ui.saved()).factors.length).toBeGreaterThan(factors.length);
-  ui.press('u', 'E');
+  ui.press('Ctrl+Z', ':experiment', 'Enter');
   await ui.see('suggested: ');
   ui.answer('', '');
   await ui.see('Experiment', 'West fixed cost', '█');

@@ -7,7 +7,7 @@ import { dataMenu, planMenu, reportEntries, tableEntry, type Entry } from '../sc
 import { helpOf } from '../sheet.js';
 import { titleOf } from '../route.js';
 import type { App } from '../state/app.js';
-import { must, needsEditing, needsPlan, type Command, type Here } from './command.js';
+import { keysHere, must, needsEditing, needsPlan, type Command, type Here } from './command.js';
 import { DRAFTING, settleDraft } from './drafting.js';
 import { editCell, EDITING } from './editing.js';
 import { FILING } from './filing.js';
@@ -65,11 +65,11 @@ async function jump(here: Here): Promise<unknown> {
   return open!.screen === 'home' ? undefined : app.go(open!);
 }
 
-const keysText = ({ keys, name }: Command): string => (keys.length > 0 ? keys.join(' ') : `:${name}`);
-
 const KEYS_TITLE = 'Keys that work here';
 
 function showKeys(here: Here): void {
+  // Worked out now, since the list itself is a screen with other keys.
+  const keys = new Map(COMMANDS.map((command) => [command, keysHere(command, here).join(' ') || `:${command.name}`]));
   const help = helpOf(here.cell) ?? '';
   const groups = COMMAND_GROUPS.map(
     ([group, commands]) => [group, commands.filter((command) => !command.disabled?.(here))] as const,
@@ -77,7 +77,7 @@ function showKeys(here: Here): void {
   const lines = (width: number): string[] =>
     groups.flatMap(([group, usable]) =>
       usable.length > 0
-        ? ['', group, ...usable.flatMap((command) => wrap(command.help, width, `  ${keysText(command).padEnd(20)}`))]
+        ? ['', group, ...usable.flatMap((command) => wrap(command.help, width, `  ${keys.get(command)!.padEnd(21)} `))]
         : [],
     );
   here.app.go({
@@ -127,7 +127,7 @@ const GENERAL: readonly Command[] = [
     help: 'Stop running work, or else quit',
     run: ({ app }) => (app.results?.progress && app.results.progress !== 'Stopping' ? app.results.cancel() : quit(app)),
   },
-  { name: 'quit', keys: ['q'], help: 'Quit', run: ({ app }) => quit(app) },
+  { name: 'quit', keys: ['Ctrl+Q'], letters: ['q'], help: 'Quit', run: ({ app }) => quit(app) },
 ];
 
 export const COMMAND_GROUPS: readonly (readonly [string, readonly Command[]])[] = [
@@ -142,7 +142,7 @@ export const COMMAND_GROUPS: readonly (readonly [string, readonly Command[]])[] 
 
 export const COMMANDS = COMMAND_GROUPS.flatMap(([, commands]) => commands);
 
-const commandNamed = (name: string): Command => COMMANDS.find((command) => command.name === name)!;
+export const commandNamed = (name: string): Command => COMMANDS.find((command) => command.name === name)!;
 
 export function runCommand(command: Command, here: Here): unknown {
   const reason = command.disabled?.(here);

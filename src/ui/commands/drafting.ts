@@ -5,7 +5,7 @@ import { requireText } from './ask.js';
 import { must, needsPlan, type Command, type Here } from './command.js';
 
 const needsDraft = (here: Here): string | false =>
-  here.app.workbench.draft.length === 0 && 'There is no draft. Changes made in Update mode form one.';
+  here.app.workbench.draft.length === 0 && 'There is no draft to keep or drop. Data mode saves every edit at once.';
 const sizeOf = ({ workbench }: App): string => plural(workbench.draft.length, 'change');
 
 function keep(app: App): void {
@@ -31,7 +31,8 @@ export async function settleDraft(app: App): Promise<void> {
 export const DRAFTING: readonly Command[] = [
   {
     name: 'keep',
-    keys: ['K'],
+    keys: ['Ctrl+S'],
+    letters: ['K'],
     hint: 2,
     help: 'Save the draft in the plan',
     disabled: needsDraft,
@@ -39,7 +40,8 @@ export const DRAFTING: readonly Command[] = [
   },
   {
     name: 'discard',
-    keys: ['X'],
+    keys: ['F8'],
+    letters: ['X'],
     hint: 2,
     help: 'Drop the draft',
     disabled: needsDraft,
@@ -51,30 +53,32 @@ export const DRAFTING: readonly Command[] = [
   },
   {
     name: 'save as scenario',
-    keys: ['N'],
+    keys: ['F12'],
+    letters: ['N'],
     help: 'Save the draft as a new scenario, and leave the base as it was',
     disabled: (here) =>
       needsDraft(here) ||
       (changesStudies(here.app.workbench.plan.data, here.app.data) &&
-        'This draft already changes a scenario or a factor. Press K to keep it.'),
+        'This draft already changes a scenario or a factor. Press Ctrl+S to keep it.'),
     run: ({ app }) =>
       app.request({
         title: 'Name of the scenario',
         accept: (name) => {
           requireText(name);
           app.workbench.keep(`add the scenario ${name}`, draftToScenario(app.workbench.plan.data, app.data, name));
-          app.say(`Saved as the scenario ${name}. v views it, and C compares.`, 'good');
+          app.say(`Saved as the scenario ${name}. F7 views it, and :compare compares.`, 'good');
         },
       }),
   },
   {
     name: 'impact',
-    keys: ['i'],
+    keys: ['Ctrl+E'],
+    letters: ['i'],
     hint: 3,
     help: 'Show all that the last change did',
     disabled: (here) =>
       needsPlan(here) ||
-      (here.app.mode !== 'Update' && 'That belongs to Update mode. Press U.') ||
+      (here.app.mode !== 'Update' && 'That belongs to Update mode. Press Ctrl+U.') ||
       (here.app.page.route.screen === 'impact' && 'This is it.'),
     run: ({ app }) => app.go({ screen: 'impact' }),
   },

@@ -48,7 +48,7 @@ export async function editCell({ app, cell }: Here, typed?: string): Promise<voi
       accept: (text) => enterText(app, target, text),
     }),
   );
-  app.page.moveBy({ '↑': -1, '↓': 1 }[app.endedBy] ?? 0, app.endedBy === 'Tab' ? 1 : 0);
+  app.page.moveBy({ '↑': -1, '↓': 1 }[app.endedBy] ?? 0, { Tab: 1, 'Shift+Tab': -1 }[app.endedBy] ?? 0);
 }
 
 /** On a page, away from any list: which of its lists to add to. */
@@ -74,7 +74,7 @@ async function deleteSubject(here: Here): Promise<void> {
     .filter(([other]) => other !== table)
     .map(([other, count]) => `${plural(count, 'row')} of ${CATALOGUE[other].title}`);
   const name = describeKey(key);
-  const help = `${losses.length > 0 ? `With it go ${listOf(losses, 12)}.` : 'Nothing else depends on it.'} u undoes this.`;
+  const help = `${losses.length > 0 ? `With it go ${listOf(losses, 12)}.` : 'Nothing else depends on it.'} Ctrl+Z undoes this.`;
   if ((await app.choose(`Delete ${name}?`, { yes: 'Yes, delete', no: 'No, keep it' }, help)) !== 'yes') return;
   app.edit(`delete ${name}`, change);
   const { route } = app.page;
@@ -119,14 +119,14 @@ function step(app: App, direction: 'undo' | 'redo'): void {
 export const EDITING: readonly Command[] = [
   {
     name: 'edit',
-    keys: ['e', 'F2'],
-    help: 'Edit the cell. Typing a digit starts too. Tab, ↑ and ↓ accept and move on',
+    keys: ['F2'],
+    help: 'Edit what is in the cell. Typing replaces it. Tab, ↑ and ↓ accept and move on',
     disabled: needsCell,
     run: (here) => editCell(here),
   },
   {
     name: 'add',
-    keys: ['a'],
+    keys: ['Ctrl+N', 'Ins'],
     hint: 2,
     help: 'Add a thing or a row',
     disabled: (here) =>
@@ -143,7 +143,7 @@ export const EDITING: readonly Command[] = [
   },
   {
     name: 'fill',
-    keys: ['f'],
+    keys: ['Ctrl+L'],
     hint: 5,
     help: 'Fill the row from here on, or scale it with +5%',
     disabled: (here) =>
@@ -162,7 +162,7 @@ export const EDITING: readonly Command[] = [
   },
   {
     name: 'rename',
-    keys: ['r'],
+    keys: ['F3'],
     hint: 7,
     help: 'Rename the thing, everywhere',
     disabled: needsThing,
@@ -170,14 +170,14 @@ export const EDITING: readonly Command[] = [
   },
   {
     name: 'duplicate',
-    keys: ['y'],
+    keys: ['F4'],
     help: 'Copy the thing, with its data',
     disabled: needsThing,
     run: (here) => nameThing(here, 'duplicate'),
   },
   {
     name: 'delete',
-    keys: ['x'],
+    keys: ['Ctrl+X'],
     hint: 6,
     help: 'Delete the thing or row, after showing what goes with it',
     disabled: (here) =>
@@ -202,8 +202,15 @@ export const EDITING: readonly Command[] = [
       app.page.focus = ({ text }) => text === period;
     },
   },
-  { name: 'undo', keys: ['u'], help: 'Undo', disabled: needsPlan, run: ({ app }) => step(app, 'undo') },
-  { name: 'redo', keys: ['Ctrl+R'], help: 'Redo', disabled: needsPlan, run: ({ app }) => step(app, 'redo') },
+  {
+    name: 'undo',
+    keys: ['Ctrl+Z'],
+    letters: ['u'],
+    help: 'Undo',
+    disabled: needsPlan,
+    run: ({ app }) => step(app, 'undo'),
+  },
+  { name: 'redo', keys: ['Ctrl+Y', 'Ctrl+R'], help: 'Redo', disabled: needsPlan, run: ({ app }) => step(app, 'redo') },
   {
     name: 'findings',
     keys: ['!'],

@@ -74,7 +74,7 @@ async function importFiles(app: App): Promise<void> {
           false,
         );
       return answer === 'yes'
-        ? app.say(`Imported ${source}: ${countChanges(changes)}. u undoes it.`, 'good')
+        ? app.say(`Imported ${source}: ${countChanges(changes)}. Ctrl+Z undoes it.`, 'good')
         : undefined;
     } catch (error) {
       if (!(error instanceof DataError) || error.findings.length === 0) throw error;

@@ -12,12 +12,14 @@ const MOVES: Readonly<Record<string, readonly [number, number]>> = {
   h: [0, -1],
   l: [0, 1],
 };
+const INITIALS = { Data: 'D', Optimal: 'O', Update: 'U' } as const;
 const FAR = 1e9;
 
 export const NAVIGATION: readonly Command[] = [
   {
     name: 'move',
-    keys: Object.keys(MOVES),
+    keys: ['↑', '↓', '←', '→'],
+    letters: ['k', 'j', 'h', 'l'],
     keyOnly: true,
     help: 'Move',
     run: ({ app, key }) => app.page.moveBy(...MOVES[key]!),
@@ -31,17 +33,18 @@ export const NAVIGATION: readonly Command[] = [
   },
   {
     name: 'top, bottom',
-    keys: ['g', 'G'],
+    keys: ['Ctrl+↑', 'Ctrl+↓', 'Ctrl+Home', 'Ctrl+End'],
+    letters: ['g', 'G'],
     keyOnly: true,
     help: 'Go to the first or last row',
-    run: ({ app, key }) => app.page.moveBy(key === 'g' ? -FAR : FAR, 0),
+    run: ({ app, key }) => app.page.moveBy(['g', 'Ctrl+↑', 'Ctrl+Home'].includes(key) ? -FAR : FAR, 0),
   },
   {
     name: 'start, end',
-    keys: ['Home', 'End'],
+    keys: ['Home', 'End', 'Ctrl+←', 'Ctrl+→'],
     keyOnly: true,
     help: 'Go to the first or last column',
-    run: ({ app, key }) => app.page.moveBy(0, key === 'Home' ? -FAR : FAR),
+    run: ({ app, key }) => app.page.moveBy(0, ['Home', 'Ctrl+←'].includes(key) ? -FAR : FAR),
   },
   {
     name: 'back',
@@ -66,7 +69,8 @@ export const NAVIGATION: readonly Command[] = [
   },
   ...MODES.map((mode): Command => ({
     name: `${mode.toLowerCase()} mode`,
-    keys: [mode[0]!],
+    keys: [`Ctrl+${INITIALS[mode]}`],
+    letters: [INITIALS[mode]],
     disabled: needsPlan,
     run: ({ app }) => setMode(app, mode),
     help: {
@@ -86,7 +90,7 @@ export const NAVIGATION: readonly Command[] = [
   },
   {
     name: 'filter',
-    keys: ['/'],
+    keys: ['/', 'Ctrl+F'],
     hint: 10,
     help: 'Show only the rows with these words',
     run: async ({ app }) => {
@@ -102,7 +106,8 @@ export const NAVIGATION: readonly Command[] = [
   },
   {
     name: 'sort',
-    keys: ['s'],
+    keys: ['Ctrl+T'],
+    letters: ['s'],
     help: 'Sort by this column: up, down, then as it was',
     disabled: ({ app }) => !app.page.sheet.sortable && 'This screen has an order of its own.',
     run: ({ app: { page } }) => {
@@ -118,7 +123,8 @@ export const NAVIGATION: readonly Command[] = [
   },
   {
     name: 'show everything',
-    keys: ['z'],
+    keys: ['Ctrl+A'],
+    letters: ['z'],
     help: 'Show or hide idle rows, and columns that this model does not use',
     disabled: needsPlan,
     run: ({ app }) => {

@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { isThing, isTimed, keysOf, subjectKeysOf } from '../../model/catalogue/catalogue.js';
-import { onlySite, rowsOf } from '../../model/data/data.js';
+import { onlySite, rowsOf, type Key } from '../../model/data/data.js';
 import { describeKey, keyOf, pickKey } from '../../model/data/keys.js';
 import { createPlan, openPlan } from '../../library/open-plan.js';
 import type { Mode, Route } from '../route.js';
 import { isSelecting } from '../screens/table-sheet.js';
-import type { Target } from '../sheet.js';
+import type { GridRow, Target } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { Page } from '../state/page.js';
 import type { Question } from '../worker/questions.js';
@@ -95,12 +95,29 @@ export function beside({ app }: Here, step: number): Route | undefined {
   return key && { ...route, key };
 }
 
-/** A period's page that led here steps along, or else the title would name the wrong period. */
+/** The screens that led here step along, so that the title stays true and Esc goes back to what was stepped to. */
 export function stepTo(app: App, route: Route): void {
   app.page.route = route;
-  const parent = app.stack.at(-2);
-  if (parent?.route.screen !== 'page' || parent.route.table !== 'periods' || !('period' in route)) return;
-  if (app.data.periods.some(({ period }) => period === route.period))
-    parent.route = { ...parent.route, key: { period: route.period } };
-  else app.stack.splice(-2, 1);
+  const period = 'period' in route ? route.period : undefined;
+  const key: Key = route.screen === 'page' ? route.key : { period };
+  const [home, ...between] = app.stack.slice(0, -1);
+  const kept = between.filter((page) => {
+    if (page.route.screen !== 'page') return true;
+    const own = keysOf(page.route.table);
+    if (own.every((name) => name in key)) page.route = { ...page.route, key: pickKey(key, own) };
+    // No page stands for "every period", or for the total.
+    return (
+      page.route.table !== 'periods' || !('period' in route) || app.data.periods.some((row) => row.period === period)
+    );
+  });
+  app.stack = [home!, ...kept, app.page];
+  app.stack.slice(0, -1).forEach((page, n) => {
+    const next = app.stack[n + 1]!.route;
+    if (next.screen !== 'page') return;
+    const leadsThere = ({ open }: GridRow): boolean =>
+      open?.screen === 'page' && open.table === next.table && describeKey(open.key) === describeKey(next.key);
+    if (page.current && leadsThere(page.current)) return;
+    page.focus = (_, row) => leadsThere(row);
+    if (page.route.screen === 'table') page.filter = '';
+  });
 }

@@ -86,7 +86,8 @@ function limitSearch(name: 'timeLimit' | 'gap', title: string): Command['run'] {
 export const PLANNING: readonly Command[] = [
   {
     name: 'why',
-    keys: ['w'],
+    keys: ['Ctrl+W'],
+    letters: ['w'],
     hint: 1,
     help: 'Explain the number under the cursor',
     disabled: (here) =>
@@ -96,7 +97,8 @@ export const PLANNING: readonly Command[] = [
   },
   {
     name: 'chart',
-    keys: ['c'],
+    keys: ['Ctrl+G'],
+    letters: ['c'],
     hint: 4,
     help: 'Chart the row over time: bars, a line, then none',
     disabled: ({ app, row }) => !row?.chart && !app.chart && 'Move to a row that has a figure for each period.',
@@ -104,12 +106,13 @@ export const PLANNING: readonly Command[] = [
   },
   {
     name: 'discounted',
-    keys: ['d'],
+    keys: [],
+    letters: ['d'],
     hint: 5,
     help: 'Switch between nominal and discounted money',
     disabled: ({ app }) =>
       ((!showsPlan(app, app.page.route) || app.page.route.screen === 'impact') &&
-        "That applies to the plan's statement, prices and reports. Press O.") ||
+        "That applies to the plan's statement, prices and reports. Press Ctrl+O.") ||
       (settingsOf(app.data).interestRate === 0 && 'The interest rate is 0, so they are the same. Press % to set one.'),
     run: ({ app }) => (app.discounted = !app.discounted),
   },
@@ -133,7 +136,8 @@ export const PLANNING: readonly Command[] = [
   },
   {
     name: 'mend',
-    keys: ['m'],
+    keys: ['Ctrl+K'],
+    letters: ['m'],
     hint: 0,
     help: 'Make the smallest change that gives a plan, as a draft',
     disabled: ({ app }) =>
@@ -146,17 +150,18 @@ export const PLANNING: readonly Command[] = [
         scenario: mend.scenario ?? scenario,
       }));
       app.workbench.edit(`mend ${plural(mends.length, 'cell')}`, (data) => applyMend(data, mends), true);
-      app.say('Mended in a draft. K keeps it, and u undoes it.', 'good');
+      app.say('Mended in a draft. Ctrl+S keeps it, and Ctrl+Z undoes it.', 'good');
     },
   },
   {
     name: 'pin',
-    keys: ['p'],
+    keys: [],
+    letters: ['p'],
     hint: 6,
     help: 'Hold an activity or shipment at a level, as a draft, and plan around it',
     disabled: ({ app, cell }) =>
       (!cell?.pin && 'Move to an activity or a shipment in one period.') ||
-      (app.options.scenario !== undefined && 'Pins go into the base data. Press v to view that.'),
+      (app.options.scenario !== undefined && 'Pins go into the base data. Press F7 to view that.'),
     run: ({ app, cell }) => {
       const { kind, key, level } = cell!.pin!;
       return app.request({
@@ -170,22 +175,25 @@ export const PLANNING: readonly Command[] = [
             (data) => pin(data, kind, key, value),
             true,
           );
-          app.say('Pinned in a draft. K keeps it, and u undoes it.', 'good');
+          app.say('Pinned in a draft. Ctrl+S keeps it, and Ctrl+Z undoes it.', 'good');
         },
       });
     },
   },
   {
     name: 'view',
-    keys: ['v'],
+    keys: ['F7'],
+    letters: ['v'],
     help: 'View the base, a scenario or the stochastic plan',
     disabled: ({ app }) =>
-      app.data.scenarios.length === 0 && 'There are no scenarios. Add one in Data mode, or save a draft as one with N.',
+      app.data.scenarios.length === 0 &&
+      'There are no scenarios. Add one in Data mode, or save a draft as one with F12.',
     run: ({ app }) => chooseView(app),
   },
   {
     name: 'release limits',
-    keys: ['R'],
+    keys: ['F6'],
+    letters: ['R'],
     help: 'Plan as if some families of limits were not there',
     disabled: needsPlan,
     run: ({ app }) => chooseReleases(app),

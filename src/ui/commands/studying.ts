@@ -112,7 +112,7 @@ async function runExperiment(app: App): Promise<void> {
 export const STUDYING: readonly Command[] = [
   {
     name: 'sweep',
-    keys: ['S'],
+    keys: ['F9'],
     hint: 4,
     help: 'Vary the cell over a range, and see where the plan changes',
     disabled: (here) => {
@@ -121,7 +121,7 @@ export const STUDYING: readonly Command[] = [
         target && target.id === undefined && columnFor(target.table, target.column, target.key).type === 'number';
       return (
         needsPlan(here) ||
-        (here.app.mode !== 'Update' && 'That belongs to Update mode. Press U.') ||
+        (here.app.mode !== 'Update' && 'That belongs to Update mode. Press Ctrl+U.') ||
         (!numeric && 'Move to a number first.')
       );
     },
@@ -129,14 +129,16 @@ export const STUDYING: readonly Command[] = [
   },
   {
     name: 'compare',
-    keys: ['C'],
+    keys: [],
+    letters: ['C'],
     help: 'Put the scenarios side by side, against the one in view',
     disabled: needsNoDraft,
     run: ({ app }) => runComparison(app),
   },
   {
     name: 'experiment',
-    keys: ['E'],
+    keys: [],
+    letters: ['E'],
     help: 'Run a designed experiment on the factors',
     disabled: needsNoDraft,
     run: ({ app }) => runExperiment(app),

@@ -27,7 +27,7 @@ const FEW = 2;
 /** All the data of one thing or subject, with the periods across. It comes from the catalogue alone. */
 export function dataPage(seen: Seen, table: TableName, key: Key): Sheet {
   if (isThing(table) && !findRow(seen.data, table, key))
-    return noticeSheet(`${describeKey(key)} is no longer in the plan. Press Esc to go back, or u to undo.`);
+    return noticeSheet(`${describeKey(key)} is no longer in the plan. Press Esc to go back, or Ctrl+Z to undo.`);
   const sections = isThing(table)
     ? thingSections(seen, table, key)
     : [section(seen, table, key), ...(table === 'lanes' ? [section(seen, 'lane_materials', key, ['mode'])] : [])];

@@ -29,7 +29,7 @@ export function impactLines(app: App, room = Infinity): ScreenLine[] {
     const next =
       summary.status === 'stopped'
         ? 'Stopped before a plan was found. Press F5 to solve again.'
-        : `Press i to see why${summary.mend?.length ? ', m to mend it' : ''} or u to undo.`;
+        : `Press Ctrl+E to see why${summary.mend?.length ? ', Ctrl+K to mend it' : ''} or Ctrl+Z to undo.`;
     return [
       ...paragraph(summary.reason ?? '', 'bad'),
       plain(next),

@@ -63,7 +63,7 @@ export function tableSheet(seen: Seen, table: TableName): Sheet {
     frozen: Math.min(2, names.filter((name) => keys.includes(name)).length),
     sortable: true,
     add: { table, key: {} },
-    empty: `${CATALOGUE[table].help} There are none yet: press a to add ${isThing(table) ? 'one' : 'a row'}, or paste from a spreadsheet.`,
+    empty: `${CATALOGUE[table].help} There are none yet: press Ctrl+N to add ${isThing(table) ? 'one' : 'a row'}, or paste from a spreadsheet.`,
   };
 }
 

@@ -78,24 +78,62 @@ export class Prompt {
     return [...found.map(({ choice }) => choice), ...extra];
   }
 
+  /** Whether it is a cell's edit in which nothing has been typed yet. */
+  get awaitsCell(): boolean {
+    return this.options.inCell === true && (this.selected || this.characters.length === 0);
+  }
+
   press(key: string): void {
     const { choices, inCell } = this.options;
-    if (key === 'Esc' || key === 'Ctrl+C') return this.done(undefined, key);
-    if (key === 'Enter' || (inCell && !choices && ['Tab', '↑', '↓'].includes(key))) return this.submit(key);
+    if (['Esc', 'Ctrl+C', 'Ctrl+Z'].includes(key)) return this.done(undefined, key);
+    if (key === 'Enter' || (inCell && !choices && ['Tab', 'Shift+Tab', '↑', '↓'].includes(key)))
+      return this.submit(key);
     const step = { '↑': -1, '↓': 1, Tab: 1, PgUp: -8, PgDn: 8 }[key];
-    const caret = { '←': this.caret - 1, '→': this.caret + 1, Home: 0, 'Ctrl+A': 0, End: Infinity, 'Ctrl+E': Infinity }[
-      key
-    ];
+    const wordStart = [
+      ...this.characters
+        .slice(0, this.caret)
+        .join('')
+        .replace(/\S*\s*$/, ''),
+    ].length;
+    const wordEnd =
+      this.characters.length -
+      [
+        ...this.characters
+          .slice(this.caret)
+          .join('')
+          .replace(/^\s*\S*/, ''),
+      ].length;
+    const caret = {
+      '←': this.caret - 1,
+      '→': this.caret + 1,
+      'Ctrl+←': wordStart,
+      'Ctrl+→': wordEnd,
+      Home: 0,
+      'Ctrl+A': 0,
+      End: Infinity,
+      'Ctrl+E': Infinity,
+    }[key];
     if (step !== undefined) this.index = Math.max(0, Math.min(this.index + step, this.matches.length - 1));
     else if (caret !== undefined)
       [this.caret, this.selected] = [Math.max(0, Math.min(caret, this.characters.length)), false];
     else if (key === 'Backspace') this.splice(Math.max(0, this.caret - 1), this.caret, '');
+    else if (key === 'Alt+Backspace' || key === 'Ctrl+W') this.splice(wordStart, this.caret, '');
     else if (key === 'Del') this.splice(this.caret, this.caret + 1, '');
     else if (key === 'Ctrl+U') this.splice(0, this.characters.length, '');
     else if ([...key].length === 1) this.type(key);
   }
 
-  type(text: string): void {
+  /** Cells are joined with commas, since "100 200" would read as one number. */
+  paste(text: string): void {
+    this.type(
+      text
+        .trim()
+        .replace(/\s*[\t\r\n]\s*/g, ', ')
+        .replace(/\s+/g, ' '),
+    );
+  }
+
+  private type(text: string): void {
     this.splice(this.caret, this.caret, text);
   }
 

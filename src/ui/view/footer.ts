@@ -1,8 +1,8 @@
 import { harmless } from '../../model/format.js';
 import { widthOf } from '../../output/text/width.js';
 import { wrap } from '../../output/text/wrap.js';
-import type { Here } from '../commands/command.js';
-import { COMMANDS, entersCell } from '../commands/commands.js';
+import { keysHere, type Here } from '../commands/command.js';
+import { commandNamed, COMMANDS, entersCell } from '../commands/commands.js';
 import { helpOf, type ScreenLine, type Span, type Tone } from '../sheet.js';
 import type { Prompt } from '../state/prompt.js';
 import { lineWidth } from './line.js';
@@ -74,13 +74,16 @@ export function footerLines(here: Here): ScreenLine[] {
   }
   const hints = COMMANDS.filter((command) => command.hint !== undefined && !command.disabled?.(here))
     .sort((a, b) => a.hint! - b.hint!)
-    .map(({ keys, name }): [string, string] => {
+    .map((command): [string, string] => {
+      const { name } = command;
       if (name === 'open')
         return [
           'Enter',
           entersCell(here) ? 'edit' : here.row?.jump ? 'go to cell' : here.row?.command ? 'do it' : 'open',
         ];
-      return name === 'previous, next' ? ['[ ]', 'step'] : [name === 'reorder' ? '< >' : keys[0]!, name];
+      return name === 'previous, next'
+        ? ['[ ]', 'step']
+        : [name === 'reorder' ? '< >' : (keysHere(command, here)[0] ?? ':'), name];
     });
   // A solve that ends at once should not make the keys jump.
   const working = results?.progress !== undefined && results.progress !== 'Solving';
@@ -90,7 +93,7 @@ export function footerLines(here: Here): ScreenLine[] {
       working ? [['Ctrl+C', 'stop'], ...hints] : hints,
       [
         ['?', 'keys'],
-        ['q', 'quit'],
+        [keysHere(commandNamed('quit'), here)[0]!, 'quit'],
       ],
       width,
     ),

@@ -13,7 +13,10 @@ function statusOf({ results, ask, workbench }: App): ScreenLine {
   if (results.progress) return [{ text: `${results.progress}…`, tone: 'warn' }];
   if (!results.isCurrent(ask))
     return [
-      { text: results.latest?.result?.plan ? 'Plan out of date · O solves' : 'Not solved · O solves', tone: 'dim' },
+      {
+        text: results.latest?.result?.plan ? 'Plan out of date · Ctrl+O solves' : 'Not solved · Ctrl+O solves',
+        tone: 'dim',
+      },
     ];
   const { summary, plan } = results.latest!.result ?? {};
   if (!plan) return [{ text: summary ? `No plan: ${summary.status}` : 'Cannot be solved', tone: 'bad' }];

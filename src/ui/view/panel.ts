@@ -46,7 +46,7 @@ export function panelLines(app: App): ScreenLine[] {
       rule(
         app.discounted ? 'Why (prices in nominal money)' : 'Why',
         width,
-        lines.length > whyRoom(app) ? 'w for the rest' : '',
+        lines.length > whyRoom(app) ? 'Ctrl+W for the rest' : '',
       ),
       ...lines.slice(0, whyRoom(app)).map(indented),
     ];
