@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { addRow, compare, createPlan, memoryPlan, openModel, setCells } from '../../src/index.js';
+import { addRow, compare, createPlan, makeData, memoryPlan, openModel, setCells } from '../../src/index.js';
 import { scratch, seed, steeltime } from '../support/run.js';
 
 const withScenario = (data, scenario, ...changes) =>
@@ -22,6 +22,7 @@ test("the farmer's three years stand beside the base, with the decisions that di
   const bad = scenarios[3];
   expect(bad.statement_difference.purchases).toBeCloseTo(180 * 210);
   expect(bad.decisions[0]).toMatchObject({ name: 'Buy Corn in Season', from: 0, to: expect.closeTo(180) });
+  expect(bad.decisions[0].money).toBeCloseTo(-180 * 210);
   expect(scenarios[2].decisions).toEqual([]);
 });
 
@@ -98,4 +99,38 @@ test('the command prints a table or JSON, and names an unknown scenario', () => 
     status: 2,
     stderr: expect.stringContaining('Did you mean "Bad year"?'),
   });
+});
+
+test('changes are ranked by money, whatever the units that they are counted in', async () => {
+  const ranked = async (gramsInUnit) => {
+    const data = makeData({
+      periods: [{ period: 'Year' }],
+      materials: ['Sand', 'Gold'].map((material) => ({ material })),
+      material_periods: [
+        { material: 'Sand', buy_price: 0.01, demand: 50_000 },
+        { material: 'Gold', buy_price: 60 * gramsInUnit, demand: 2000 / gramsInUnit },
+      ],
+    });
+    const double = (column) => ({ table: 'material_periods', column, operation: 'scale', value: 2 });
+    const plan = memoryPlan(withScenario(withScenario(data, 'More', double('demand')), 'Dearer', double('buy_price')));
+    const [, more, dearer] = (await compare(plan)).scenarios;
+    return [more.decisions, dearer.prices.filter(({ name }) => name.startsWith('Worth'))].map((moves) =>
+      moves.map(({ name, money }) => [name, Math.round(money)]),
+    );
+  };
+  const expected = [
+    [
+      ['Buy Gold in Year', -120_000],
+      ['Buy Sand in Year', -500],
+      // These earn nothing, so the worth of the goods ranks them.
+      ['Sell Gold in Year', 0],
+      ['Sell Sand in Year', 0],
+    ],
+    [
+      ['Worth of Gold in Year', 120_000],
+      ['Worth of Sand in Year', 500],
+    ],
+  ];
+  expect(await ranked(1000)).toEqual(expected);
+  expect(await ranked(1e-4)).toEqual(expected);
 });

@@ -6,8 +6,10 @@ import { fixed } from '../../model/format.js';
 import type { Experiment } from '../../studies/experiments/experiment.js';
 import { effectFormatter, overview, shown } from '../../studies/experiments/wording.js';
 import { contourPlot } from './contour-plot.js';
+import { placesByNetwork } from './places-by-network.js';
+import { squaresTable } from './squares-table.js';
 import { surfaceOf } from './surface.js';
-import { effectsTable, networksTable, placesTable, runsTable, stagesTable, type Table } from './tables.js';
+import { effectsTable, networksTable, runsTable, stagesTable, type Table } from './tables.js';
 
 const MOST_EFFECTS = 30;
 const MOST_ROWS = 150;
@@ -48,43 +50,6 @@ function effectChart(experiment: Experiment): Content {
   ]);
 }
 
-/** The thesis's table: places down, networks across, and how often each appears. */
-function persistenceChart(experiment: Experiment): Content {
-  const { persistence, networks } = experiment;
-  const columns = networks.flatMap((each, n) => (n < MOST_NETWORKS || each.base ? { ...each, number: n + 1 } : []));
-  const never = persistence.filter(({ count, base }) => count === 0 && !base);
-  const star = (base: boolean): string => (base ? ' *' : '');
-  const rows = persistence
-    .filter((each) => !never.includes(each))
-    .map(({ name, count, share, base }) =>
-      tr([
-        td(name + star(base), 't'),
-        columns.map(({ open }) => td(open.includes(name) && '●')),
-        td(fixed(count, 0)),
-        td(`${fixed(100 * share, 0)}%`),
-        barCell(share / 2, RAISES),
-      ]),
-    );
-  const head = [
-    th('Network', true),
-    columns.map(({ number, base }) => th(number + star(base))),
-    th('Runs'),
-    th('Share'),
-    th(''),
-  ];
-  const total = tr([td('Runs', 't'), columns.map(({ count }) => td(fixed(count, 0))), td(''), td(''), td('')], true);
-  return part(placesTable(experiment), () => [
-    table(head, [rows, total]),
-    note(
-      [
-        '* marks the base plan and what it opens.',
-        columns.length < networks.length ? `${columns.length} of ${networks.length} networks are shown.` : '',
-        never.length > 0 ? `Never open: ${never.map((each) => each.name).join(', ')}.` : '',
-      ].join(' '),
-    ),
-  ]);
-}
-
 export function experimentHtml(experiment: Experiment): Markup {
   const surface = surfaceOf(experiment);
   return markup`${[
@@ -92,10 +57,11 @@ export function experimentHtml(experiment: Experiment): Markup {
     experiment.warnings.map(caveat),
     effectChart(experiment),
     experiment.advice.map((each) => markup`<p><b>Advice.</b> ${each}</p>`),
+    listed(squaresTable(experiment, MOST_EFFECTS)),
     surface && markup`<h3>${surface.title}</h3>${note(surface.note)}<figure>${contourPlot(surface)}</figure>`,
     listed(stagesTable(experiment)),
-    persistenceChart(experiment),
-    experiment.networks.length > MOST_NETWORKS && listed(networksTable(experiment), 40),
+    listed(placesByNetwork(experiment, MOST_NETWORKS)),
+    listed(networksTable(experiment), 40),
     listed(runsTable(experiment)),
   ]}`;
 }

@@ -1,6 +1,7 @@
 import { sumBy } from '../../model/data/group-by.js';
-import { fixed, formatShare, listOf, plural } from '../../model/format.js';
+import { capitalize, fixed, formatShare, listOf, plural } from '../../model/format.js';
 import { alignRows, bar } from '../text/table.js';
+import { formatterFor } from '../text/report-text.js';
 import { truncate, widthOf } from '../text/width.js';
 import { wrap } from '../text/wrap.js';
 import type { Experiment } from '../../studies/experiments/experiment.js';
@@ -12,10 +13,15 @@ import {
   screeningNotes,
   termText,
 } from '../../studies/experiments/wording.js';
+import { placesByNetwork } from './places-by-network.js';
+import { squaresTable } from './squares-table.js';
+import type { Table } from './tables.js';
 
 /** Beyond this many rows, effects too small to draw are counted and not listed. */
 const FEW_EFFECTS = 10;
 const MOST_NETWORKS = 10;
+/** In characters: a network's column, and the names, totals and lumped networks beside them. */
+const [NETWORK_COLUMN, BESIDE_NETWORKS] = [5, 48];
 const [SHORTEST_BAR, LONGEST_BAR] = [8, 30];
 
 /** A table of a name, figures and a bar. Names wrap, because their ends are often what tells them apart. */
@@ -26,7 +32,7 @@ function chart(
 ): string[] {
   const widths = header.map((title, c) => Math.max(widthOf(title), ...rows.map(({ cells }) => widthOf(cells[c]!))));
   const room = width - sumBy(widths.slice(1), (each) => each + 2) - 2;
-  const names = Math.min(widths[0]!, Math.max(10, room - SHORTEST_BAR));
+  const names = Math.min(widths[0]!, Math.max(10, room - (rows.some(({ length }) => length > 0) ? SHORTEST_BAR : -2)));
   const bars = Math.max(0, Math.min(room - names, LONGEST_BAR));
   const body = rows.flatMap(({ cells: [name, ...figures], length }) => {
     const [first, ...rest] = widthOf(name!) <= names ? [name!] : wrap(name!, names - 2);
@@ -85,26 +91,29 @@ function stageLines(experiment: Experiment, width: number): string[] {
   return [...stages, ...screeningNotes(experiment).flatMap((note) => wrap(note, width))];
 }
 
-function placeLines({ persistence }: Experiment, width: number): string[] {
-  if (persistence.length === 0) return [];
-  const never = persistence.filter(({ count, base }) => count === 0 && !base);
-  const rows = persistence
-    .filter((each) => !never.includes(each))
-    .map(({ name, base, count, share }) => ({
-      cells: [`${base ? '*' : ' '} ${name}`, fixed(count, 0), `${fixed(100 * share, 0)}%`],
-      length: share,
-    }));
-  const names = never.map((each) => each.name);
-  return [
-    ...(rows.length > 0 ? chart(['How often open', 'Runs', 'Share'], rows, width) : []),
-    ...(never.length > 0 ? wrap(`Never open: ${listOf(names, 12)}.`, width) : []),
-  ];
+/** A list as `chart` sets it, without bars. */
+function listLines({ fields, rows, notes }: Table, heading: string, width: number): string[] {
+  if (rows.length === 0) return [];
+  const formats = fields.map((field) => formatterFor(field, rows));
+  const header = fields.map(({ label }, c) => (c === 0 ? heading : capitalize(label)));
+  const body = rows.map((row) => ({ cells: fields.map(({ name }, c) => formats[c]!(row[name])), length: 0 }));
+  return [...chart(header, body, width), ...notes.flatMap((note) => wrap(note, width))];
+}
+
+function squareLines(experiment: Experiment, width: number): string[] {
+  const list = squaresTable(experiment, FEW_EFFECTS);
+  return listLines(list, list.title, width);
+}
+
+function placeLines(experiment: Experiment, width: number): string[] {
+  const fitting = Math.floor((width - BESIDE_NETWORKS) / NETWORK_COLUMN);
+  return listLines(placesByNetwork(experiment, Math.max(1, Math.min(fitting, MOST_NETWORKS))), 'How often open', width);
 }
 
 function networkLines({ networks }: Experiment, width: number): string[] {
   if (networks.length === 0) return [];
   const base = networks.find((each) => each.base)?.open;
-  const listed = networks.filter((each, n) => n < MOST_NETWORKS || each.base);
+  const listed = networks.flatMap((each, n) => (n < MOST_NETWORKS || each.base ? { ...each, number: n + 1 } : []));
   const describe = (open: readonly string[]): string => {
     const whole = open.join(', ') || 'Nothing open';
     if (!base || open === base) return whole;
@@ -119,17 +128,16 @@ function networkLines({ networks }: Experiment, width: number): string[] {
   };
   const rest = networks.length - listed.length;
   return [
-    '  Runs  Share  Network',
-    `  ────  ─────  ${'─'.repeat(7)}`,
-    ...listed.flatMap(({ open, base: isBase, count, share }) =>
+    '       Runs  Share  Network',
+    `       ────  ─────  ${'─'.repeat(7)}`,
+    ...listed.flatMap(({ open, base: isBase, count, share, number }) =>
       wrap(
         describe(open),
         width,
-        `${isBase ? '*' : ' '} ${fixed(count, 0).padStart(4)}  ${fixed(100 * share, 0).padStart(4)}%  `,
+        `${`#${number}${isBase ? ' *' : ''}`.padEnd(6)} ${fixed(count, 0).padStart(4)}  ${fixed(100 * share, 0).padStart(4)}%  `,
       ),
     ),
     ...(rest > 0 ? wrap(`… and ${plural(rest, 'more network')}.`, width) : []),
-    ...(base ? wrap('* marks the base plan, for the data as they stand.', width) : []),
   ];
 }
 
@@ -140,6 +148,7 @@ export function experimentLines(experiment: Experiment, width: number): string[]
     experiment.warnings.flatMap((each) => wrap(each, width, 'Warning: ')),
     effectLines(experiment, width),
     experiment.advice.flatMap((each) => wrap(each, width, 'Advice: ')),
+    squareLines(experiment, width),
     stageLines(experiment, width),
     placeLines(experiment, width),
     networkLines(experiment, width),

@@ -15,14 +15,15 @@ const goalLabel = (name: string): string => `Objective: ${name}`;
 /** A table of moves within `width`. Prices have no unit to show. */
 export function moveLines(moves: readonly Move[], width: number, prices = false): string[] {
   const figures = alignRows(
-    moves.map(({ unit, from, to }) => [
+    moves.map(({ unit, from, to, money }) => [
       formatNumber(from),
       '→',
       formatNumber(to),
       formatSigned(to - from),
       prices ? '' : unit,
+      `worth ${signedMoney(Math.abs(money) >= 100 ? Math.round(money) : money)}`,
     ]),
-    [true, false, true, true, false],
+    [true, false, true, true, false, false],
     false,
   );
   const room = Math.max(12, width - 4 - Math.max(...figures.map(widthOf)));
@@ -113,10 +114,10 @@ function detailLines(
       false,
     ).map((line) => `    ${line}`),
     ...(decisions.length > 0
-      ? ['  Decisions that differ most', ...moveLines(decisions.slice(0, 5), width - 2).map((line) => `  ${line}`)]
+      ? ['  Decisions that differ most, by what the change earns or costs', ...moveLines(decisions.slice(0, 5), width - 2).map((line) => `  ${line}`)]
       : ['  The decisions are the same.']),
     ...(prices.length > 0
-      ? ['  Prices that differ most', ...moveLines(prices.slice(0, 5), width - 2, true).map((line) => `  ${line}`)]
+      ? ['  Prices that differ most, by the change times the quantity priced', ...moveLines(prices.slice(0, 5), width - 2, true).map((line) => `  ${line}`)]
       : []),
   ];
 }

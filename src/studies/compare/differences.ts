@@ -3,6 +3,7 @@ import { identitiesOf, matchIdentities } from '../../engine/formulation/identity
 import type { VariableOrConstraint } from '../../engine/formulation/lp.js';
 import { bindingLimits } from '../../engine/solution/limits-in-plan.js';
 import type { Solution } from '../../engine/solution/solution.js';
+import { goodsValue, pricedQuantities } from './money-measures.js';
 import { isNear, isShut } from '../../engine/solution/solved-lp.js';
 
 /** A decision or price in two plans. */
@@ -11,15 +12,27 @@ export interface Move {
   readonly unit: string;
   readonly from: number;
   readonly to: number;
+  /**
+   * What ranks it. For a decision, the change times what a unit earns, so that more of a cost is negative. For a price,
+   * the change times the quantity that it prices.
+   */
+  readonly money: number;
 }
 
 export interface Differences {
-  /** Those that moved most, largest first. */
+  /** Those that moved most money, largest first. */
   readonly decisions: readonly Move[];
   readonly prices: readonly Move[];
   /** Limits that cost something in the second plan and not in the first, and the other way round. */
   readonly began: readonly string[];
   readonly ceased: readonly string[];
+}
+
+interface Found extends Pick<Move, 'from' | 'to' | 'money'> {
+  readonly solution: Solution;
+  readonly item: VariableOrConstraint;
+  /** The worth of the goods and capacity that moved with it, which ranks decisions that cost nothing themselves. */
+  readonly goods: number;
 }
 
 type Table = 'variables' | 'constraints';
@@ -38,29 +51,38 @@ function figuresOf({ lp, whole }: Solution, table: Table): Float64Array {
 
 function moves(before: Solution, after: Solution, table: Table, most: number): Move[] {
   const [old, now] = [figuresOf(before, table), figuresOf(after, table)];
-  const found: { solution: Solution; item: VariableOrConstraint; from: number; to: number }[] = [];
-  const note = (solution: Solution, index: number, from: number, to: number): void => {
+  const found: Found[] = [];
+  /** `k` and `i` are its places in the two plans, or -1. Where it is in both, the second plan's prices count. */
+  const note = (k: number, i: number): void => {
+    const [from, to] = [old[k] ?? 0, now[i] ?? 0];
+    const [solution, index] = i >= 0 ? [after, i] : [before, k];
     const item = solution.lp[table][index]!;
-    if (!isNear(from, to) && !UNTOLD.has(item.subject.kind) && (table === 'variables' || item.period >= 0))
-      found.push({ solution, item, from, to });
+    if (isNear(from, to) || UNTOLD.has(item.subject.kind)) return;
+    if (table === 'variables') {
+      const [money, goods] = [(to - from) * solution.lp.profit[index]!, (to - from) * goodsValue(solution, index)];
+      found.push({ solution, item, from, to, money, goods });
+    } else if (item.period >= 0) {
+      const quantity = Math.max(pricedQuantities(before)[k] ?? 0, pricedQuantities(after)[i] ?? 0);
+      found.push({ solution, item, from, to, money: (to - from) * quantity, goods: 0 });
+    }
   };
   const matched = new Uint8Array(old.length);
   matchesOf(before, after, table).forEach((match, i) => {
     if (match >= 0) matched[match] = 1;
-    if (old[match] !== now[i]) note(after, i, old[match] ?? 0, now[i]!);
+    if ((old[match] ?? 0) !== now[i]) note(match, i);
   });
-  matched.forEach((kept, k) => kept || note(before, k, old[k]!, 0));
-  // Opening or shutting a place matters more than its size of 1 says.
-  const size = ({ item, from, to }: (typeof found)[number]): number =>
-    item.subject.kind.endsWith('_open') ? Number.MAX_VALUE : Math.abs(to - from);
+  matched.forEach((kept, k) => kept || note(k, -1));
+  // Opening or shutting a place matters more than its fixed cost says.
+  const opens = ({ item }: Found): number => Number(item.subject.kind.endsWith('_open'));
   return found
-    .sort((a, b) => size(b) - size(a))
+    .sort((a, b) => opens(b) - opens(a) || Math.abs(b.money) - Math.abs(a.money) || Math.abs(b.goods) - Math.abs(a.goods))
     .slice(0, most)
-    .map(({ solution: { data }, item, from, to }) => ({
+    .map(({ solution: { data }, item, from, to, money }) => ({
       name: itemLabel(data, item).replace(/^Balance/, 'Worth'),
       unit: subjectUnit(data, item.subject),
       from,
       to,
+      money: money + 0,
     }));
 }
 

@@ -24,10 +24,19 @@ export interface Effect {
   readonly factors: readonly string[];
   /** The change in the response for one half-range. */
   readonly coefficient: number;
+  /** What the residual would gain without this term. */
+  readonly sum_of_squares: number;
   /** Of the sum of squares of all terms. */
   readonly share: number;
   /** The interactions that the design cannot tell from this term. */
   readonly aliases?: readonly string[];
+}
+
+/** A line of the analysis of variance. */
+export interface Variation {
+  readonly sum_of_squares: number;
+  /** Of freedom. A center that counts as part of a run makes them fractional. */
+  readonly degrees: number;
 }
 
 export interface Fit {
@@ -37,6 +46,10 @@ export interface Fit {
   readonly intercept: number | null;
   /** Null when the fit is bound to be exact, or the response never changes. */
   readonly r_squared: number | null;
+  /** R² less what so many terms would explain by chance. Null with `r_squared`. */
+  readonly adjusted_r_squared: number | null;
+  /** About the mean. Null when there is no fit. */
+  readonly variation: Readonly<Record<'model' | 'residual' | 'total', Variation>> | null;
   /** What a fit without the center run predicts there, less what that run gave. */
   readonly center_error: number | null;
   /** How many runs the center counts as. */

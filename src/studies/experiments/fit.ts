@@ -34,6 +34,8 @@ export const noFit = (order: number): Fit => ({
   order,
   intercept: null,
   r_squared: null,
+  adjusted_r_squared: null,
+  variation: null,
   center_error: null,
   center_weight: 1,
 });
@@ -97,6 +99,7 @@ function fitTerms(
     term: nameOf(product),
     factors: product.map((j) => names[j]!),
     coefficient: clean(found.coefficients[n + 1]!),
+    sum_of_squares: squares[n]!,
     share: explained && squares[n]! / explained,
     ...(aliases.length > 0 && { aliases: aliases.map(nameOf) }),
   }));
@@ -104,13 +107,22 @@ function fitTerms(
   const center = seen.find(isCenter);
   const outer = seen.filter((each) => each !== center);
   const predicted = center && leastSquares(terms, outer, weightOf)?.coefficients[0];
-  const testable = seen.length > terms.length + 1 && seen.some(({ value }) => clean(value) !== 0);
+  const total = sumBy(seen, (each) => weightOf(each) * clean(each.value) ** 2);
+  const residual = Math.min(total, clean(Math.sqrt(found.residual)) ** 2);
+  const degrees = sumBy(seen, weightOf) - 1;
+  const testable = seen.length > terms.length + 1 && total > 0;
   return {
     // Rounding keeps equal shares in the order of the factors.
     effects: effects.sort((a, b) => Math.round(1e12 * b.share) - Math.round(1e12 * a.share)),
     order: terms.some(({ product: [a, b] }) => a === b) ? 2 : 1,
     intercept: mean + found.coefficients[0]!,
-    r_squared: testable ? 1 - found.residual / sumBy(seen, (each) => weightOf(each) * each.value ** 2) : null,
+    r_squared: testable ? 1 - residual / total : null,
+    adjusted_r_squared: testable ? 1 - (residual / total) * (degrees / (degrees - terms.length)) : null,
+    variation: {
+      model: { sum_of_squares: total - residual, degrees: terms.length },
+      residual: { sum_of_squares: residual, degrees: degrees - terms.length },
+      total: { sum_of_squares: total, degrees },
+    },
     center_error: predicted === undefined ? null : clean(predicted - center!.value),
     center_weight: weight,
   };

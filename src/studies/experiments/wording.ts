@@ -53,6 +53,13 @@ export function overview(experiment: Experiment): string[] {
   ].filter((line) => typeof line === 'string');
 }
 
+/** Rounded down, so that only an exact fit shows 1. */
+export function rSquaredText({ r_squared: plain, adjusted_r_squared: adjusted }: Experiment): string {
+  const text = (value: number): string => fixed(Math.floor(value * 1e4 + 1e-6) / 1e4, 4);
+  // An experiment that an earlier release stored has no adjusted figure.
+  return `R² ${text(plain!)}${typeof adjusted === 'number' ? `, adjusted R² ${text(adjusted)}` : ''}`;
+}
+
 /** How to read the effects, and how far to trust them. */
 export function fitNotes(experiment: Experiment): string[] {
   const { response, order, r_squared: r2, center_error: error, resolution } = experiment;
@@ -61,7 +68,7 @@ export function fitNotes(experiment: Experiment): string[] {
   return [
     `An effect is the average change in ${response.label.toLowerCase()} as a factor rises by half its range, such as from its center to its high. Its share is of the variation that the fit explains.`,
     [
-      `${order === 2 ? 'Second' : 'First'}-order fit${r2 === null ? '' : `, R² ${fixed(Math.floor(r2 * 1e4 + 1e-6) / 1e4, 4)}`}.`,
+      `${order === 2 ? 'Second' : 'First'}-order fit${r2 === null ? '' : `, ${rSquaredText(experiment)}`}.`,
       error !== null && `The other runs predict the center ${center}.`,
       confoundingText(resolution),
     ]

@@ -87,3 +87,18 @@ test('a response that never changes has no shares and no R²', () => {
   expect(found.effects.map(({ share }) => share)).toEqual([0, 0, 0, 0, 0, 0]);
   expect(found.r_squared).toBeNull();
 });
+
+test('the sums of squares split the total, and adjusted R² counts the center as R² does', () => {
+  const found = fit('factorial', 2, ([a]) => 4 + 3 * a + 6 * a * a).fit;
+  const line = (squares, degrees) => ({ sum_of_squares: expect.closeTo(squares, 9), degrees });
+  expect(found.variation).toEqual({ model: line(36, 3), residual: line(48, 2), total: line(84, 5) });
+  expect(found.effects.map((each) => each.sum_of_squares)).toEqual([expect.closeTo(36, 9), 0, 0]);
+  expect(found.adjusted_r_squared).toBeCloseTo(1 - 48 / 2 / (84 / 5), 12);
+});
+
+test("the thesis's first stage, with an R² of 0.958, has its adjusted R² of 0.895", () => {
+  // Four corners at ±1 explain 4. Two centers that lie d away leave 4d²/3.
+  const d = Math.sqrt((3 * 0.042) / 0.958);
+  const found = fit('factorial', 2, ([a]) => a || d).fit;
+  expect([found.r_squared, found.adjusted_r_squared]).toEqual([expect.closeTo(0.958, 9), expect.closeTo(0.895, 9)]);
+});
