@@ -5,6 +5,7 @@ import { openModel, type ReadOptions } from '../library/open-plan.js';
 import type { Plan } from '../library/plan.js';
 import type { SolveOptions } from '../engine/solving/outcome.js';
 import { refuseErrors, type Finding } from '../model/checks/finding.js';
+import { equalWeightNotes } from '../model/scenarios/weighted-scenarios.js';
 import { findingLines, tell } from './output.js';
 
 export interface ModelArguments extends ReadOptions {
@@ -53,6 +54,10 @@ export function withCheckedModel<T>(args: ModelArguments, work: (plan: Plan) => 
     return work(plan);
   });
 }
+
+/** For a command whose result has no place for a sentence. */
+export const tellEqualWeights = (plan: Plan, { stochastic }: ModelArguments): void =>
+  tell(equalWeightNotes(plan.data, stochastic).map((note) => `note: ${note}`));
 
 const isAside = ({ table, scenario }: Finding): boolean =>
   table === 'scenario_changes' || table === 'factors' || scenario !== undefined;

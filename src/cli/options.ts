@@ -43,7 +43,7 @@ export const READ = {
 
 export const VIEW = {
   scenario: text('Use this scenario'),
-  stochastic: { type: 'boolean', describe: 'Plan for all weighted scenarios at once' },
+  stochastic: { type: 'boolean', describe: 'Plan for the scenarios at once, by their weights or else equally' },
   release: text(
     'Drop families of limits: capacity, minimums, storage, cover, activity-limits, fleet, terminals, lane-limits, throughput',
   ),

@@ -1,6 +1,6 @@
 import type { Data } from '../../model/data/data.js';
 import type { Plan } from '../../library/plan.js';
-import { EXIT_CODES, solveOptions, withCheckedModel, withModel, type ModelArguments } from '../arguments.js';
+import { EXIT_CODES, solveOptions, tellEqualWeights, withCheckedModel, withModel, type ModelArguments } from '../arguments.js';
 import { parent, runInterruptibly } from '../interruptible.js';
 import { print, printJson, tell } from '../output.js';
 import { withProgress } from '../progress.js';
@@ -19,6 +19,7 @@ export function run(args: Arguments): Promise<number> {
 
 async function solve(plan: Plan, args: Arguments, cancelled?: () => boolean): Promise<number> {
   const outcome = await withProgress((watch) => plan.solve({ ...solveOptions(args), ...watch, cancelled }));
+  if (args.json || !outcome.solution) tellEqualWeights(plan, args);
   if (args.json) printJson(outcome.summary);
   else {
     const { runLine, summaryLines } = await import('../summary-text.js');

@@ -1,10 +1,12 @@
 import { CATALOGUE, columnFor, isTimed, TABLE_NAMES, valuesOf, type TableName } from '../catalogue/catalogue.js';
 import type { NumberColumn } from '../catalogue/column.js';
 import { rowsOf, withCells, withRows, type Cells, type Data, type Row, type RowOf, type Value } from '../data/data.js';
+import { sumBy } from '../data/group-by.js';
 import { joinKey } from '../data/keys.js';
 import { seriesOf } from '../data/series.js';
 import { canBuy, canSell } from '../data/trade-rules.js';
 import { DataError } from '../errors.js';
+import { formatShare } from '../format.js';
 import { applyScenario } from './apply-changes.js';
 
 export interface WeightedScenario {
@@ -14,16 +16,38 @@ export interface WeightedScenario {
   readonly data: Data;
 }
 
+const hasNoWeights = (data: Data): boolean => data.scenarios.every((row) => row.weight === undefined);
+
+/** The scenarios that a view uses. A stochastic one takes those with a weight, or all where no weight is given. */
+export function scenariosInView(
+  data: Data,
+  { scenario, stochastic }: { readonly scenario?: string; readonly stochastic?: boolean },
+): Data['scenarios'] {
+  if (!stochastic) return data.scenarios.filter((row) => row.scenario === scenario);
+  return hasNoWeights(data) ? data.scenarios : data.scenarios.filter((row) => row.weight);
+}
+
+/** What the reader of a stochastic result must be told when the weights are not their own. */
+export function equalWeightNotes(data: Data, stochastic: boolean | undefined): string[] {
+  const count = data.scenarios.length;
+  if (!stochastic || count === 0 || !hasNoWeights(data)) return [];
+  const fate =
+    count === 1 ? 'the only one counts as certain' : `all ${count} are weighed equally, at ${formatShare(1 / count)} each`;
+  return [`No scenario has a weight, so ${fate}. Fill weight in scenarios to change that.`];
+}
+
 export function weightedScenarios(data: Data): WeightedScenario[] {
-  const rows = data.scenarios.filter((row) => (row.weight ?? 0) > 0);
+  const rows = scenariosInView(data, { stochastic: true });
   if (rows.length === 0)
     throw new DataError(
-      'A stochastic solve needs scenarios with a weight, and there are none. Fill weight in scenarios.',
+      data.scenarios.length === 0
+        ? 'A stochastic solve needs scenarios, and there are none. Add them to scenarios, and their changes to scenario_changes.'
+        : 'Every weight that is given is 0. Fill weight in scenarios, or clear them all to weigh the scenarios equally.',
     );
-  const total = rows.reduce((sum, row) => sum + row.weight!, 0);
+  const total = sumBy(rows, (row) => row.weight ?? 1);
   return rows.map((row) => ({
     name: row.scenario!,
-    weight: row.weight! / total,
+    weight: (row.weight ?? 1) / total,
     data: applyScenario(data, row.scenario!),
   }));
 }

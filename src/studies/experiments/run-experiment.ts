@@ -7,7 +7,7 @@ import type { Plan } from '../../library/plan.js';
 import { settleView } from '../../engine/solving/generate.js';
 import type { View } from '../../engine/solving/outcome.js';
 import { applyScenario } from '../../model/scenarios/apply-changes.js';
-import { weightedScenarios } from '../../model/scenarios/weighted-scenarios.js';
+import { equalWeightNotes, scenariosInView, weightedScenarios } from '../../model/scenarios/weighted-scenarios.js';
 import { capitalize } from '../../model/format.js';
 import type { Experiment, Response } from './experiment.js';
 import { rangeOf, scalingsAt } from './factors.js';
@@ -48,6 +48,7 @@ export async function runExperiment(plan: Plan, options: ExperimentOptions = {})
     ...persistenceOf(seen, runs, base),
     ...(screened && { stages: screened.stages, screening: screened.screening }),
     warnings: [
+      ...equalWeightNotes(data, view.stochastic),
       ...(base?.objective === null ? ['The data as they stand have no plan. Solve the model to see why.'] : []),
       ...failureWarnings(runs),
       ...result.warnings,
@@ -70,7 +71,7 @@ export async function runExperiment(plan: Plan, options: ExperimentOptions = {})
 
 /** The data as a view sees it. An error in it would otherwise come back as a failure of every run. */
 function checkedView(data: Data, { scenario, stochastic }: View): Data {
-  const used = data.scenarios.filter((row) => (stochastic ? row.weight : row.scenario === scenario));
+  const used = scenariosInView(data, { scenario, stochastic });
   refuseErrors([...checkRules(data), ...used.flatMap((row) => checkScenario(data, row.scenario!))]);
   if (stochastic) weightedScenarios(data);
   return scenario === undefined ? data : applyScenario(data, scenario);

@@ -4,6 +4,7 @@ import { settingsOf } from '../../model/data/settings.js';
 import type { View } from '../../engine/solving/outcome.js';
 import { formatMoney } from '../../engine/solution/headline.js';
 import { changeOf, selectCells } from '../../model/scenarios/apply-changes.js';
+import { scenariosInView } from '../../model/scenarios/weighted-scenarios.js';
 import { fixed, listOf, plural } from '../../model/format.js';
 import { isSecondOrder } from './designs/design.js';
 import type { ExperimentRun, Fit, Response } from './experiment.js';
@@ -35,7 +36,7 @@ export function factorWarnings(data: Data, seen: Data, view: View, { name, facto
       .filter(({ value, part }) => value !== 0 && value !== Infinity && part.low !== part.high)
       .map((cell) => cell.factor),
   );
-  const used = data.scenarios.filter((row) => (view.stochastic ? row.weight : row.scenario === view.scenario));
+  const used = scenariosInView(data, view);
   const overridden = data.scenario_changes
     .filter((row) => used.some(({ scenario }) => scenario === row.scenario))
     .map(changeOf)

@@ -4,6 +4,7 @@ import { settingsOf } from '../../model/data/settings.js';
 import type { Outcome } from '../../engine/solving/outcome.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { listOf, plural } from '../../model/format.js';
+import { equalWeightNotes } from '../../model/scenarios/weighted-scenarios.js';
 import type { Horizon } from './horizon.js';
 
 const sentences = (...all: unknown[]): string[] => all.filter((each) => typeof each === 'string');
@@ -15,6 +16,7 @@ export function sourceNotes({ scenario, release = [] }: Outcome['summary'], solu
       `Stock and goods in transit are those of the scenario ${scenario}. All other data is the base plan's.`,
     solution.lp.parts &&
       'Stock and goods in transit are the weighted mean of the scenarios. Enter the real figures once they are known.',
+    ...equalWeightNotes(solution.data, solution.lp.parts !== undefined),
     release.length > 0 &&
       `The old plan was solved with ${listOf(release, 9)} released, so its stock may be out of reach with them in force.`,
     solution.unproven &&

@@ -6,7 +6,10 @@ import { missingPeriods, tradeSlips } from './blank-cells.js';
 import { deadEnds } from './dead-ends.js';
 import { idleActivities, idleCells } from './idle.js';
 import { idleChanges } from './idle-changes.js';
+import { halfCoordinates, sharedTags } from './labels.js';
 import type { Warn } from './warn.js';
+
+const CHECKS = [tradeSlips, missingPeriods, deadEnds, idleActivities, idleCells, idleChanges, sharedTags, halfCoordinates];
 
 /** Warnings: data that can be solved, but is probably not what was meant. */
 export function checkSlips(data: Data): Finding[] {
@@ -22,6 +25,6 @@ export function checkSlips(data: Data): Finding[] {
     if (!isClosed(series?.key ?? (row as Key)))
       findings.push(finding('warning', table, row, column, { message, remedy }));
   };
-  for (const check of [tradeSlips, missingPeriods, deadEnds, idleActivities, idleCells, idleChanges]) check(data, warn);
+  for (const check of CHECKS) check(data, warn);
   return findings;
 }
