@@ -116,8 +116,11 @@ test('a trade that one scenario lacks counts as none in the mean, not as free an
   ]);
 });
 
-test('a stochastic solve needs weights', async () => {
-  await expect(solve(randomModel(1), { stochastic: true })).rejects.toThrow(/Fill weight in scenarios/);
+test('a stochastic solve needs scenarios, and a weight above 0 if any is given', async () => {
+  const data = randomModel(1);
+  await expect(solve({ ...data, scenarios: [] }, { stochastic: true })).rejects.toThrow(/needs scenarios/);
+  const scenarios = [{ id: 1, scenario: 'Never', weight: 0 }, { id: 2, scenario: 'Blank' }];
+  await expect(solve({ ...data, scenarios }, { stochastic: true })).rejects.toThrow(/Fill weight in scenarios/);
 });
 
 const priceJobs = (count) =>

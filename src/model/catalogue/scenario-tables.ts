@@ -58,7 +58,7 @@ export const SCENARIO_TABLES = {
     values: {
       weight: labelled(
         'Likelihood',
-        amount('', 'How likely it is. Only scenarios with a weight join a stochastic solve.'),
+        amount('', 'How likely it is. A stochastic solve takes those with a weight, or all equally if none has one.'),
         { shown: 'always' },
       ),
       note: labelled('Note', text('What it is about.'), { shown: 'always' }),

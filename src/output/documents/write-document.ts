@@ -30,7 +30,7 @@ export async function writeDocument(outcome: Outcome, path: string, options: Doc
   const reports = new PlanReports(requireSolution(outcome), discounted);
   if (kind === 'workbook') return writeSheets(planSheets(outcome.summary, reports, sheetsOf(extras)), path);
   const { planPage } = await import('../page/report-page.js');
-  writeFileAtomically(path, planPage(outcome.summary, reports, sectionsOf(extras)));
+  writeFileAtomically(path, await planPage(outcome.summary, reports, sectionsOf(extras)));
 }
 
 /** Writes a workbook or a page that holds extras alone. */

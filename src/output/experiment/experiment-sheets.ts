@@ -4,11 +4,14 @@ import type { SheetCell, SheetPlan } from '../../storage/files/workbook/sheet-pl
 import { bar } from '../text/table.js';
 import type { Experiment } from '../../studies/experiments/experiment.js';
 import { overview } from '../../studies/experiments/wording.js';
+import { placesByNetwork } from './places-by-network.js';
+import { squaresTable } from './squares-table.js';
 import { levelText, shade, surfaceOf, type Surface } from './surface.js';
 import { effectsTable, networksTable, placesTable, runsTable, stagesTable, type Table } from './tables.js';
 
 const BAR_WIDTH = 25;
 const GRID = Array.from({ length: 11 }, (_, n) => (n - 5) / 5);
+const MOST_NETWORKS = 200;
 const BANDS = 8;
 
 /** A list with a bar for each row's share, drawn in its last column. */
@@ -62,13 +65,15 @@ export function experimentSheets(experiment: Experiment): SheetPlan[] {
     ...advice.map((each) => `Advice: ${each}`),
   ];
   const surface = surfaceOf(experiment);
+  const squares = squaresTable(experiment);
   return [
     // So many notes would fill the window if they were frozen.
     { ...withBars({ ...list, notes }, 'Effects', effects[0]?.share ?? 0), frozenRows: undefined },
+    ...(squares.rows.length > 0 ? [reportSheet(squares)] : []),
     ...(surface ? [contourSheet(surface)] : []),
     ...(stages ? [reportSheet(stagesTable(experiment))] : []),
     ...(persistence.length > 0
-      ? [withBars(placesTable(experiment), 'Persistence', 1), reportSheet(networksTable(experiment))]
+      ? [withBars(placesTable(experiment), 'Persistence', 1), reportSheet(placesByNetwork(experiment, MOST_NETWORKS), 'Open by network'), reportSheet(networksTable(experiment))]
       : []),
     reportSheet(runsTable(experiment), 'Experiment runs'),
   ];

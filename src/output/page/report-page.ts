@@ -25,7 +25,7 @@ const SHOWN = ['profit', 'bottlenecks', 'scenarios', 'decisions', ...EARLY, ...T
 const MOST_VARIABLES = 1000;
 
 /** The whole plan as one page. */
-export function planPage(summary: Summary, reports: PlanReports, extras: readonly Section[]): string {
+export async function planPage(summary: Summary, reports: PlanReports, extras: readonly Section[]): Promise<string> {
   const { title, about, figures, caveats } = overviewOf(summary, reports);
   const cards = figures.map(
     ({ label, amount, unit }, n) =>
@@ -40,6 +40,7 @@ export function planPage(summary: Summary, reports: PlanReports, extras: readonl
     uncertaintySection(summary, reports),
     bottleneckSection(reports),
     materialSection(reports),
+    await mapSection(reports),
     networkSection(reports),
     priceSection(reports),
     capacitySection(reports),
@@ -92,6 +93,14 @@ function materialSection(reports: PlanReports): Section | undefined {
   const converts = flows.edges.some((edge) => edge.dashed) ? ' A dashed arrow is a conversion.' : '';
   const meanings = { works: 'Facility', source: 'Raw material', between: 'Made and not sold', end: 'Sold' };
   return { title, body: [note(`${over(reports)}.${converts}`), diagram(flows, title, meanings)] };
+}
+
+async function mapSection(reports: PlanReports): Promise<Section | undefined> {
+  const { solution } = reports;
+  if (!solution.data.sites.some((row) => row.latitude !== undefined && row.longitude !== undefined)) return undefined;
+  const { networkMap } = await import('./map/network-map.js');
+  const about = `${over(reports)}, by all modes together. Point at a site or a line for its name.`;
+  return { title: 'Map', body: [note(about), networkMap(solution)] };
 }
 
 function networkSection(reports: PlanReports): Section | undefined {

@@ -9,17 +9,21 @@ import { mergeEdges, type FlowEdge, type FlowNode, type Flows } from './diagram.
 const MOST_ENDS = 16;
 
 /** What is shipped between each two sites over the whole horizon, by all modes together. */
-export function siteFlows({ cases }: Solution): Flows {
-  const edges = mergeEdges(
+export function shippedBetween({ cases }: Solution): FlowEdge[] {
+  return mergeEdges(
     cases.flatMap(({ weight, solved: { lp, values } }) =>
       subjectsOf(lp, 'ship').map((subject): FlowEdge => ({
-        from: `site ${subject.key.from_site}`,
-        to: `site ${subject.key.to_site}`,
+        from: subject.key.from_site!,
+        to: subject.key.to_site!,
         unit: subjectUnit(lp.data, subject),
         quantity: weight * sumBy(subject.at, (j) => (j === undefined ? 0 : values[j]!)),
       })),
     ),
   );
+}
+
+export function siteFlows(solution: Solution): Flows {
+  const edges = shippedBetween(solution).map((edge) => ({ ...edge, from: `site ${edge.from}`, to: `site ${edge.to}` }));
   const nameOf = (id: string): string => id.slice('site '.length);
   const arriving = groupBy(edges, ({ to }) => to);
   const senders = new Set(edges.map(({ from }) => from));

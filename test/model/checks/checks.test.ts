@@ -174,3 +174,22 @@ test('a fault of something closed is an error in the scenario that opens it', ()
     ['warning', 'cap_min', undefined],
   ]);
 });
+
+test('two things of a kind with one tag draw a warning, and things of different kinds do not', () => {
+  const materials = [
+    { material: 'Pellets', tag: 'a01' },
+    { material: 'Sinter', tag: '01' },
+    { material: 'Scrap', tag: 'A01' },
+  ];
+  const found = findings({ materials, storage_areas: { storage_area: 'Yard', tag: '01' } });
+  expect(found.filter(({ column }) => column === 'tag')).toMatchObject([
+    { severity: 'warning', key: { material: 'Scrap' }, message: 'Pellets has the tag a01 too.' },
+  ]);
+});
+
+test('a latitude needs a longitude, and must be on the earth', () => {
+  const of = (cells) => findings({ sites: { site: 'Port', ...cells } }, NETWORK).filter(({ column }) => /tude/.test(column));
+  expect(of({ latitude: 0 })).toMatchObject([{ severity: 'warning', column: 'longitude' }]);
+  expect(of({ latitude: -122, longitude: 37 })).toMatchObject([{ severity: 'error', column: 'latitude' }]);
+  expect(of({ latitude: 0, longitude: 0 })).toEqual([]);
+});

@@ -7,6 +7,8 @@ import Sqlite from 'better-sqlite3';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { experimentExtra } from '../../../src/output/experiment/experiment-document.js';
+import { experimentLines } from '../../../src/output/experiment/experiment-text.js';
+import { placesByNetwork } from '../../../src/output/experiment/places-by-network.js';
 import { runExperiment } from '../../../src/studies/experiments/run-experiment.js';
 import { createPlan, memoryPlan } from '../../../src/library/open-plan.js';
 import { BIN, fixture, scratch, steeltime } from '../../support/run.js';
@@ -62,8 +64,10 @@ test('factors are made in bulk, run, and written as a page and a workbook', asyn
   const book = strFromU8(unzipSync(readFileSync(`${plan}.xlsx`))['xl/workbook.xml']);
   expect([...book.matchAll(/<sheet [^>]*name="([^"]+)"/g)].map(([, name]) => name)).toEqual([
     'Effects',
+    'Sums of squares',
     'Contours',
     'Persistence',
+    'Open by network',
     'Networks',
     'Experiment runs',
   ]);
@@ -112,4 +116,18 @@ test('Ctrl+C exits with 4, and keeps the runs that ended', async () => {
   expect((await closed)[0]).toBe(4);
   expect(JSON.parse(output)).toMatchObject({ stopped: true, effects: [], solved: stored() });
   db.close();
+});
+
+test('the terminal and the page count runs by place and network, and give the sums of squares', async () => {
+  // North is the cheaper in every run but the one that has it high and South low.
+  const experiment = await runExperiment(memoryPlan(depots()));
+  const text = experimentLines(experiment, 80).join('\n');
+  const page = experimentExtra(experiment).html.replace(/<[^>]*>/g, ' ');
+  for (const shown of [text, page]) {
+    expect(shown).toMatch(/#1 \* +#2 +Runs[^]*North \* +4 +4 +80%\s+South +1 +1 +20%\s+All runs +4 +1 +5 +100%/);
+    // Effects of 12, 8 and 8 over four corners, and two centers that lie 8 above their mean.
+    expect(shown).toMatch(/North +1 +576.00 [^]*Whole fit +3 +1,088.00 [^]*Not explained +2 +85.33 [^]*Total +5 +1,173.33/);
+    expect(shown).toContain('R² 0.9272, adjusted R² 0.8181');
+  }
+  expect(placesByNetwork(experiment, 1).fields.map(({ label }) => label)).toContain('others');
 });
