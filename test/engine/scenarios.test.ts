@@ -119,7 +119,10 @@ test('a trade that one scenario lacks counts as none in the mean, not as free an
 test('a stochastic solve needs scenarios, and a weight above 0 if any is given', async () => {
   const data = randomModel(1);
   await expect(solve({ ...data, scenarios: [] }, { stochastic: true })).rejects.toThrow(/needs scenarios/);
-  const scenarios = [{ id: 1, scenario: 'Never', weight: 0 }, { id: 2, scenario: 'Blank' }];
+  const scenarios = [
+    { id: 1, scenario: 'Never', weight: 0 },
+    { id: 2, scenario: 'Blank' },
+  ];
   await expect(solve({ ...data, scenarios }, { stochastic: true })).rejects.toThrow(/Fill weight in scenarios/);
 });
 

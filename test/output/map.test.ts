@@ -14,7 +14,10 @@ async function pageOf(places) {
   const data = makeData({
     periods: [{ period: 'Year' }],
     materials: [{ material: 'Goods', unit: 't' }],
-    sites: [...Object.keys(depots).map((name) => site(name, { status: 'optional' })), ...Object.keys(towns).map((name) => site(name))],
+    sites: [
+      ...Object.keys(depots).map((name) => site(name, { status: 'optional' })),
+      ...Object.keys(towns).map((name) => site(name)),
+    ],
     site_periods: Object.entries(depots).map(([name, cost]) => ({ site: name, fixed_cost: cost })),
     material_periods: [
       ...Object.keys(depots).map((name) => ({ material: 'Goods', site: name, buy_price: 1 })),
@@ -39,7 +42,10 @@ test('the map has north up, marks what is open, and draws flows as wide as they 
   const by = (axis) => spots.toSorted((a, b) => a[axis] - b[axis]).map(({ name }) => name.slice(-4));
   expect(by('x')).toEqual(['orto', 'aris', 'Lyon', 'Rome']);
   expect(by('y').slice(0, 2)).toEqual(['aris', 'Lyon']);
-  expect(Object.fromEntries(spots.map(({ name, mark }) => [name, mark]))).toMatchObject({ Lyon: 'opened', Porto: 'shut' });
+  expect(Object.fromEntries(spots.map(({ name, mark }) => [name, mark]))).toMatchObject({
+    Lyon: 'opened',
+    Porto: 'shut',
+  });
   const flows = [...html.matchAll(/: (\d+) t<\/title><path d="[^"]+" fill="none" stroke-width="(.*?)"/g)];
   expect(flows.map(([, quantity, width]) => [Number(quantity), Number(width)])).toEqual([
     [40, 12],

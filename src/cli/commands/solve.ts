@@ -1,6 +1,13 @@
 import type { Data } from '../../model/data/data.js';
 import type { Plan } from '../../library/plan.js';
-import { EXIT_CODES, solveOptions, tellEqualWeights, withCheckedModel, withModel, type ModelArguments } from '../arguments.js';
+import {
+  EXIT_CODES,
+  solveOptions,
+  tellEqualWeights,
+  withCheckedModel,
+  withModel,
+  type ModelArguments,
+} from '../arguments.js';
 import { parent, runInterruptibly } from '../interruptible.js';
 import { print, printJson, tell } from '../output.js';
 import { withProgress } from '../progress.js';

@@ -35,8 +35,14 @@ export const NETWORK_TABLES = {
       status,
       group,
       single_source: labelled('One source only', flag('Takes all its deliveries from one site.')),
-      latitude: labelled('Latitude', number('degrees', 'For the map. South is negative.', { atLeast: -90, atMost: 90 })),
-      longitude: labelled('Longitude', number('degrees', 'For the map. West is negative.', { atLeast: -180, atMost: 180 })),
+      latitude: labelled(
+        'Latitude',
+        number('degrees', 'For the map. South is negative.', { atLeast: -90, atMost: 90 }),
+      ),
+      longitude: labelled(
+        'Longitude',
+        number('degrees', 'For the map. West is negative.', { atLeast: -180, atMost: 180 }),
+      ),
     },
   },
   site_periods: {

@@ -32,7 +32,9 @@ export function equalWeightNotes(data: Data, stochastic: boolean | undefined): s
   const count = data.scenarios.length;
   if (!stochastic || count === 0 || !hasNoWeights(data)) return [];
   const fate =
-    count === 1 ? 'the only one counts as certain' : `all ${count} are weighed equally, at ${formatShare(1 / count)} each`;
+    count === 1
+      ? 'the only one counts as certain'
+      : `all ${count} are weighed equally, at ${formatShare(1 / count)} each`;
   return [`No scenario has a weight, so ${fate}. Fill weight in scenarios to change that.`];
 }
 

@@ -73,7 +73,11 @@ export function experimentSheets(experiment: Experiment): SheetPlan[] {
     ...(surface ? [contourSheet(surface)] : []),
     ...(stages ? [reportSheet(stagesTable(experiment))] : []),
     ...(persistence.length > 0
-      ? [withBars(placesTable(experiment), 'Persistence', 1), reportSheet(placesByNetwork(experiment, MOST_NETWORKS), 'Open by network'), reportSheet(networksTable(experiment))]
+      ? [
+          withBars(placesTable(experiment), 'Persistence', 1),
+          reportSheet(placesByNetwork(experiment, MOST_NETWORKS), 'Open by network'),
+          reportSheet(networksTable(experiment)),
+        ]
       : []),
     reportSheet(runsTable(experiment), 'Experiment runs'),
   ];

@@ -14,7 +14,9 @@ export function placesByNetwork({ persistence, networks }: Experiment, most = In
   const isApart = ({ base }: { base: boolean }, n: number): boolean => n < most || base;
   const others = networks.filter((each, n) => !isApart(each, n));
   const columns = [
-    ...networks.flatMap((each, n) => (isApart(each, n) ? { label: starred(`#${n + 1}`, each.base), members: [each] } : [])),
+    ...networks.flatMap((each, n) =>
+      isApart(each, n) ? { label: starred(`#${n + 1}`, each.base), members: [each] } : [],
+    ),
     ...(others.length > 0 ? [{ label: 'others', members: others }] : []),
   ];
   const cells = (counts: (network: (typeof networks)[number]) => boolean): Record<string, number | null> =>
@@ -37,7 +39,11 @@ export function placesByNetwork({ persistence, networks }: Experiment, most = In
   const notes = [
     'Each numbered column is a network: a set of open places that some run chose. Its cells count runs.',
     networks.some((each) => each.base) && '* marks the base plan, for the data as they stand, and what it opens.',
-    never.length > 0 && `Never open: ${listOf(never.map((each) => each.name), 3 * most)}.`,
+    never.length > 0 &&
+      `Never open: ${listOf(
+        never.map((each) => each.name),
+        3 * most,
+      )}.`,
   ];
   return {
     title: 'How often open, by network',

@@ -19,7 +19,9 @@ export function squaresTable(experiment: Experiment, most = Infinity): Table {
 
   const rest = effects.slice(most);
   const sources: (Variation & { source: string })[] = [
-    ...effects.slice(0, most).map((each) => ({ source: termText(each), degrees: 1, sum_of_squares: each.sum_of_squares })),
+    ...effects
+      .slice(0, most)
+      .map((each) => ({ source: termText(each), degrees: 1, sum_of_squares: each.sum_of_squares })),
     ...(rest.length > 0
       ? [
           {
@@ -38,7 +40,8 @@ export function squaresTable(experiment: Experiment, most = Infinity): Table {
     experiment.r_squared !== null && `${rSquaredText(experiment)}.`,
     "A term's sum of squares is what the fit would lose without it. Degrees are degrees of freedom.",
     weight !== 1 && `The center counts as ${weight} runs.`,
-    overlap > 1e-6 * variation.total.sum_of_squares && 'The terms overlap in these runs, so they do not add up to the whole fit.',
+    overlap > 1e-6 * variation.total.sum_of_squares &&
+      'The terms overlap in these runs, so they do not add up to the whole fit.',
   ];
   return {
     title,

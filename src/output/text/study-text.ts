@@ -114,10 +114,16 @@ function detailLines(
       false,
     ).map((line) => `    ${line}`),
     ...(decisions.length > 0
-      ? ['  Decisions that differ most, by what the change earns or costs', ...moveLines(decisions.slice(0, 5), width - 2).map((line) => `  ${line}`)]
+      ? [
+          '  Decisions that differ most, by what the change earns or costs',
+          ...moveLines(decisions.slice(0, 5), width - 2).map((line) => `  ${line}`),
+        ]
       : ['  The decisions are the same.']),
     ...(prices.length > 0
-      ? ['  Prices that differ most, by the change times the quantity priced', ...moveLines(prices.slice(0, 5), width - 2, true).map((line) => `  ${line}`)]
+      ? [
+          '  Prices that differ most, by the change times the quantity priced',
+          ...moveLines(prices.slice(0, 5), width - 2, true).map((line) => `  ${line}`),
+        ]
       : []),
   ];
 }

@@ -75,7 +75,9 @@ function moves(before: Solution, after: Solution, table: Table, most: number): M
   // Opening or shutting a place matters more than its fixed cost says.
   const opens = ({ item }: Found): number => Number(item.subject.kind.endsWith('_open'));
   return found
-    .sort((a, b) => opens(b) - opens(a) || Math.abs(b.money) - Math.abs(a.money) || Math.abs(b.goods) - Math.abs(a.goods))
+    .sort(
+      (a, b) => opens(b) - opens(a) || Math.abs(b.money) - Math.abs(a.money) || Math.abs(b.goods) - Math.abs(a.goods),
+    )
     .slice(0, most)
     .map(({ solution: { data }, item, from, to, money }) => ({
       name: itemLabel(data, item).replace(/^Balance/, 'Worth'),

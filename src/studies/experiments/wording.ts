@@ -67,14 +67,11 @@ export function fitNotes(experiment: Experiment): string[] {
   const center = miss === 0 ? 'exactly' : `${amountText(experiment, Math.abs(miss))} too ${miss > 0 ? 'high' : 'low'}`;
   return [
     `An effect is the average change in ${response.label.toLowerCase()} as a factor rises by half its range, such as from its center to its high. Its share is of the variation that the fit explains.`,
-    [
-      `${order === 2 ? 'Second' : 'First'}-order fit${r2 === null ? '' : `, ${rSquaredText(experiment)}`}.`,
-      error !== null && `The other runs predict the center ${center}.`,
-      confoundingText(resolution),
-    ]
+    `${order === 2 ? 'Second' : 'First'}-order fit${r2 === null ? '' : `, ${rSquaredText(experiment)}`}.`,
+    [error !== null && `The other runs predict the center ${center}.`, confoundingText(resolution)]
       .filter(Boolean)
       .join(' '),
-  ];
+  ].filter(Boolean);
 }
 
 export function screeningNotes(experiment: Experiment): string[] {

@@ -188,7 +188,8 @@ test('two things of a kind with one tag draw a warning, and things of different 
 });
 
 test('a latitude needs a longitude, and must be on the earth', () => {
-  const of = (cells) => findings({ sites: { site: 'Port', ...cells } }, NETWORK).filter(({ column }) => /tude/.test(column));
+  const of = (cells) =>
+    findings({ sites: { site: 'Port', ...cells } }, NETWORK).filter(({ column }) => /tude/.test(column));
   expect(of({ latitude: 0 })).toMatchObject([{ severity: 'warning', column: 'longitude' }]);
   expect(of({ latitude: -122, longitude: 37 })).toMatchObject([{ severity: 'error', column: 'latitude' }]);
   expect(of({ latitude: 0, longitude: 0 })).toEqual([]);

@@ -126,7 +126,9 @@ test('the terminal and the page count runs by place and network, and give the su
   for (const shown of [text, page]) {
     expect(shown).toMatch(/#1 \* +#2 +Runs[^]*North \* +4 +4 +80%\s+South +1 +1 +20%\s+All runs +4 +1 +5 +100%/);
     // Effects of 12, 8 and 8 over four corners, and two centers that lie 8 above their mean.
-    expect(shown).toMatch(/North +1 +576.00 [^]*Whole fit +3 +1,088.00 [^]*Not explained +2 +85.33 [^]*Total +5 +1,173.33/);
+    expect(shown).toMatch(
+      /North +1 +576.00 [^]*Whole fit +3 +1,088.00 [^]*Not explained +2 +85.33 [^]*Total +5 +1,173.33/,
+    );
     expect(shown).toContain('R² 0.9272, adjusted R² 0.8181');
   }
   expect(placesByNetwork(experiment, 1).fields.map(({ label }) => label)).toContain('others');

@@ -1,9 +1,7 @@
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { MIGRATIONS } from '../../../migrations/index.js';
-import { EMPTY_DATA } from '../../../src/model/data/data.js';
-import { writeChanges } from '../../../src/storage/database/data-store.js';
-import { createDatabase } from '../../../src/storage/database/open-database.js';
+import { packagePath } from '../../../src/model/package-path.js';
 import { experimentLines } from '../../../src/output/experiment/experiment-text.js';
 import { runExperiment } from '../../../src/studies/experiments/run-experiment.js';
 import { lastExperiment } from '../../../src/studies/experiments/store.js';
@@ -213,8 +211,9 @@ describe('stored runs', () => {
 
   test('a plan of the first format gains the tables', async () => {
     const path = join(scratch(), 'old.db');
-    createDatabase(path, (db) => writeChanges(db, EMPTY_DATA, depots()), MIGRATIONS.slice(0, 1));
+    copyFileSync(packagePath('test/fixtures/plans/format-1.db'), path);
     const plan = closing(await openPlan(path));
+    plan.edit(() => depots());
     await runExperiment(plan);
     expect(counts(await runExperiment(plan))).toEqual([0, 5]);
   });

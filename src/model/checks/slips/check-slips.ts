@@ -9,7 +9,16 @@ import { idleChanges } from './idle-changes.js';
 import { halfCoordinates, sharedTags } from './labels.js';
 import type { Warn } from './warn.js';
 
-const CHECKS = [tradeSlips, missingPeriods, deadEnds, idleActivities, idleCells, idleChanges, sharedTags, halfCoordinates];
+const CHECKS = [
+  tradeSlips,
+  missingPeriods,
+  deadEnds,
+  idleActivities,
+  idleCells,
+  idleChanges,
+  sharedTags,
+  halfCoordinates,
+];
 
 /** Warnings: data that can be solved, but is probably not what was meant. */
 export function checkSlips(data: Data): Finding[] {

@@ -15,7 +15,7 @@ export interface BaseMap {
 }
 
 type Atlas = Parameters<typeof mesh>[0];
-type Countries = Extract<Atlas['objects'][string], { type: 'GeometryCollection' }>;
+type Countries = Parameters<typeof mesh>[1];
 
 const [WIDTH, LEAST_HEIGHT, MOST_HEIGHT, MARGIN] = [1130, 320, 720, 56];
 /** In radians from the middle of the sites. Beyond this a view from above them bends too much. */

@@ -26,7 +26,9 @@ export function mapLabels(spots: readonly Spot[], mapWidth: number): Markup[] {
         (each) =>
           each.left > 0 &&
           each.right < mapWidth &&
-          taken.every((other) => Math.abs(other.y - each.y) >= LINE || other.right < each.left || other.left > each.right),
+          taken.every(
+            (other) => Math.abs(other.y - each.y) >= LINE || other.right < each.left || other.left > each.right,
+          ),
       );
     if (!place) return [];
     taken.push(place);

@@ -39,12 +39,14 @@ const [THINNEST, THICKEST] = [0.6, 12];
 /** On a map with more sites, only those that send or were opened are named. */
 const ALL_NAMED_UP_TO = 40;
 const MOST_FLOWS = 3000;
-/** In pixels. A shorter line has no room for an arrowhead. */
+/** In pixels. A shorter line has no room for an arrowhead, and those of the thinnest would only be clutter. */
 const ARROW_FROM = 50;
 
 function placesOf({ data, whole: { lp, values } }: Solution, flows: readonly FlowEdge[]): Place[] {
   const senders = new Set(flows.map(({ from }) => from));
-  const opened = new Set(subjectsOf(lp, 'site_open').flatMap(({ key, at }) => (values[at[0]!]! > 0.5 ? key.site! : [])));
+  const opened = new Set(
+    subjectsOf(lp, 'site_open').flatMap(({ key, at }) => (values[at[0]!]! > 0.5 ? key.site! : [])),
+  );
   return data.sites.flatMap(({ site, latitude, longitude, status = 'open' }) => {
     if (latitude === undefined || longitude === undefined) return [];
     const chosen = status !== 'open' && (opened.has(site!) ? 'opened' : 'shut');
@@ -59,6 +61,7 @@ function flowLine({ projection }: BaseMap, from: Position, to: Position, width: 
   const [[x, y], [nextX, nextY]] = [projection(along(0.6))!, projection(along(0.601))!];
   const [angle, size] = [(Math.atan2(nextY - y, nextX - x) * 180) / Math.PI, 3 + 0.8 * width];
   const arrow =
+    width > THINNEST &&
     path.measure(line) > ARROW_FROM &&
     markup`<path d="M${-size} ${-size}L${size} 0 ${-size} ${size}Z" transform="translate(${x} ${y}) rotate(${angle})" stroke="none"/>`;
   return markup`<g><title>${title}</title><path d="${path(line)}" fill="none" stroke-width="${width}"/>${arrow}</g>\n`;
@@ -123,7 +126,8 @@ export function networkMap(solution: Solution): Content {
     markup`<p class="legend">${key}</p>`,
     markup`<figure><svg width="${map.width}" viewBox="0 0 ${map.width} ${map.height}" role="img" aria-label="Map of the network">${map.ground}${lines}${dots}<g text-anchor="middle" font-weight="600" stroke="#fff" stroke-width="3" stroke-linejoin="round" paint-order="stroke">${mapLabels(named, map.width)}</g></svg></figure>`,
     note(
-      missing.length > 0 && `Left off the map with their flows, for want of a latitude and longitude: ${listOf(missing)}.`,
+      missing.length > 0 &&
+        `Left off the map with their flows, for want of a latitude and longitude: ${listOf(missing)}.`,
     ),
     note(cut > 0 && `The ${plural(cut, 'smallest flow')} are left off. The workbook has them all.`),
   ];
