@@ -17,6 +17,8 @@ export interface ImportOptions extends ReadOptions {
 export interface Imported {
   readonly data: Data;
   readonly changes: readonly Change[];
+  /** How many rows the lines with a `*` as a key made. */
+  readonly starredRows?: number;
   /** Warnings, and errors that a plan can hold but that must be mended before it solves. */
   readonly findings: readonly Finding[];
 }
@@ -39,7 +41,7 @@ export async function importSource(
       throw new DataError(
         `${plan!.path ?? 'The plan'} already has data. Add --merge to update it by key, or --replace to replace it.`,
       );
-    const { data, findings, locate } = await loadChecked(
+    const { data, findings, starredRows, locate } = await loadChecked(
       source,
       { ...options, base, mode: options.mode ?? 'replace' },
       'Nothing was imported.',
@@ -53,7 +55,12 @@ export async function importSource(
           );
         return data;
       });
-    return { data, changes: diffData(base, data), findings: [...findings, ...checkData(data).map(locate)] };
+    return {
+      data,
+      changes: diffData(base, data),
+      starredRows,
+      findings: [...findings, ...checkData(data).map(locate)],
+    };
   } finally {
     if (plan !== target) plan?.close();
   }

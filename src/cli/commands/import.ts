@@ -1,4 +1,5 @@
 import { errorsIn } from '../../model/checks/finding.js';
+import { plural } from '../../model/format.js';
 import { importSource, type ImportOptions } from '../../library/import-source.js';
 import { changeText, countChanges } from '../../output/text/change-text.js';
 import { findingLines, print, tell } from '../output.js';
@@ -20,7 +21,7 @@ export async function run({
   encoding,
   table,
 }: Arguments): Promise<number> {
-  const { changes, findings } = await importSource(plan, source, {
+  const { changes, findings, starredRows } = await importSource(plan, source, {
     mode: merge ? 'merge' : replace ? 'replace' : undefined,
     dryRun,
     decimal,
@@ -28,6 +29,7 @@ export async function run({
     table,
   });
   tell(findingLines(findings, 20));
+  if (starredRows) print([`The lines with * made ${plural(starredRows, 'row')}.`]);
   if (dryRun) print([...changes.map(changeText), `Dry run: ${countChanges(changes)}. ${plan} was not changed.`]);
   else
     print([

@@ -3,21 +3,23 @@ import type { Column } from '../../model/catalogue/column.js';
 import type { Value } from '../../model/data/data.js';
 import { tidyName } from '../../model/data/names.js';
 import type { Complaint } from '../../model/data/value-problem.js';
-import { textOf, type Grid, type GridCell } from './grid.js';
+import type { Grid, GridCell } from './grid.js';
 import { notADuration, parseCell } from '../../model/parsing/parse-cell.js';
 import { readNumber, type DecimalStyle, type Readings } from '../../model/parsing/parse-number.js';
-import type { PeriodNames } from './period-names.js';
+import type { NamesOf } from './declared-names.js';
 
 /** A row as a file gives it. */
 export interface Entry {
   readonly cells: Record<string, Value | undefined>;
   readonly line: number;
   /** The value columns that the file has for this row, filled or not. */
-  readonly given: string[];
+  given: string[];
   /** In the wide layout, the line of each value. */
   readonly lines?: Record<string, number>;
   /** In the wide layout, that all its values are blank: it can clear the cells of a row, but adds none. */
   blank?: boolean;
+  /** The keys that its line gave as `*`. */
+  readonly starred?: readonly string[];
   /** The id of the row that it became. */
   id?: number;
 }
@@ -47,13 +49,12 @@ export class CellReader {
   /** How many numbers can be read in only one style. */
   readonly votes: Record<DecimalStyle, number> = { point: 0, comma: 0 };
   private readonly waiting: Waiting[] = [];
-  private readonly seenNames = new Map<string, string>();
-  private readonly seenPeriods = new Map<string, string>();
+  private readonly seenNames = new Map<string, Map<string, string>>();
 
   constructor(
     private readonly table: TableName,
     readonly grid: Grid,
-    private readonly periods: PeriodNames,
+    private readonly namesOf: NamesOf,
   ) {}
 
   read(entry: Entry, name: string, column: Column, cell: GridCell): void {
@@ -69,18 +70,18 @@ export class CellReader {
       });
     else if (column.type === 'number') entry.cells[name] = cell.number;
     else if (column.type === 'flag') this.readText(entry, name, column, String(cell.number));
-    else if (column.type === 'reference' && column.to === 'periods')
-      entry.cells[name] = this.periods.find(cell) ?? textOf(cell);
+    else if (column.type === 'reference')
+      entry.cells[name] = this.namesOf(column.to).find(cell) ?? this.namesOf(column.to).unknown(cell);
     else this.readText(entry, name, column, cell.text);
   }
 
   private readText(entry: Entry, name: string, column: Column, text: string): void {
     if (column.type === 'reference') {
       // The same few names fill most cells.
-      const seen = column.to === 'periods' ? this.seenPeriods : this.seenNames;
+      const seen = this.seenNames.get(column.to) ?? this.seenNames.set(column.to, new Map()).get(column.to)!;
       let value = seen.get(text);
       if (value === undefined) {
-        value = (column.to === 'periods' ? this.periods.find(text) : undefined) ?? tidyName(text);
+        value = this.namesOf(column.to).find(text) ?? tidyName(text);
         seen.set(text, value);
       }
       entry.cells[name] = value;

@@ -13,7 +13,7 @@ function toRow(entry: Entry, id: number): Row {
 }
 
 /** Names are not yet in their declared spelling, so they are compared folded. */
-function foldedKey(data: Data, table: TableName): (cells: Cells) => string {
+export function foldedKey(data: Data, table: TableName): (cells: Cells) => string {
   const site = hasImpliedSite(table) ? onlySite(data) : undefined;
   return (cells) =>
     keysOf(table)

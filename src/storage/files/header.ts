@@ -10,9 +10,11 @@ import {
 import type { Finding } from '../../model/checks/finding.js';
 import { foldWord, likely, suggest, suggestOrList } from '../../model/data/names.js';
 import { listOf } from '../../model/format.js';
-import { columnLetter, fileFinding, textOf, type Grid, type GridCell, type GridLine } from './grid.js';
-import { columnNamed, HEADER_DEPTH, isRemark } from './known-names.js';
-import type { PeriodNames } from './period-names.js';
+import type { DeclaredNames } from './declared-names.js';
+import { withoutFooter } from './footers.js';
+import { columnLetter, fileFinding, textOf, type Grid, type GridLine } from './grid.js';
+import { columnNamed, HEADER_DEPTH, isNotes, isRemark } from './known-names.js';
+import { splitNumbers } from './split-numbers.js';
 
 export interface Header {
   /** Where each column stands. In the wide layout these are the keys and `column`. */
@@ -23,7 +25,7 @@ export interface Header {
   readonly body: readonly GridLine[];
 }
 
-const EVERY_PERIOD = /^(all|all_periods|every_period)$/;
+const EVERY_PERIOD = /^(all|all_periods|every_period|\*)$/;
 
 const requiredKeys = (table: TableName): string[] => keysOf(table).filter((key) => !mayBeBlank(columnsOf(table)[key]!));
 
@@ -51,7 +53,12 @@ export function hasHeaderOf(table: TableName, grid: Grid): boolean {
 }
 
 /** Finds the header and what each column holds. Undefined where the rows cannot be read. */
-export function readHeader(table: TableName, grid: Grid, known: PeriodNames, findings: Finding[]): Header | undefined {
+export function readHeader(
+  table: TableName,
+  grid: Grid,
+  known: DeclaredNames,
+  findings: Finding[],
+): Header | undefined {
   const index = headerIndex(table, grid);
   const header = grid.lines[Math.max(index, 0)]!;
   const report = (
@@ -68,7 +75,10 @@ export function readHeader(table: TableName, grid: Grid, known: PeriodNames, fin
     report('error', null, `No header names the columns of ${table}.`, remedy);
     return undefined;
   }
-  const body = withoutRepeats(grid.lines.slice(index + 1), header, (line) =>
+  const rows = withoutFooter(table, { ...grid, lines: grid.lines.slice(index + 1) }, (line, { message, remedy }) =>
+    report('warning', null, message, remedy, line),
+  );
+  const body = withoutRepeats(rows, header, (line) =>
     report('warning', null, 'This line repeats the header, and was skipped.', '', line),
   );
   const wide = isTimed(table) && namesIn(table, header).has('column');
@@ -105,6 +115,7 @@ export function readHeader(table: TableName, grid: Grid, known: PeriodNames, fin
           stray.line,
         );
     } else if (isRemark(heading)) report('warning', heading, 'This column was skipped, as its name begins with #.', '');
+    else if (isNotes(heading)) report('warning', heading, 'This column was skipped, as it holds remarks.', '');
     else unknown.push([heading, at]);
   }
 
@@ -132,20 +143,27 @@ export function readHeader(table: TableName, grid: Grid, known: PeriodNames, fin
   for (const key of missing)
     report('error', key, `The column ${key} is missing.`, `Add it: every row of ${table} needs one.`);
   if (missing.length > 0) return undefined;
-  if (grid.separator === ',')
-    for (const line of splitNumbers(header, body))
+  if (grid.separator === ',') {
+    const numbers = [...columns].filter(([name]) => /^(number|variant)$/.test(columnsOf(table)[name]?.type ?? ''));
+    const numeric = new Set([...numbers.map(([, at]) => at), ...periods.values()]);
+    for (const { line, at, text } of splitNumbers(header, body, numeric))
       report(
         'warning',
-        null,
-        'This line has more cells than the header, so a comma may have split a number.',
-        'Put such a number in quotes, or remove the extra commas.',
+        textOf(header.cells[at]),
+        `A comma may have split the number ${text} in cell ${columnLetter(at)}${line}, which was read as ${text.split(',')[0]}.`,
+        'Put such a number in quotes, or write it without the comma.',
         line,
       );
+  }
   return { columns, periods: wide ? periods : undefined, above: grid.lines.slice(0, index), body };
 }
 
 /** Pasting lists together repeats the header. Under a single heading, the same word could be a name. */
-function withoutRepeats(body: GridLine[], header: GridLine, skip: (line: number) => void): GridLine[] {
+function withoutRepeats(
+  body: readonly GridLine[],
+  header: GridLine,
+  skip: (line: number) => void,
+): readonly GridLine[] {
   if (header.cells.filter(Boolean).length < 2) return body;
   return body.filter(({ line, cells }) => {
     const repeats =
@@ -153,16 +171,4 @@ function withoutRepeats(body: GridLine[], header: GridLine, skip: (line: number)
     if (repeats) skip(line);
     return !repeats;
   });
-}
-
-/** An unquoted 1,500 shifts the cells after it, which shows nowhere else when the last of them is blank. */
-function splitNumbers(header: GridLine, body: readonly GridLine[]): number[] {
-  const width = header.cells.length;
-  const isSplit = (cell: GridCell, at: number, cells: GridCell[]): boolean =>
-    /^\W?\d+$/.test(textOf(cell)) && /^\d/.test(textOf(cells[at + 1]));
-  const longer = body.filter(({ cells }) => cells.length > width);
-  // Some programs end every row with a separator.
-  if (longer.length === body.length && body.length > 1 && new Set(body.map(({ cells }) => cells.length)).size === 1)
-    return [];
-  return longer.filter(({ cells }) => !cells.slice(width).some(Boolean) && cells.some(isSplit)).map(({ line }) => line);
 }

@@ -22,7 +22,24 @@ export const columnNamed = (heading: string | undefined): string | undefined =>
 
 /** A file or sheet for people to read, which is no table. */
 export const isDocument = (name: string): boolean =>
-  /^(readme.*|(steeltime)?help|licen[cs]e|changelog|notes)$/.test(squeeze(name));
+  /^(readme.*|(steeltime)?help|licen[cs]e|changelog)$/.test(squeeze(name));
+
+const NOTES =
+  /^(notes?|comments?|remarks?|instructions?|memos?|annotations?|explanations?|descriptions?|observations?|todos?|notiz(en)?|(be|an)merkung(en)?|kommentare?|hinweise?|remarques?|commentaires?|notas?|comentarios?|observaciones)$/;
+
+/** Whether a heading, sheet or file is called Notes, Planner comments or the like. Ask only of names that we do not know. */
+export function isNotes(name: string): boolean {
+  const words = foldName(name).match(/\p{L}+/gu) ?? [];
+  return [words[0], words.at(-1)].some((word) => NOTES.test(word ?? ''));
+}
+
+/** The same, with the names that only a whole sheet or file has. */
+export const isNotesPage = (name: string): boolean =>
+  !tableNamed(name) &&
+  (isNotes(name) ||
+    /^(about|cover(page|sheet)?|contents|guide|howto.*|info|intro(duction)?|legend|documentation)$/.test(
+      squeeze(name),
+    ));
 
 /** A file, sheet or column that its author has marked as a remark. */
 export const isRemark = (name: string): boolean => name.startsWith('#');

@@ -1,19 +1,18 @@
 import { basename } from 'node:path';
-import { columnsOf, isTable, isThing, keysOf, TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
+import { columnsOf, isTable, keysOf, TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
 import { checkStructure } from '../../model/checks/check-structure.js';
 import { errorsIn, finding, type Finding } from '../../model/checks/finding.js';
 import { EMPTY_DATA, withRows, type Data } from '../../model/data/data.js';
-import { Allowance } from './allowance.js';
-import { CellReader, settleDecimals, type Entry } from './cell-reader.js';
+import { settleDecimals, type Entry } from './cell-reader.js';
 import { mergeRows, replaceRows } from './combine-rows.js';
-import { fileFinding, type Grid } from './grid.js';
-import { readHeader, type Header } from './header.js';
+import { StarExpander } from './expand-stars.js';
+import { fileFinding } from './grid.js';
 import { tableNamed } from './known-names.js';
 import { matchTables } from './match-tables.js';
 import type { DecimalStyle } from '../../model/parsing/parse-number.js';
-import { PeriodNames } from './period-names.js';
-import { readLong, readWide } from './read-entries.js';
 import { readSource } from './read-source.js';
+import { readTables, type ReadTable } from './read-tables.js';
+import { repeatExplainer } from './repeated-lines.js';
 import { skippedTitles } from './skipped-titles.js';
 import { unifyNames } from './unify-names.js';
 
@@ -32,16 +31,10 @@ export interface Loaded {
   /** The whole resulting model. It is fit for use only when no finding is an error. */
   readonly data: Data;
   readonly findings: Finding[];
+  /** How many rows the lines with a `*` as a key made. */
+  readonly starredRows?: number;
   /** Adds the file and line to a finding on a row that was read. */
   locate(finding: Finding): Finding;
-}
-
-interface ReadTable {
-  readonly table: TableName;
-  readonly file: string;
-  readonly header: Header;
-  readonly reader: CellReader;
-  readonly entries: readonly Entry[];
 }
 
 /** Reads a folder, a workbook or one table's file. Bad content gives findings, all at once, and never throws. */
@@ -52,20 +45,23 @@ export async function loadSource(path: string, options: LoadOptions = {}): Promi
   if (grids.size === 0 && errorsIn(findings).length === 0) findings.push(noTables(path));
   const merge = options.mode === 'merge';
   const base = merge || source.single ? (options.base ?? EMPTY_DATA) : EMPTY_DATA;
-  const tables = readTables(grids, merge || !grids.has('periods') ? base : EMPTY_DATA, findings);
+  const kept = merge ? base : [...grids.keys()].reduce((rest, table) => withRows(rest, table, []), base);
+  const read = readTables(grids, kept, findings);
   settleDecimals(
-    tables.map(({ reader }) => reader),
+    read.map(({ reader }) => reader),
     options.decimal,
   );
 
   let combined = base;
-  // The sites decide what a blank site means in the other tables.
-  for (const { table, entries } of tables.toSorted((a, b) => Number(b.table === 'sites') - Number(a.table === 'sites')))
-    combined = withRows(
-      combined,
-      table,
-      merge ? mergeRows(combined, table, entries) : replaceRows(options.base ?? EMPTY_DATA, table, entries),
-    );
+  const stars = new StarExpander(merge, findings);
+  // Things come first: they decide what a * stands for, and what a blank site means.
+  const tables = read.map((each) => {
+    const { table } = each;
+    const entries = stars.expand(combined, each);
+    const rows = merge ? mergeRows(combined, table, entries) : replaceRows(options.base ?? EMPTY_DATA, table, entries);
+    combined = withRows(combined, table, rows);
+    return { ...each, entries };
+  });
   const data = unifyNames(combined);
 
   const unread = new Set([...source.unread.map(tableNamed), ...grids.keys()]);
@@ -75,43 +71,14 @@ export async function loadSource(path: string, options: LoadOptions = {}): Promi
     ...findings,
     ...skippedTitles(data, tables),
     ...tables.flatMap((read) => periodOrder(data, read)),
-    ...tables.flatMap(totalRow),
-    ...rowFindings(data, tables, unread).map(locate),
+    ...rowFindings(data, tables, unread).map(repeatExplainer(data, tables)).map(locate),
   ];
-  return { data, findings: inReadingOrder(all), locate };
+  return { data, findings: inReadingOrder(all, tables), starredRows: stars.made, locate };
 }
 
 function noTables(path: string): Finding {
   const remedy = 'Name each file or sheet for its table, such as periods and materials.';
   return fileFinding('error', { table: '', file: basename(path) }, { message: 'There are no tables in it.', remedy });
-}
-
-/** `kept` holds the periods that stay declared besides those in the grids. */
-function readTables(grids: ReadonlyMap<TableName, Grid>, kept: Data, findings: Finding[]): ReadTable[] {
-  const periods = new PeriodNames();
-  for (const { period } of kept.periods) periods.declare(period!);
-  const allowance = new Allowance();
-  return TABLE_NAMES.flatMap((table) => {
-    const grid = grids.get(table);
-    const header = grid && readHeader(table, grid, periods, findings);
-    if (!grid || !header) return [];
-    const reader = new CellReader(table, grid, periods);
-    const entries = header.periods
-      ? readWide(table, header, reader, allowance, findings)
-      : readLong(table, header, reader);
-    if (table === 'periods') {
-      const cells = new Map(header.body.map(({ line, cells }) => [line, cells[header.columns.get('period')!]]));
-      for (const entry of entries) {
-        if (entry.cells.period === undefined) continue;
-        const cell = cells.get(entry.line);
-        // A date may be one of the plan's own periods, which Excel shows in another way.
-        const same = typeof cell === 'object' ? periods.find(cell) : undefined;
-        if (kept.periods.some(({ period }) => period === same)) entry.cells.period = same;
-        periods.declare(entry.cells.period as string, cell);
-      }
-    }
-    return { table, file: grid.file, header, reader, entries };
-  });
 }
 
 function locator(tables: readonly ReadTable[]): Loaded['locate'] {
@@ -136,22 +103,11 @@ function periodOrder(data: Data, { table, file, entries }: ReadTable): Finding[]
   return [fileFinding('warning', { table, file, line: moved.line, column: 'period' }, { message, remedy })];
 }
 
-/** In other tables a line of totals is an unknown name. Here it would declare one, such as an extra period. */
-function totalRow({ table, file, entries }: ReadTable): Finding[] {
-  const column = keysOf(table).at(-1)!;
-  const last = entries.at(-1);
-  const name = String(last?.cells[column]);
-  if (!isThing(table) || !/^(grand )?(totals?|sum|summe|gesamt):?$/i.test(name)) return [];
-  const problem = {
-    message: `"${name}" was read as one of the ${table}.`,
-    remedy: 'If it is a line of totals, remove it.',
-  };
-  return [fileFinding('warning', { table, file, line: last!.line, column }, problem)];
-}
-
 /** Unreadable cells and structural errors, without those that only follow from an unreadable cell or table. */
 function rowFindings(data: Data, tables: readonly ReadTable[], unread: ReadonlySet<string | undefined>): Finding[] {
-  const problems = tables.flatMap(({ reader }) => reader.problems).filter(({ entry }) => entry.id !== undefined);
+  const problems = tables
+    .flatMap(({ reader, file }) => reader.problems.map((each) => ({ ...each, file })))
+    .filter(({ entry }) => entry.id !== undefined || !entry.blank);
   const keyless = new Set(
     problems.filter(({ table, column }) => keysOf(table).includes(column)).map(({ table, entry }) => table + entry.id),
   );
@@ -161,22 +117,31 @@ function rowFindings(data: Data, tables: readonly ReadTable[], unread: ReadonlyS
     return keyless.has(table + row) && keysOf(table as TableName).includes(column ?? '');
   };
   return [
-    ...problems.map(({ table, entry, column, text, problem }) => ({
+    ...problems.map(({ table, file, entry, column, text, problem }) => ({
       ...finding('error', table, { ...entry.cells, id: entry.id! }, column, problem),
       value: text,
+      // A line with a * is no row itself.
+      ...(entry.id === undefined && { file, line: entry.lines?.[column] ?? entry.line }),
     })),
     ...checkStructure(data).filter((each) => !follows(each)),
   ];
 }
 
-/** By file and line. A bad key in the wide layout is in a row for each period, and is reported once. */
-function inReadingOrder(findings: readonly Finding[]): Finding[] {
+/** By file and line. A bad key in the wide layout, or a fault of a line with a *, is in many rows and told once. */
+function inReadingOrder(findings: readonly Finding[], tables: readonly ReadTable[]): Finding[] {
+  const starred = new Map(
+    tables.map(({ file, entries }) => [
+      file,
+      new Set(entries.flatMap((each) => (each.starred ? Object.values(each.lines ?? [each.line]) : []))),
+    ]),
+  );
   const seen = new Set<string>();
   const rank = (each: Finding): number => TABLE_NAMES.indexOf(each.table as TableName);
   return findings
     .filter(({ table, file, line, column, message }) => {
       const onKey = file !== undefined && isTable(table) && keysOf(table).includes(column ?? '');
-      return !onKey || seen.size < seen.add([file, line, column, message].join('\0')).size;
+      const repeats = onKey || starred.get(file ?? '')?.has(line ?? 0);
+      return !repeats || seen.size < seen.add([file, line, column, message].join('\0')).size;
     })
     .sort((a, b) => rank(a) - rank(b) || (a.line ?? 0) - (b.line ?? 0));
 }

@@ -6,6 +6,7 @@ import type { CellReader, Entry } from './cell-reader.js';
 import { fileFinding, textOf } from './grid.js';
 import type { Header } from './header.js';
 import { columnNamed } from './known-names.js';
+import { addsUp } from './repeated-lines.js';
 
 /** The usual layout: one line is one row. */
 export function readLong(table: TableName, { columns, body }: Header, reader: CellReader): Entry[] {
@@ -70,7 +71,10 @@ export function readWide(
       subjects.set(id, (subject = { lines, entries }));
     }
     if (subject.lines[name] !== undefined) {
-      report('error', `Line ${subject.lines[name]} also gives ${name} for the same keys.`, 'Keep one of the two.');
+      const remedy = addsUp(name)
+        ? 'If both count, make them one line with their sum for each period. Otherwise remove the wrong one.'
+        : 'Make them one line, or correct the keys of one.';
+      report('error', `Lines ${subject.lines[name]} and ${line} both give ${name} for the same keys.`, remedy);
       continue;
     }
     subject.lines[name] = line;

@@ -260,7 +260,7 @@ describe('faults', () => {
       'material_periods.csv',
       'material,column,Jan\nCoils,demand,1\nCoils,demand,2',
       3,
-      'Line 2 also',
+      'Lines 2 and 3 both',
     ],
     [
       'wide: a bad number',
@@ -302,7 +302,7 @@ describe('faults', () => {
   });
 
   test('files that are no tables are left alone', async () => {
-    const others = ['expected.json', 'README.txt', '.materials.csv', '~$materials.csv', 'report.xlsx'];
+    const others = ['expected.json', 'README.txt', '.materials.csv', '~$materials.csv', 'report.pdf'];
     expect((await load(Object.fromEntries(others.map((file) => [file, 'anything'])))).findings).toEqual([]);
   });
 

@@ -65,6 +65,8 @@ function mend(name: string, xml: string): string {
         const code = Number(`0${digits}`);
         return code < 128 ? whole : Buffer.from(String.fromCodePoint(code)).toString('latin1');
       })
+      // It drops one carriage return before a line feed.
+      .replace(/(?<!_x005F)_x000D_(?=\n|_x000A_|&#10;)/g, '$&$&')
       // It takes inline text for blank when a writer has put it where a value belongs.
       .replace(/t="inlineStr"(?=[^<>]*>\s*<v>[^<]*<\/v>\s*<\/c>)/g, 't="str"')
       // It makes a plain number of a date that has no format.
