@@ -152,4 +152,7 @@ export const status = labelled(
     'open',
   ),
 );
+/** For what the plan cannot choose to open. */
+export const openOrClosed = (help: string): ChoiceColumn & Display =>
+  labelled('Status', choice(['open', 'closed'], help, 'open'));
 export const fixedCost = labelled('Fixed cost', money('period', 'Paid in each period while it is open.'));

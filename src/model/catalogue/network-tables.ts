@@ -9,6 +9,7 @@ import {
   minimum,
   money,
   number,
+  openOrClosed,
   period,
   reference,
   site,
@@ -75,6 +76,7 @@ export const NETWORK_TABLES = {
         { shown: 'always' },
       ),
       deadhead_days: labelled('Days running empty', amount('days', 'Days that a vehicle runs empty for each trip.', 0)),
+      status: openOrClosed('Closed leaves out its lanes, and keeps their data.'),
     },
   },
   mode_periods: {
@@ -112,7 +114,15 @@ export const NETWORK_TABLES = {
       ),
       crew_cost: labelled('Crew cost', money('hour', 'The cost of a crew for an hour. Needs a rate.')),
       dwell_days: labelled('Days waiting', amount('days', 'Days that goods wait here before they leave.', 0)),
-      dwell_cost: labelled('Waiting cost', money('unit/day', 'The cost of a unit waiting for a day.')),
+      dwell_cost: labelled('Waiting cost', money('unit/day', 'The cost of a unit waiting or stored for a day.')),
+      storage_days: labelled(
+        'Days stored on arrival',
+        amount(
+          'days',
+          'Days that goods stay in store here after they arrive, as stock that replenishes a depot does.',
+          0,
+        ),
+      ),
     },
   },
   lanes: {

@@ -10,6 +10,7 @@ import {
   minimum,
   money,
   number,
+  openOrClosed,
   period,
   reference,
   site,
@@ -94,6 +95,7 @@ export const PLANT_TABLES = {
       commit: labelled('Bought in advance', flag('Purchases are fixed before the scenario is known.'), {
         shown: 'scenarios',
       }),
+      status: openOrClosed('Closed leaves it out, with its demand and all that makes or uses it, and keeps its data.'),
     },
   },
   material_periods: {

@@ -7,12 +7,12 @@ import { openZip } from '../../storage/files/workbook/open-zip.js';
 const SQLITE = 'SQLite format 3\0';
 
 /** Refuses, before any work is done, to write a report over data or under an ending that would belie it. */
-export function checkTarget(path: string, model?: string): void {
+export function checkTarget(path: string, model?: string, what = 'model'): void {
   const refusal = (why: string): DataError => new DataError(`Cannot write the report to ${path}: ${why}.`);
   if (path.trim() === '') throw new DataError('Name the file to write the report to.');
-  if (model !== undefined && isSame(path, model)) throw refusal('that is the model itself. Choose another name');
+  if (model !== undefined && isSame(path, model)) throw refusal(`that is the ${what} itself. Choose another name`);
   if (model !== undefined && /\.(csv|tsv|txt|xlsx)$/i.test(path) && isSame(dirname(path), model))
-    throw refusal("it would be read as one of the model's tables. Choose another folder");
+    throw refusal(`it would be read as one of the ${what}'s tables. Choose another folder`);
   if (isDatabase(path)) throw refusal('that file holds a plan or another database. Choose another name');
   if (holdsTables(path)) throw refusal("that workbook holds a model's tables. Choose another name");
   if (isTableOfModel(path)) throw refusal("it would be read as one of a model's tables. Choose another folder");

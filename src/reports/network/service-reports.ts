@@ -18,7 +18,7 @@ interface Sale {
   readonly cells: DraftRow;
 }
 
-function salesOf({ lp, values }: SolvedLp): Sale[] {
+export function salesOf({ lp, values }: SolvedLp): Sale[] {
   const order = new Map(lp.data.sites.map(({ site }, n) => [site, n]));
   const subjects = subjectsOf(lp, 'sell').sort((a, b) => order.get(a.key.site)! - order.get(b.key.site)!);
   return subjects.flatMap(({ key, at }) => {

@@ -17,6 +17,8 @@ export interface LaneUse {
 
 export const isNetwork = ({ cases }: Solution): boolean => cases.some(({ solved }) => solved.lp.data.lanes.length > 0);
 
+export const hasModes = (solution: Solution): boolean => isNetwork(solution) && solution.data.modes.length > 0;
+
 /** Several reports read the same figures, so each is worked out once for a plan. */
 export function oncePerPlan<T>(make: (solved: SolvedLp) => T): (solved: SolvedLp) => T {
   const made = new WeakMap<SolvedLp, T>();
@@ -39,4 +41,12 @@ export const laneUses = oncePerPlan((solved): LaneUse[] => {
     const shipped = data.periods.map((_, t) => levelIn(solved, shipments, t));
     return { key, lane, terms: laneTerms(data, key), shipments, shipped };
   });
+});
+
+/** The lead days of each shipment that the plan makes, by its variable. */
+export const leadDaysOf = oncePerPlan((solved) => {
+  const leadDays = new Map<number | undefined, number>();
+  for (const { shipments, terms } of laneUses(solved))
+    for (const { at } of shipments) at.forEach((j, t) => solved.values[j!] && leadDays.set(j, terms[t]!.leadDays));
+  return leadDays;
 });

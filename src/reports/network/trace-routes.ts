@@ -2,7 +2,7 @@ import { sumBy } from '../../model/data/group-by.js';
 import type { SolvedLp } from '../../engine/solution/solved-lp.js';
 import { unitCosts } from '../item-rows.js';
 import { inflowsOf, type Inflow } from './inflows.js';
-import { laneUses, oncePerPlan } from './shipping.js';
+import { leadDaysOf, oncePerPlan } from './shipping.js';
 
 /** The goods in a balance that came one way. Days and cost are those of its lanes, for a unit. */
 export interface Route {
@@ -29,10 +29,7 @@ export const routeText = ({ sites, modes }: Route): string =>
  */
 export const routesOf = oncePerPlan((solved): Map<number, readonly Route[]> => {
   const { lp } = solved;
-  const leadDays = new Map<number | undefined, number>();
-  for (const { shipments, terms } of laneUses(solved))
-    for (const { at } of shipments) at.forEach((j, t) => solved.values[j!] && leadDays.set(j, terms[t]!.leadDays));
-
+  const leadDays = leadDaysOf(solved);
   const routes = new Map<number, readonly Route[]>();
   for (const [i, inflows] of withoutLoops(solved)) {
     const site = lp.constraints[i]!.subject.key.site!;
@@ -82,7 +79,7 @@ function merged(routes: Route[]): Route[] {
  * The inflows with every balance after those that feed it. Goods that go round a loop within one period, as a
  * lane's minimum can force, reach nobody, and are taken out.
  */
-function withoutLoops(solved: SolvedLp): Map<number, Inflow[]> {
+export function withoutLoops(solved: SolvedLp): Map<number, Inflow[]> {
   const inflows = new Map([...inflowsOf(solved)].map(([i, list]) => [i, list.map((inflow) => ({ ...inflow }))]));
   const ordered = new Map<number, Inflow[]>();
   for (const start of inflows.keys()) {

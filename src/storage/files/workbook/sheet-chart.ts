@@ -17,6 +17,7 @@ const TYPES: Readonly<Record<SheetChart['kind'], ChartType>> = {
   columns: ChartType.Column,
   stacked: ChartType.ColumnStacked,
   bars: ChartType.Bar,
+  'stacked bars': ChartType.BarStacked,
   lines: ChartType.Line,
   curve: ChartType.ScatterStraight,
 };
@@ -32,7 +33,9 @@ export function addChart(sheet: Worksheet, name: string, plan: SheetChart): void
     const paint =
       line || kind === 'lines' || kind === 'curve'
         ? new ChartFormat().setLine(new ChartLine().setColor(colorOf(color)).setWidth(2))
-        : new ChartFormat().setSolidFill(new ChartSolidFill().setColor(colorOf(color)));
+        : color === 'none'
+          ? new ChartFormat().setNoFill()
+          : new ChartFormat().setSolidFill(new ChartSolidFill().setColor(colorOf(color)));
     const row = dataRow + 1 + n;
     (line ? overlay : chart).pushSeries(
       new ChartSeries().setName(nameIn(row)).setCategories(cellsIn(dataRow)).setValues(cellsIn(row)).setFormat(paint),

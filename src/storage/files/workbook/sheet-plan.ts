@@ -41,11 +41,11 @@ export interface SheetColumn {
 /** A chart of Excel's own. It is drawn from cells of its sheet, so a reader can restyle it or change a figure. */
 export interface SheetChart {
   /** `bars` lie on their side. `curve` is a line over labels that are numbers, spaced by their values. */
-  readonly kind: 'columns' | 'stacked' | 'bars' | 'lines' | 'curve';
+  readonly kind: 'columns' | 'stacked' | 'bars' | 'stacked bars' | 'lines' | 'curve';
   /** The row that holds the title and then the labels. Each series follows in a row: its name and then its values. */
   readonly dataRow: number;
   readonly points: number;
-  /** `line` draws a series as a line over the columns. */
+  /** `line` draws a series as a line over the columns. The color `none` makes it a gap. */
   readonly series: readonly { readonly color: string; readonly line?: boolean }[];
   /** Excel's number format for the axis of values. */
   readonly format: string;
