@@ -12,6 +12,17 @@ export const THINGS = {
 } as const;
 export type ThingTable = keyof typeof THINGS;
 
+/**
+ * What a number means as time passes, which decides what becomes of it when a period is split.
+ * - `steady` holds at every moment: a price, a yield, the size of a fleet.
+ * - `total` is for the whole period: demand, capacity, a fixed cost.
+ * - `held` is a cost on what is left at the end of the period, and `closing` a limit on it.
+ * - `cover` is a multiple of the next period's demand.
+ * - `delivery` arrives at some time in the period.
+ * - `lag` counts the periods from starting to arriving.
+ */
+export type OverTime = 'steady' | 'total' | 'held' | 'closing' | 'cover' | 'delivery' | 'lag';
+
 export interface NumberColumn {
   readonly type: 'number';
   readonly help: string;
@@ -24,6 +35,8 @@ export interface NumberColumn {
   readonly atMost?: number;
   readonly infinite?: boolean;
   readonly whole?: boolean;
+  /** Steady when left out. */
+  readonly overTime?: OverTime;
 }
 export interface TextColumn {
   readonly type: 'text';
@@ -112,6 +125,8 @@ export const maximum = (unit: string, help: string): NumberColumn =>
   number(unit, help, { atLeast: 0, default: Infinity, infinite: true });
 /** May be negative: a fee to dispose of a by-product is a negative price. */
 export const money = (per: string, help: string): NumberColumn => number(`{money}/${per}`, help, { default: 0 });
+export const over = (overTime: OverTime, column: NumberColumn): NumberColumn => ({ ...column, overTime });
+export const total = (column: NumberColumn): NumberColumn => over('total', column);
 export const text = (help: string): TextColumn => ({ type: 'text', help });
 export const flag = (help: string): FlagColumn => ({ type: 'flag', help });
 export const choice = (choices: readonly string[], help: string, blank?: string): ChoiceColumn => ({
@@ -155,4 +170,4 @@ export const status = labelled(
 /** For what the plan cannot choose to open. */
 export const openOrClosed = (help: string): ChoiceColumn & Display =>
   labelled('Status', choice(['open', 'closed'], help, 'open'));
-export const fixedCost = labelled('Fixed cost', money('period', 'Paid in each period while it is open.'));
+export const fixedCost = labelled('Fixed cost', total(money('period', 'Paid in each period while it is open.')));

@@ -10,11 +10,13 @@ import {
   money,
   number,
   openOrClosed,
+  over,
   period,
   reference,
   site,
   status,
   text,
+  total,
   type Table,
 } from './column.js';
 
@@ -57,8 +59,10 @@ export const NETWORK_TABLES = {
       out_cost: labelled('Dispatch cost', money('unit', 'The cost of shipping or selling a unit.'), {
         shown: 'always',
       }),
-      throughput_min: labelled('Least throughput', minimum('units', 'The least shipped and sold.')),
-      throughput_max: labelled('Most throughput', maximum('units', 'The most shipped and sold.'), { shown: 'always' }),
+      throughput_min: labelled('Least throughput', total(minimum('units', 'The least shipped and sold.'))),
+      throughput_max: labelled('Most throughput', total(maximum('units', 'The most shipped and sold.')), {
+        shown: 'always',
+      }),
       fixed_cost: fixedCost,
     },
     limits: [['throughput_min', 'throughput_max']],
@@ -109,7 +113,7 @@ export const NETWORK_TABLES = {
       docks: labelled('Docks', amount('docks', 'Docks that work at once.', 1)),
       hours: labelled(
         'Working hours',
-        maximum('hours', 'Working hours in the period. With rate, limits what passes through.'),
+        total(maximum('hours', 'Working hours in the period. With rate, limits what passes through.')),
         { shown: 'always' },
       ),
       crew_cost: labelled('Crew cost', money('hour', 'The cost of a crew for an hour. Needs a rate.')),
@@ -134,14 +138,17 @@ export const NETWORK_TABLES = {
     keys: { ...lane, period },
     values: {
       cost: labelled('Freight', money('unit', 'The freight for a unit.'), { shown: 'always' }),
-      min: labelled('Least to ship', minimum('units', 'The least shipped, of all materials together.')),
-      max: labelled('Most to ship', maximum('units', 'The most shipped, of all materials together.'), {
+      min: labelled('Least to ship', total(minimum('units', 'The least shipped, of all materials together.'))),
+      max: labelled('Most to ship', total(maximum('units', 'The most shipped, of all materials together.')), {
         shown: 'always',
       }),
       transit_days: labelled('Days on the way', amount('days', 'Days on the way, for lead time and fleet use.', 0)),
       lag: labelled(
         'Periods on the way',
-        number('periods', 'Whole periods between leaving and arriving.', { atLeast: 0, whole: true, default: 0 }),
+        over(
+          'lag',
+          number('periods', 'Whole periods between leaving and arriving.', { atLeast: 0, whole: true, default: 0 }),
+        ),
       ),
     },
     limits: [['min', 'max']],
@@ -154,8 +161,8 @@ export const NETWORK_TABLES = {
     keys: { ...lane, material, period },
     values: {
       cost: labelled('Extra freight', money('{material}', "Freight on top of the lane's."), { shown: 'always' }),
-      min: labelled('Least to ship', minimum('{material}', 'The least shipped.')),
-      max: labelled('Most to ship', maximum('{material}', 'The most shipped.'), { shown: 'always' }),
+      min: labelled('Least to ship', total(minimum('{material}', 'The least shipped.'))),
+      max: labelled('Most to ship', total(maximum('{material}', 'The most shipped.')), { shown: 'always' }),
     },
     limits: [['min', 'max']],
   },
@@ -164,7 +171,9 @@ export const NETWORK_TABLES = {
     help: 'Goods already on their way and paid for.',
     keys: { material, site, period },
     values: {
-      quantity: labelled('Arriving', amount('{material}', 'The quantity that arrives.', 0), { shown: 'always' }),
+      quantity: labelled('Arriving', over('delivery', amount('{material}', 'The quantity that arrives.', 0)), {
+        shown: 'always',
+      }),
     },
   },
   groups: {

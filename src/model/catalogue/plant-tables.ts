@@ -11,11 +11,13 @@ import {
   money,
   number,
   openOrClosed,
+  over,
   period,
   reference,
   site,
   status,
   text,
+  total,
   type Labelled,
   type Table,
 } from './column.js';
@@ -66,7 +68,7 @@ export const PLANT_TABLES = {
     values: {
       days: labelled(
         'Days',
-        number('days', 'Its length, which sets how much a fleet can carry.', { default: 30, above: 0 }),
+        total(number('days', 'Its length, which sets how much a fleet can carry.', { default: 30, above: 0 })),
         { shown: 'modes' },
       ),
       demand_factor: labelled('Demand factor', amount('×', 'Multiplies every demand in this period.', 1)),
@@ -104,8 +106,10 @@ export const PLANT_TABLES = {
     shown: 'always',
     keys: { material, site, period },
     values: {
-      buy_min: labelled('Least to buy', minimum('{material}', 'The least that must be bought.'), { topic: 'Buying' }),
-      buy_max: labelled('Most to buy', maximum('{material}', 'The most that can be bought.'), {
+      buy_min: labelled('Least to buy', total(minimum('{material}', 'The least that must be bought.')), {
+        topic: 'Buying',
+      }),
+      buy_max: labelled('Most to buy', total(maximum('{material}', 'The most that can be bought.')), {
         topic: 'Buying',
         shown: 'always',
       }),
@@ -113,8 +117,10 @@ export const PLANT_TABLES = {
         topic: 'Buying',
         shown: 'always',
       }),
-      sell_min: labelled('Least to sell', minimum('{material}', 'The least that must be sold.'), { topic: 'Selling' }),
-      sell_max: labelled('Most to sell', maximum('{material}', 'The most that can be sold.'), {
+      sell_min: labelled('Least to sell', total(minimum('{material}', 'The least that must be sold.')), {
+        topic: 'Selling',
+      }),
+      sell_max: labelled('Most to sell', total(maximum('{material}', 'The most that can be sold.')), {
         topic: 'Selling',
         shown: 'always',
       }),
@@ -123,20 +129,28 @@ export const PLANT_TABLES = {
         money('{material}', 'The price received for a unit. Negative for a disposal fee.'),
         { topic: 'Selling', shown: 'always' },
       ),
-      stock_min: labelled('Least in stock', minimum('{material}', 'The least in stock at the end of the period.'), {
-        topic: 'Stock',
-      }),
-      stock_max: labelled('Most in stock', maximum('{material}', 'The most in stock at the end of the period.'), {
-        topic: 'Stock',
-      }),
+      stock_min: labelled(
+        'Least in stock',
+        over('closing', minimum('{material}', 'The least in stock at the end of the period.')),
+        {
+          topic: 'Stock',
+        },
+      ),
+      stock_max: labelled(
+        'Most in stock',
+        over('closing', maximum('{material}', 'The most in stock at the end of the period.')),
+        {
+          topic: 'Stock',
+        },
+      ),
       hold_cost: labelled(
         'Holding cost',
-        money('{material}', 'The cost of a unit in stock at the end of the period.'),
+        over('held', money('{material}', 'The cost of a unit in stock at the end of the period.')),
         { topic: 'Stock', shown: 'always' },
       ),
       demand: labelled(
         'Demand to meet',
-        amount('{material}', 'Must be sold exactly, unless shortage_cost is filled.'),
+        total(amount('{material}', 'Must be sold exactly, unless shortage_cost is filled.')),
         { topic: 'Selling', shown: 'always' },
       ),
       shortage_cost: labelled(
@@ -146,7 +160,7 @@ export const PLANT_TABLES = {
       ),
       cover: labelled(
         'Stock cover',
-        amount('× demand', "Closing stock must be at least this many times next period's demand."),
+        over('cover', amount('× demand', "Closing stock must be at least this many times next period's demand.")),
         { topic: 'Stock' },
       ),
     },
@@ -214,8 +228,8 @@ export const PLANT_TABLES = {
     shown: 'always',
     keys: { facility, period },
     values: {
-      cap_min: labelled('Least use', minimum('{facility}', 'The least capacity that must be used.')),
-      cap_max: labelled('Most capacity', maximum('{facility}', 'The capacity available.'), { shown: 'always' }),
+      cap_min: labelled('Least use', total(minimum('{facility}', 'The least capacity that must be used.'))),
+      cap_max: labelled('Most capacity', total(maximum('{facility}', 'The capacity available.')), { shown: 'always' }),
       vendor_cost: labelled(
         'Outside price',
         amount('{money}/{facility}', 'The price of extra capacity from outside. Blank allows none.'),
@@ -234,8 +248,8 @@ export const PLANT_TABLES = {
     lists: true,
     keys: { facility, material, direction, period },
     values: {
-      min: labelled('Least flow', minimum('{material}', 'The least flow.'), { shown: 'always' }),
-      max: labelled('Most flow', maximum('{material}', 'The most flow.'), { shown: 'always' }),
+      min: labelled('Least flow', total(minimum('{material}', 'The least flow.')), { shown: 'always' }),
+      max: labelled('Most flow', total(maximum('{material}', 'The most flow.')), { shown: 'always' }),
     },
     limits: [['min', 'max']],
   },
@@ -245,7 +259,7 @@ export const PLANT_TABLES = {
     lists: true,
     keys: { facility, tier: labelled('Tier', text('The name of the tier. Row order is tier order.')), period },
     values: {
-      size: labelled('Size', maximum('{facility}', 'The capacity in this tier.'), { shown: 'always' }),
+      size: labelled('Size', total(maximum('{facility}', 'The capacity in this tier.')), { shown: 'always' }),
       cost: labelled('Cost', money('{facility}', 'The cost of a unit of capacity in this tier.'), { shown: 'always' }),
     },
   },
@@ -262,8 +276,8 @@ export const PLANT_TABLES = {
     shown: 'always',
     keys: { facility, activity, period },
     values: {
-      min: labelled('Least to run', minimum('{activity}', 'The least that must be run.')),
-      max: labelled('Most to run', maximum('{activity}', 'The most that can be run.'), { shown: 'always' }),
+      min: labelled('Least to run', total(minimum('{activity}', 'The least that must be run.'))),
+      max: labelled('Most to run', total(maximum('{activity}', 'The most that can be run.')), { shown: 'always' }),
       cost: labelled('Running cost', money('{activity}', 'The cost of one unit, without its materials.'), {
         shown: 'always',
       }),
@@ -321,8 +335,8 @@ export const PLANT_TABLES = {
     shown: 'storage_areas',
     keys: { storage_area: storageArea, period },
     values: {
-      min: labelled('Least space filled', minimum('space', 'The least space that must be filled.')),
-      max: labelled('Most space', maximum('space', 'The space available.'), { shown: 'always' }),
+      min: labelled('Least space filled', over('closing', minimum('space', 'The least space that must be filled.'))),
+      max: labelled('Most space', over('closing', maximum('space', 'The space available.')), { shown: 'always' }),
     },
     limits: [['min', 'max']],
   },
@@ -336,9 +350,13 @@ export const PLANT_TABLES = {
       space: labelled('Space taken', amount('space/{material}', 'The space that one unit takes.', 1), {
         shown: 'always',
       }),
-      cost: labelled('Storage cost', money('{material}', 'The cost of a unit stored here, on top of hold_cost.'), {
-        shown: 'always',
-      }),
+      cost: labelled(
+        'Storage cost',
+        over('held', money('{material}', 'The cost of a unit stored here, on top of hold_cost.')),
+        {
+          shown: 'always',
+        },
+      ),
     },
   },
 } as const satisfies Record<string, Table>;
