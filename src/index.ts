@@ -35,4 +35,8 @@ export type { Experiment } from './studies/experiments/experiment.js';
 export type { ExperimentOptions } from './studies/experiments/options.js';
 export { runExperiment } from './studies/experiments/run-experiment.js';
 export { rollPlan, type Rolled, type RollOptions } from './studies/rolling/roll-plan.js';
+export { applyLeadTimes, type AppliedLeadTimes } from './studies/lead-times/apply-lead-times.js';
+export type { ShipmentHistory } from './studies/lead-times/history.js';
+export { leadTimeRows, leadTimes, type LeadTimeRow, type LeadTimes } from './studies/lead-times/lead-times.js';
+export { readHistory, type HistoryOptions } from './studies/lead-times/read-history.js';
 export { writeReport } from './output/write-report.js';

@@ -1,6 +1,7 @@
 import yargs, { type Argv, type FallbackCompletionFunction } from 'yargs';
 import { DataError } from '../model/errors.js';
 import { defineExperiment } from './define-experiment.js';
+import { defineLeadTimes } from './define-lead-times.js';
 import { defineRoll } from './define-roll.js';
 import { defineOpen } from './define-open.js';
 import { defineStudies } from './define-studies.js';
@@ -148,7 +149,7 @@ export function parser(words: readonly string[], version: string): Argv {
       (command) => command.positional('plan', PLAN).options(JSON_FLAG).example('$0 history mill.db', ''),
       lazily(() => import('./commands/history.js')),
     );
-  return [defineStudies, defineRoll, defineExperiment, defineOpen]
+  return [defineStudies, defineRoll, defineExperiment, defineLeadTimes, defineOpen]
     .reduce((all: Argv, define) => define(all), cli)
     .completion('completion', 'Print a script for tab completion in bash or zsh', complete)
     .example('$0 new mill.db --example rolling-mill', 'Make a plan from an example')

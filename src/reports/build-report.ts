@@ -1,3 +1,4 @@
+import type { Data } from '../model/data/data.js';
 import { groupBy, sumBy } from '../model/data/group-by.js';
 import { foldName, foldWord, requireName } from '../model/data/names.js';
 import { discountFactors, settingsOf } from '../model/data/settings.js';
@@ -62,6 +63,14 @@ export function buildReport(solution: Solution, typedName: string, options: Repo
     rows,
     notes: [definition.help, ...moneyNote(solution, fields, options), ...solution.notes],
   };
+}
+
+/** A report whose definition has `fromData`. */
+export function buildDataReport(data: Data, name: string): Report {
+  const definition = REPORTS[name]!;
+  const fields = definition.fields as readonly Field[];
+  const rows = definition.fromData!(data).map((row) => complete(row, fields, definition));
+  return { name, title: definition.title, fields, rows, notes: [definition.help] };
 }
 
 function moneyNote({ data }: Solution, fields: readonly Field[], { discounted }: ReportOptions): string[] {

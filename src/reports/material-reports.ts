@@ -50,7 +50,8 @@ export const materials: ReportDefinition = {
     const { data } = solved.lp;
     const { isClosed } = placesOf(data);
     const sites = siteNames(data).filter((site) => !isClosed({ site }));
-    return data.materials.flatMap(({ material, unit }) =>
+    const open = data.materials.filter(({ material }) => !isClosed({ material }));
+    return open.flatMap(({ material, unit }) =>
       sites.flatMap((site) => {
         const [buy, sell, stock, lost, balance] = (['buy', 'sell', 'stock', 'lost', 'balance'] as const).map((kind) =>
           reader(solved, kind, { material, site }),

@@ -1,3 +1,4 @@
+import type { Data } from '../model/data/data.js';
 import type { Solution } from '../engine/solution/solution.js';
 import type { SolvedLp } from '../engine/solution/solved-lp.js';
 
@@ -54,12 +55,35 @@ export interface ReportOptions {
   readonly active?: boolean;
 }
 
+/** A bar for each name in the column `by`, made of some figures end to end. */
+export interface ChartSpec {
+  readonly title: string;
+  readonly by: string;
+  readonly figures: readonly string[];
+  /** A name that stands for the sum of the others. */
+  readonly except?: string;
+}
+
+/** One figure, with the names of one column down and those of another across. */
+export interface MatrixSpec {
+  readonly title: string;
+  readonly down: string;
+  readonly across: string;
+  readonly figure: string;
+  /** Each name in this column has a table of its own. */
+  readonly apart?: string;
+}
+
 export interface ReportDefinition {
   readonly title: string;
   readonly help: string;
   readonly fields: readonly Field[] | ((solution: Solution) => readonly Field[]);
   /** Called for each scenario of a stochastic solve, unless `whole` is set. */
   readonly rows: (solved: SolvedLp, solution: Solution, options: ReportOptions) => DraftRow[];
+  /** For a report that needs no plan, and so helps where there is none. */
+  readonly fromData?: (data: Data) => DraftRow[];
+  readonly chart?: ChartSpec;
+  readonly matrix?: MatrixSpec;
   readonly whole?: boolean;
   /** Its rows are already discounted, and already have their total. */
   readonly handlesTime?: boolean;

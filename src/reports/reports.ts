@@ -2,6 +2,9 @@ import { activities, facilities, flows, production, tiers } from './facility-rep
 import { compositions, conversions, materials, storage, stored, trade } from './material-reports.js';
 import { costs, decisions, profit, scenarios } from './money-reports.js';
 import { choices, sources } from './network/choice-reports.js';
+import { connections } from './network/connections.js';
+import { deliveries, lastModes } from './network/last-legs.js';
+import { carried, freight, fromTo, handled } from './network/traffic-reports.js';
 import { lanes, shipments } from './network/lane-reports.js';
 import { routes, service } from './network/service-reports.js';
 import { sites, stock } from './network/site-reports.js';
@@ -29,14 +32,21 @@ export const REPORTS: Readonly<Record<string, ReportDefinition>> = {
   storage,
   stored,
   sites,
+  handled,
   stock,
   shipments,
   lanes,
+  'from-to': fromTo,
+  freight,
   modes,
+  carried,
   terminals,
   service,
   routes,
+  deliveries,
+  'last-modes': lastModes,
   sources,
+  connections,
   compositions,
   variables,
   constraints,

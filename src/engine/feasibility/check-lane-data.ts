@@ -107,12 +107,12 @@ export function checkLaneData(data: Data): Finding[] {
         'No lane of this mode starts or ends here, so the terminal has no effect.',
         'Give the terminal and its lanes the same mode.',
       );
-    else if (series.at.some((row) => row?.dwell_cost && row.dwell_days === undefined))
+    else if (series.at.some((row) => row?.dwell_cost && (row.dwell_days ?? row.storage_days) === undefined))
       warn(
         'terminals',
         rowOf(series),
         'dwell_cost',
-        'dwell_cost has no effect without dwell_days.',
+        'dwell_cost has no effect without dwell_days or storage_days.',
         'Fill dwell_days.',
       );
   }

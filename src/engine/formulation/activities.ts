@@ -33,7 +33,8 @@ export function addActivities(context: Formulation): Loads {
     const limits = seriesOf(data, 'activity_periods').find(key);
     const committed = seriesOf(data, 'facilities').find(key)!.base!.commit === 'activities';
     const uses = allUses.get(activityId(series)) ?? [];
-    const recipe = (recipes.get(activityId(series)) ?? []).map((flow) => ({
+    const flows = (recipes.get(activityId(series)) ?? []).filter((flow) => !places.isClosed(flow.key));
+    const recipe = flows.map((flow) => ({
       at: flow.at,
       sign: flow.key.direction === 'in' ? 1 : -1,
       balance: context.balance({ material: flow.key.material, site }),
@@ -41,8 +42,8 @@ export function addActivities(context: Formulation): Loads {
     }));
 
     data.periods.forEach((_, t) => {
+      if (!places.canRun(key, t)) return;
       const used = uses.filter(({ at }) => at[t] && useCell(at[t], 'capacity') > 0);
-      if (used.some((use) => places.isClosed(use.key))) return;
       const row = limits?.at[t];
       const level = lp.variable(subject, t, cell(row, 'min'), cell(row, 'max'), committed || context.committed(t));
       lp.charge(level, t, 'activities', cell(row, 'cost'));

@@ -16,11 +16,12 @@ export function addShipments(context: Formulation): void {
   if (data.lanes.length === 0) return;
   const lanes = carryingLanes(data);
   const reach = reachOf(data, lanes);
+  const materials = data.materials.filter(({ material }) => !context.places.isClosed({ material }));
   for (const lane of lanes) {
     const { key } = lane.series;
     const terms = laneTerms(data, key);
     const limits = limitsOn(context, lane, terms);
-    for (const row of data.materials) {
+    for (const row of materials) {
       const material = row.material!;
       const listed = lane.listed.get(material)?.at;
       const useful =

@@ -1,4 +1,5 @@
 import type { Data, Key, RowOf } from './data.js';
+import { laneDays } from './lane-days.js';
 import { numberReader, seriesOf } from './series.js';
 
 const laneCell = numberReader('lanes');
@@ -27,23 +28,23 @@ export function laneTerms(data: Data, lane: Key): (LaneTerms | undefined)[] {
     terminal: seriesOf(data, 'terminals').find({ site, mode: lane.mode }),
     site: seriesOf(data, 'site_periods').find({ site }),
   }));
+  const allDays = laneDays(data, lane);
   return (seriesOf(data, 'lanes').find(lane)?.at ?? []).map((row, t) => {
     if (!row || t + laneCell(row, 'lag') >= data.periods.length) return undefined;
     const a = from!.terminal?.at[t];
     const b = to!.terminal?.at[t];
-    const load = Math.min(modeCell(mode, 'load'), terminalCell(a, 'max_load'), terminalCell(b, 'max_load'));
-    const dockDays = load === Infinity ? 0 : (load / terminalCell(a, 'rate') + load / terminalCell(b, 'rate')) / 24;
-    const moving = dockDays + laneCell(row, 'transit_days');
+    const { dwell, dock, transit, destination, load } = allDays[t]!;
+    const moving = dock + transit;
     return {
       lag: laneCell(row, 'lag'),
       load,
-      leadDays: terminalCell(a, 'dwell_days') + moving,
+      leadDays: dwell + moving + destination,
       cycleDays: modeCell(mode, 'deadhead_days') + moving,
       freight: laneCell(row, 'cost'),
       crew:
         terminalCell(a, 'crew_cost') / terminalCell(a, 'rate') + terminalCell(b, 'crew_cost') / terminalCell(b, 'rate'),
       siteHandling: siteCell(from!.site?.at[t], 'out_cost') + siteCell(to!.site?.at[t], 'in_cost'),
-      dwell: terminalCell(a, 'dwell_cost') * terminalCell(a, 'dwell_days'),
+      dwell: terminalCell(a, 'dwell_cost') * dwell + terminalCell(b, 'dwell_cost') * destination,
     };
   });
 }

@@ -14,7 +14,7 @@ export interface CarryingLane {
   readonly restricted: readonly boolean[];
 }
 
-/** The lanes between sites that are not closed. */
+/** The lanes whose sites and mode are not closed. */
 export function carryingLanes(data: Data): CarryingLane[] {
   const { isClosed } = placesOf(data);
   const lists = groupBy(seriesOf(data, 'lane_materials').all, ({ key }) => laneId(key));

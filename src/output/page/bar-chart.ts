@@ -50,7 +50,7 @@ export function ticksUpTo(most: number): number[] {
   return Array.from({ length: Math.ceil(top / step - 1e-9) + 1 }, (_, n) => n * step);
 }
 
-function short(value: number, top: number): string {
+export function short(value: number, top: number): string {
   const [size, suffix] = top >= 1e9 ? [1e9, 'bn'] : top >= 1e6 ? [1e6, 'M'] : top >= 1e4 ? [1e3, 'k'] : [1, ''];
   return value === 0 ? '0' : formatNumber(value / size) + suffix;
 }

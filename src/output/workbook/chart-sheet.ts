@@ -8,6 +8,8 @@ export interface Series {
   readonly values: readonly (number | null)[];
   /** Drawn as a line over the columns of the other series. */
   readonly line?: boolean;
+  /** As in #6F9FD0, or `none` for a bar that only holds the next in place. */
+  readonly color?: string;
 }
 
 /** A chart, by what it shows. */
@@ -46,7 +48,7 @@ export function chartSheet(name: string, notes: readonly string[], wanted: reado
       kind,
       dataRow,
       points: labels.length,
-      series: series.map(({ line }, s) => ({ line, color: COLORS[s % COLORS.length]! })),
+      series: series.map(({ line, color }, s) => ({ line, color: color ?? COLORS[s % COLORS.length]! })),
       format,
       place: {
         row: top + ROWS_HIGH * Math.floor(n / ACROSS),

@@ -112,6 +112,8 @@ export function explainItems(
 function whyNothing(data: Data, topic: string, key: Key): string {
   const { isClosed } = placesOf(data);
   const closed = Object.entries(key).find(([column, value]) => isClosed({ [column]: value }));
+  if (closed && ['mode', 'material', 'to_material'].includes(closed[0]))
+    return `${closed[1]} is closed, so the plan leaves it out. Set its status to open to restore it.`;
   if (closed)
     return `${closed[1]} is closed, or stands at a closed site, so the plan leaves it out. Set the status to optional to let the plan choose.`;
   if (topic === 'site' && key.site !== undefined && key.period === undefined)

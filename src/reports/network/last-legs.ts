@@ -73,7 +73,14 @@ const derive = (row: ReportRow): DraftRow => ({
 export const deliveries: ReportDefinition = {
   title: 'Last legs to customers',
   help: `The lane by which goods reached the site that sold them. ${HELP}`,
-  fields: [...keyFields('material', 'from_site', 'to_site', 'mode', 'period'), field('unit', 'text'), ...FIGURES],
+  fields: [
+    field('material', 'key'),
+    field('from_site', 'key', 'from'),
+    field('to_site', 'key', 'to'),
+    ...keyFields('mode', 'period'),
+    field('unit', 'text'),
+    ...FIGURES,
+  ],
   applies: isNetwork,
   derive,
   // Mixing leaves a trace of every old delivery in stock, too small to print.

@@ -68,12 +68,16 @@ export const fromTo: ReportDefinition = {
   title: 'From and to',
   help: `All materials and modes together, in the period of leaving. ${LEG_HELP}`,
   fields: [
-    ...keyFields('kind', 'from_site', 'to_site', 'period', 'unit'),
+    field('kind', 'key'),
+    field('from_site', 'key', 'from'),
+    field('to_site', 'key', 'to'),
+    ...keyFields('period', 'unit'),
     field('shipped', 'quantity'),
     field('freight', 'money'),
     field('cost', 'money'),
   ],
   applies: isNetwork,
+  matrix: { title: 'From and to', down: 'from_site', across: 'to_site', figure: 'shipped', apart: 'kind' },
   rows: (solved) =>
     summed(
       solved.lp.data,
@@ -93,6 +97,8 @@ export const carried: ReportDefinition = {
     field('cost', 'money'),
   ],
   applies: hasModes,
+  chart: { title: 'Quantity by mode', by: 'mode', figures: ['shipped'] },
+  matrix: { title: 'Quantity by material and mode', down: 'material', across: 'mode', figure: 'shipped' },
   rows: (solved) =>
     summed(solved.lp.data, trafficOf(solved), ['material', 'mode', 'period', 'unit'], ['shipped', 'cost']),
 };
@@ -108,6 +114,7 @@ export const handled: ReportDefinition = {
     field('moved', 'quantity'),
   ],
   applies: isNetwork,
+  chart: { title: 'Quantity handled at each site', by: 'site', figures: ['arrived', 'left'] },
   derive: (row) => ({ moved: (row.arrived as number) + (row.left as number) }),
   rows: (solved) => {
     const ends = trafficOf(solved).flatMap(({ from_site, to_site, material, period, arrives, unit, shipped }) => [

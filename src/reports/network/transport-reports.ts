@@ -37,28 +37,30 @@ export const modes: ReportDefinition = {
   rows: (solved) => {
     const { data } = solved.lp;
     const byMode = groupBy(laneUses(solved), ({ key }) => key.mode);
-    return data.modes.flatMap(({ mode, load = Infinity }) => {
-      const lanes = byMode.get(mode) ?? [];
-      const fleetIn = reader(solved, 'fleet', { mode });
-      const loaded = load < Infinity || lanes.some(({ terms }) => terms.some((term) => term && term.load < Infinity));
-      return data.periods.map((row, t) => {
-        const days = periodCell(row, 'days');
-        const trips = lanes.map(({ terms, shipped }) => shipped[t]! / (terms[t]?.load ?? Infinity));
-        const busy = sumBy(lanes, ({ terms }, n) => trips[n]! * (terms[t]?.cycleDays ?? 0));
-        const fleet = fleetIn(t);
-        return {
-          mode,
-          period: row.period,
-          days,
-          shipped: shippedIn(lanes, t),
-          ...(loaded && { trips: sumBy(trips, (count) => count), vehicle_days: busy }),
-          fleet_days: fleet?.max,
-          ...breachOf(busy / days, 0, (fleet?.max ?? Infinity) / days),
-          dual: fleet && fleet.price * days,
-          allow_up: fleet && boundAllowance(solved, fleet, 'upper').up / days,
-        };
+    return data.modes
+      .filter(({ status }) => status !== 'closed')
+      .flatMap(({ mode, load = Infinity }) => {
+        const lanes = byMode.get(mode) ?? [];
+        const fleetIn = reader(solved, 'fleet', { mode });
+        const loaded = load < Infinity || lanes.some(({ terms }) => terms.some((term) => term && term.load < Infinity));
+        return data.periods.map((row, t) => {
+          const days = periodCell(row, 'days');
+          const trips = lanes.map(({ terms, shipped }) => shipped[t]! / (terms[t]?.load ?? Infinity));
+          const busy = sumBy(lanes, ({ terms }, n) => trips[n]! * (terms[t]?.cycleDays ?? 0));
+          const fleet = fleetIn(t);
+          return {
+            mode,
+            period: row.period,
+            days,
+            shipped: shippedIn(lanes, t),
+            ...(loaded && { trips: sumBy(trips, (count) => count), vehicle_days: busy }),
+            fleet_days: fleet?.max,
+            ...breachOf(busy / days, 0, (fleet?.max ?? Infinity) / days),
+            dual: fleet && fleet.price * days,
+            allow_up: fleet && boundAllowance(solved, fleet, 'upper').up / days,
+          };
+        });
       });
-    });
   },
 };
 
