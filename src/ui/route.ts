@@ -6,6 +6,13 @@ import type { KindName } from '../engine/formulation/families.js';
 export const MODES = ['Data', 'Optimal', 'Update'] as const;
 export type Mode = (typeof MODES)[number];
 
+/** A field of a form, as it stands. */
+export interface FormLine {
+  readonly label: string;
+  readonly text: string;
+  readonly unit: string;
+}
+
 /** A screen. One route shows the data in Data and Update modes, and the plan in Optimal mode. */
 export type Route =
   | { readonly screen: 'home' | 'start' | 'settings' | 'findings' | 'statement' | 'impact' | 'tables' }
@@ -25,6 +32,7 @@ export type Route =
       /** For a study: whether the data and the view are still those that it was made of. */
       readonly isCurrent?: () => boolean;
     }
+  | { readonly screen: 'form'; readonly title: string; readonly lines: readonly FormLine[] }
   /** Leaves the start screen for a plan. */
   | { readonly screen: 'plan'; readonly path?: string; readonly example?: string };
 

@@ -62,6 +62,8 @@ export interface GridRow {
 
 export interface GridColumn {
   readonly label: string;
+  /** The table's column that it shows. */
+  readonly name?: string;
   readonly right?: boolean;
   /** The cursor passes over it. */
   readonly inert?: boolean;

@@ -7,35 +7,26 @@ const across = (...values) => values.flatMap((value) => [String(value), 'Tab']);
 
 test('the rolling mill can be typed in from an empty plan, and its profit and hour prices read off', async () => {
   const ui = await launch();
-  ui.press('Enter', 'Ctrl+N');
-  ui.answer('Week 1', 'Week 2', 'Week 3', 'Week 4', '');
-  ui.press('Esc', 'Down', 'Enter', 'Ctrl+N');
-  ui.answer('Bands', 'Coils', '');
+  ui.answer('', '4 weeks');
+  ui.goTo('Materials');
+  ui.press('Ctrl+N');
+  ui.answer('names', 'Bands', 'Coils', '');
   for (const [material, prices, limits, holding] of [
     ['Bands', [25, 26, 27, 27], [6000, 6000, 4000, 6500], 2.5],
     ['Coils', [30, 35, 37, 39], [4000, 2500, 3500, 4200], 3],
   ]) {
     ui.goTo(material);
-    ui.press(
-      'Down',
-      'Down',
-      'Down',
-      'Down',
-      'Right',
-      ...across(...limits),
-      'Down',
-      'Home',
-      'Right',
-      ...across(...prices),
-    );
-    ui.press('Down', 'Down', 'Down', 'Home', String(holding), 'Enter');
+    ui.press('Down', 'Down', 'Right', ...across(...limits), 'Down', 'Home', 'Right', ...across(...prices));
+    ui.press('Down', 'Down', 'Home', String(holding), 'Enter');
   }
   ui.goTo('Bands');
-  ui.press(...find('quantity'), '10', 'Enter');
+  ui.press(...find('on hand'), '10', 'Enter');
 
   ui.goTo('Facilities');
-  ui.press('Ctrl+N', 'Mill', 'Enter', 'Enter', 'Enter', 'Down', '40', 'Tab', 'Right', 'Right', '32', 'Enter');
-  await ui.see(/cap_max +units +40 +·40 +·40 +32 +·40/);
+  ui.press('Ctrl+N');
+  ui.answer('names', 'Mill', '', '');
+  ui.press('40', 'Tab', 'Right', 'Right', '32', 'Enter');
+  await ui.see(/Most capacity +units +40 +·40 +·40 +32 +·40/);
   ui.press(...find('activities'), 'Ctrl+N');
   ui.answer('Roll bands', 'Roll coils', '');
   for (const [activity, material, cost, rate] of [
@@ -43,7 +34,7 @@ test('the rolling mill can be typed in from an empty plan, and its profit and ho
     ['Roll coils', 'Coils', '11', '140'],
   ]) {
     ui.goTo(activity);
-    ui.press('Down', 'Down', cost, 'Down', rate, 'Enter', 'Ctrl+N');
+    ui.press('Down', cost, 'Down', rate, 'Enter', 'Ctrl+N');
     ui.answer('Recipes', material, 'out');
   }
 
@@ -70,7 +61,7 @@ test('deleting a material shows what goes with it, and undo brings it all back',
   expect(without.activity_flows).toHaveLength(1);
 
   ui.press('Ctrl+Z');
-  await ui.see('Undone: delete Bands', /Bands +· +t/);
+  await ui.see('Undone: delete Bands', /Bands +t/);
   expect(await ui.saved()).toEqual(before);
   ui.press('Ctrl+R');
   await ui.see('Redone: delete Bands');
@@ -97,16 +88,16 @@ test('a row can be scaled, filled and pasted over, each as one step to undo', as
   const ui = await launch(seed('rolling-mill'));
   ui.press('Ctrl+D');
   ui.goTo('Coils');
-  ui.press('Down', 'Down', 'Down', 'Down', 'Down', 'Ctrl+L', '+10%', 'Enter');
-  await ui.see(/sell_price +per t +· +33 +38.5 +40.7 +42.9/);
+  ui.press('Down', 'Down', 'Down', 'Ctrl+L', '+10%', 'Enter');
+  await ui.see(/Selling price +per t +· +33 +38.5 +40.7 +42.9/);
   ui.press('Right', 'Right', 'Right', 'Ctrl+L', '50', 'Enter');
-  await ui.see(/sell_price +per t +· +33 +38.5 +50 +50/);
+  await ui.see(/Selling price +per t +· +33 +38.5 +50 +50/);
   ui.press('Up');
   ui.paste([
     ['1.000,5', '2.000'],
     ['41,5', '42'],
   ]);
-  await ui.see(/sell_max +t +· +4,000 +2,500 +1,000.5 +2,000/, /33 +38.5 +41.5 +42/);
+  await ui.see(/Most to sell +t +· +4,000 +2,500 +1,000.5 +2,000/, /33 +38.5 +41.5 +42/);
   ui.paste([['1', '2', '3']]);
   await ui.see('Nothing was pasted. Row 1, cell 3');
   ui.press('Ctrl+Z');
@@ -121,7 +112,7 @@ test('things can be renamed and copied, periods reordered, and a period stepped 
   ui.goTo('Periods');
   ui.press('>');
   await ui.see(/Week 2.*\n› Week 1/);
-  ui.press('Enter', 'Enter', 'End', 'Left', 'Left', 'Left');
+  ui.press('Enter', 'Enter', 'End');
   await ui.see(/Week 1\n/, /Plate.*·3/);
   ui.press(']');
   await ui.see(/Week 3\n/);
@@ -139,14 +130,14 @@ test('a finding jumps to its cell', async () => {
   ui.goTo('Findings');
   await ui.see('sell_min (6,000) is above sell_max (5,000)');
   ui.press('Enter', '4000', 'Enter');
-  await ui.see('Saved: Coils / Week 1, sell_min: 6,000 → 4,000');
+  await ui.see('Saved: Coils / Week 1, Least to sell: 6,000 → 4,000');
 });
 
 test('a small network can be entered, solved and updated', async () => {
   const ui = await launch();
   for (const [list, ...names] of [
     ['Periods', 'May'],
-    ['Materials', 'Paper'],
+    ['Materials', 'names only', 'Paper'],
     ['Sites', 'Mill', 'Depot', 'City'],
   ]) {
     ui.goTo(list);
@@ -183,7 +174,7 @@ test('lists sort and filter, and the end of a 50,000-row table is one key away',
   ui.press('Ctrl+D', 'Down', 'Enter', 'Ctrl+Down');
   await ui.see('› Item 50000', '50,000/50,000');
   ui.press('Ctrl+T', 'Ctrl+T');
-  await ui.see(/material *↓.*\n› Item 50000.*\n {2}Item 49999/);
+  await ui.see(/Material *↓.*\n› Item 50000.*\n {2}Item 49999/);
   ui.press(...find('item 4321'));
-  await ui.see('filter "item 4321"', /type *\n {2}Item 44321/, '› Item 4321 ');
+  await ui.see('filter "item 4321"', /Unit *\n {2}Item 44321/, '› Item 4321 ');
 });

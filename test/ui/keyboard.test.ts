@@ -62,7 +62,7 @@ test('an unmarked paste fills cells as one step, and runs no command where nothi
   await ui.see('[Optimal]', 'Optimal mode only shows');
   ui.press('D');
   ui.goTo('Coils');
-  ui.press(...find('sell_'), 'Ctrl+Down', 'Up', 'Right', 'Enter');
+  ui.press(...find('sell_'), 'Right', 'Enter');
   await ui.see(/Week 1.*: 4000/);
   ui.child.write('100\t200\r31\t32\r');
   await ui.see('Saved: paste 2 rows of 2 cells', /100 +200 +3,500/, /31 +32 +37/);
@@ -76,7 +76,7 @@ test('Esc after stepping goes back to the thing that was stepped to', async () =
   ui.press('D');
   ui.goTo('Facilities');
   ui.press('Enter', ']', ']', 'Esc');
-  await ui.see(/ Facilities *\n/, '› Basic oxygen furnace');
+  await ui.see(/\n Facilities  /, '› Basic oxygen furnace');
   ui.goTo('Periods');
   ui.press('Enter', 'Enter', ']', 'Esc');
   await ui.see('Everything in Feb');

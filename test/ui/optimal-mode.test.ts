@@ -48,16 +48,16 @@ test('an infeasible plan says why, jumps to the cell and offers the mend', async
   const ui = await launch(fixture('oversold'));
   await ui.see('400 t less', '2.86 more hours');
   ui.press('Enter');
-  await ui.see('[Update]', /› +sell_min/);
+  await ui.see('[Update]', /› +Least to sell/);
   ui.press('Ctrl+K');
-  await ui.see(/sell_min +t +· +5,600/, /Profit [\d,]+ · draft/);
+  await ui.see(/Least to sell +t +· +5,600/, /Profit [\d,]+ · draft/);
 });
 
 test('an unbounded plan names its loop', async () => {
   const ui = await launch(fixture('money-pump'));
   await ui.see('No plan: unbounded', 'Buy Bands in Week 2');
   ui.press('Enter', '100', 'Enter');
-  await ui.see(/buy_max +t +· +· +100/, /Profit [\d,]+ · draft/);
+  await ui.see(/Most to buy +t +· +· +100/, /Profit [\d,]+ · draft/);
 });
 
 test('an activity can be pinned, and limits released', async () => {
@@ -84,7 +84,7 @@ test('export, import, reports and rolling forward work from the application', as
   await ui.see('Wrote data.xlsx');
   ui.press('Ctrl+D');
   ui.goTo('Mill');
-  ui.press('Down', 'Right', '99', 'Enter');
+  ui.press('Right', '99', 'Enter');
   ui.goTo('import');
   ui.answer('data.xlsx', 'Replace');
   await ui.see('cap_max: 99 → 40', 'Yes: 1 cell changed');

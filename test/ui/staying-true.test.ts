@@ -9,7 +9,7 @@ test('a draft that changes a scenario is not lost to a new one, in any view', as
   const ui = await launch(seed('farmer'));
   ui.press('Ctrl+U', 'F7', 'Good', 'Enter');
   ui.goTo('Land');
-  ui.press('Down', '600', 'Enter');
+  ui.press('600', 'Enter');
   await ui.see('· draft');
   ui.press('F7', 'base', 'Enter');
   await ui.see('With the draft: Profit 118,600');
@@ -60,7 +60,7 @@ test('an interest rate needs its % sign', async () => {
   ui.press('%', '5', 'Enter');
   await ui.see('Write it with a % sign');
   ui.press('%', 'Enter');
-  await ui.see('interest_rate: blank → 0.05');
+  await ui.see('Interest rate: blank → 0.05');
 });
 
 test("a shut site's limit has no worth", async () => {

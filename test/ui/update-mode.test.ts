@@ -8,7 +8,7 @@ async function raiseWeekThree() {
   const ui = await launch(seed('rolling-mill'));
   ui.press('Ctrl+U');
   ui.goTo('Mill');
-  ui.press('Down', 'Right', 'Right', 'Right', '33', 'Enter');
+  ui.press('Right', 'Right', 'Right', '33', 'Enter');
   await ui.see('Profit +3,400 to 518,433', '518,433 · draft');
   const hours = async () => (await ui.saved()).facility_periods.find((row) => row.period === 'Week 3').cap_max;
   return { ui, hours };
@@ -34,8 +34,8 @@ test('a plan that was solved before it was opened gives the same change', async 
   await ui.see('515,033 · current');
   ui.press('Ctrl+U');
   ui.goTo('Mill');
-  await ui.see('[Update]', 'cap_max');
-  ui.press('Down', 'Right', 'Right', 'Right', '33', 'Enter');
+  await ui.see('[Update]', 'Most capacity');
+  ui.press('Right', 'Right', 'Right', '33', 'Enter');
   await ui.see('Profit +3,400 to 518,433', 'Week 3 1,400 → 1,600');
 });
 
@@ -96,7 +96,7 @@ test('the stochastic plan can be read and updated', async () => {
   await ui.see('Expected profit 108,390 · current', 'EVPI 7,015.56', 'VSS 1,150');
   ui.press('Ctrl+U');
   ui.goTo('Land');
-  ui.press('Down', '501', 'Enter');
+  ui.press('501', 'Enter');
   await ui.see('Expected profit +275 to 108,665');
   ui.press('Ctrl+O');
   ui.goTo('Home');

@@ -4,6 +4,7 @@ import {
   columnsOf,
   isThing,
   keysOf,
+  mayBeBlank,
   subjectKeysOf,
   valuesOf,
   type TableName,
@@ -12,11 +13,12 @@ import { THINGS, type ThingTable } from '../../model/catalogue/column.js';
 import { checkScenario } from '../../model/checks/check-scenarios.js';
 import { errorsIn, refuseErrors } from '../../model/checks/finding.js';
 import { MAIN_SITE, type Cells, type Key } from '../../model/data/data.js';
-import { describeKey, findRow, joinKey } from '../../model/data/keys.js';
+import { describeKey, joinKey } from '../../model/data/keys.js';
 import { thingWord } from '../../model/data/names.js';
 import { addRow, setCells } from '../../model/edits/set-cells.js';
-import { DataError } from '../../model/errors.js';
+import { periodSeries } from '../../model/parsing/period-series.js';
 import { addFactors } from '../../studies/experiments/add-factors.js';
+import { addThing } from '../forms/form.js';
 import type { RowSelection } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { askKey, askNumber, askText, choicesFor, choicesOf, readValue } from './ask.js';
@@ -49,19 +51,21 @@ async function addThings(app: App, table: ThingTable, known: Key): Promise<void>
     table === 'sites' &&
     app.data.sites.length === 0 &&
     app.data.material_periods.length + app.data.facilities.length > 0;
-  const help = `${first ? `The first site takes over all that now stands at ${MAIN_SITE}. ` : ''}Enter adds it and asks for the next. Esc, or an empty name, ends.`;
+  const help = `${first ? `The first site takes over all that now stands at ${MAIN_SITE}. ` : ''}${table === 'periods' ? 'A name, or a series such as "12 months from Jan 2027" or "8 weeks". ' : ''}Enter adds it and asks for the next. Esc, or an empty name, ends.`;
+  let ended = false;
   const accept = (name: string): void => {
     if (name === '') return;
-    const cells = { ...fixed, [THINGS[table]]: name };
-    app.edit(`add ${name}`, (data) => {
-      const next = addRow(data, table, cells);
-      if (findRow(data, table, next[table].at(-1)!))
-        throw new DataError(`There is already a ${thingWord(table)} "${name}".`);
-      return next;
-    });
+    const series = table === 'periods' ? periodSeries(name, app.data.periods.at(-1)?.period) : undefined;
+    const rows: readonly Cells[] = series?.map(({ period, days }) => ({ period, days })) ?? [
+      { ...fixed, [THINGS[table]]: name },
+    ];
+    app.edit(`add ${series ? `${series[0]!.period} to ${series.at(-1)!.period}` : name}`, (data) =>
+      rows.reduce((next, cells) => addThing(next, table, cells), data),
+    );
+    ended = series !== undefined;
     focusOn(app, table, app.data[table].at(-1) as Key);
   };
-  while (await app.request({ title: `New ${thingWord(table)}`, help, accept }));
+  while (!ended && (await app.request({ title: `New ${thingWord(table)}`, help, accept })));
 }
 
 async function addSubject(app: App, table: TableName, known: Key): Promise<void> {
@@ -69,11 +73,14 @@ async function addSubject(app: App, table: TableName, known: Key): Promise<void>
   for (const name of subjectKeysOf(table)) {
     const column = columnsOf(table)[name]!;
     const blank = column.type === 'reference' ? column.blank : undefined;
+    const optional = (mayBeBlank(column) && blank !== 'the only site') || undefined;
     const settled =
       known[name] !== undefined ||
-      (blank === 'the only site' && app.data.sites.length < 2) ||
-      (blank === 'none' && (app.data.modes.length === 0 || ('to_site' in known && 'from_site' in known)));
-    if (!settled) key[name] = await askKey(app, table, name, key, blank === 'none' ? 'none' : undefined);
+      (column.type === 'reference' &&
+        blank !== undefined &&
+        app.data[column.to].length <= Number(column.to === 'sites')) ||
+      (blank === 'none' && 'to_site' in known && 'from_site' in known);
+    if (!settled) key[name] = await askKey(app, table, name, key, optional && (blank ?? 'any'));
   }
   if (table === 'settings') return app.go({ screen: 'settings' });
   if (!CATALOGUE[table].lists) return app.go({ screen: 'page', table, key });
@@ -85,10 +92,15 @@ async function addSubject(app: App, table: TableName, known: Key): Promise<void>
 async function askSelection(app: App, into: 'scenario_changes' | 'factors'): Promise<Cells> {
   const tables = choicesFor(app.data, into, 'table', {})!.map(({ value }) => ({
     value,
+    label: `${CATALOGUE[value as TableName].title} (${value})`,
     note: CATALOGUE[value as TableName].help,
   }));
   const table = (await must(app.request({ title: 'Which table?', choices: tables }))) as TableName;
-  const columns = valuesOf(table).map((value) => ({ value, note: columnsOf(table)[value]!.help }));
+  const columns = valuesOf(table).map((value) => ({
+    value,
+    label: `${columnsOf(table)[value]!.label} (${value})`,
+    note: columnsOf(table)[value]!.help,
+  }));
   const row: Record<string, string | undefined> = {
     table,
     column:

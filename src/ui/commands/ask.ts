@@ -1,4 +1,4 @@
-import { columnFor, type TableName } from '../../model/catalogue/catalogue.js';
+import { columnFor, columnsOf, type TableName } from '../../model/catalogue/catalogue.js';
 import { number, THINGS, type Column } from '../../model/catalogue/column.js';
 import type { Cells, Data } from '../../model/data/data.js';
 import { declaredNames, thingWord } from '../../model/data/names.js';
@@ -6,6 +6,9 @@ import { DataError } from '../../model/errors.js';
 import { parseCell } from '../../model/parsing/parse-cell.js';
 import type { Value } from '../../model/data/data.js';
 import type { DecimalStyle } from '../../model/parsing/parse-number.js';
+import { unitText } from '../../model/data/units.js';
+import { workOut } from '../../model/parsing/arithmetic.js';
+import { readPace } from '../../model/parsing/time-and-rate.js';
 import type { App } from '../state/app.js';
 import type { Choice, PromptOptions } from '../state/prompt.js';
 import { must } from './command.js';
@@ -18,10 +21,27 @@ export function readValue(column: Column, text: string, style?: DecimalStyle): V
   throw new DataError(`${parsed.message} ${parsed.remedy}`);
 }
 
-export function readNumber(text: string): number {
+function readPlain(text: string): number {
   const value = readValue(number('', ''), text);
   if (!Number.isFinite(value)) throw new DataError('Enter a number.');
   return value as number;
+}
+
+const isSum = (text: string): boolean =>
+  /\d/.test(text) && /[-+*/=x×]/.test(text) && !('value' in parseCell(number('', ''), text));
+
+/** A number, or a sum such as 5*8*22. */
+export const readNumber = (text: string): number => (isSum(text) ? workOut(text, readPlain) : readPlain(text));
+
+/** What is typed into a cell, which unlike a paste may be a sum, or name a unit of time. */
+export function readTyped(data: Data, column: Column, row: Cells, text: string): Value | undefined {
+  if (column.type !== 'number') return readValue(column, text);
+  const [, per, facility] = /^(\{activity\}\/)?(\{(?:uses_)?facility\})$/.exec(column.unit) ?? [];
+  const pace = facility && readPace(text, unitText(data, facility, row), readNumber);
+  if (!pace) return isSum(text) ? readNumber(text) : readValue(column, text);
+  // A facility's own capacity is a time, and no speed can stand for it.
+  if (pace.kind === 'speed' && !per && facility === '{facility}') throw new DataError('Enter a time, such as 90 min.');
+  return Number(((pace.kind === 'speed') === Boolean(per) ? pace.value : 1 / pace.value).toPrecision(15));
 }
 
 export const askNumber = async (app: App, options: PromptOptions): Promise<number> =>
@@ -80,5 +100,8 @@ export async function askKey(
     );
   };
   const other = creates && ((typed: string): string => `+ new ${thingWord(creates)} "${typed}"`);
-  return (await must(app.request({ title: name, help: column.help, choices, other, accept }))) || undefined;
+  return (
+    (await must(app.request({ title: columnsOf(table)[name]!.label, help: column.help, choices, other, accept }))) ||
+    undefined
+  );
 }

@@ -13,6 +13,7 @@ import { editCell, EDITING } from './editing.js';
 import { FILING } from './filing.js';
 import { NAVIGATION } from './navigation.js';
 import { PLANNING } from './solving.js';
+import { QUICK_ENTRY } from './quick-entry.js';
 import { goTo, jumpTo } from './routing.js';
 import { STUDYING } from './studying.js';
 import { DataError } from '../../model/errors.js';
@@ -42,7 +43,7 @@ async function jump(here: Here): Promise<unknown> {
     { label: 'Home', note: 'The first screen.', open: { screen: 'home' } },
     ...[...dataMenu(app), ...planMenu(app)].flatMap(([, each]) => each).filter((entry) => entry.open),
     ...COMMANDS.filter(({ keyOnly }) => !keyOnly).map(({ name, help }) => ({ label: name, note: help, command: name })),
-    ...TABLE_NAMES.map((table) => ({ ...tableEntry(app, table), label: table })),
+    ...TABLE_NAMES.flatMap((table) => [tableEntry(app, table), { ...tableEntry(app, table), label: table }]),
     ...reportEntries(),
   ];
   const all = [...new Map(entries.toReversed().map((entry) => [entry.label.toLowerCase(), entry])).values()]
@@ -134,6 +135,7 @@ export const COMMAND_GROUPS: readonly (readonly [string, readonly Command[]])[] 
   ['Everywhere', GENERAL],
   ['Moving about', NAVIGATION],
   ['Editing', EDITING],
+  ['Quick entry', QUICK_ENTRY],
   ['The plan', PLANNING],
   ['Drafts', DRAFTING],
   ['Studies', STUDYING],

@@ -6,11 +6,13 @@ import { countLosses, remove, removeRows } from '../../model/edits/remove.js';
 import { duplicate, movePeriod, rename } from '../../model/edits/rename.js';
 import { DataError } from '../../model/errors.js';
 import { formatCell, listOf, plural } from '../../model/format.js';
+import { seenBy } from '../screens/data-cells.js';
+import { dataPage } from '../screens/data-page.js';
 import { helpOf, type RowSelection } from '../sheet.js';
 import type { App } from '../state/app.js';
-import { add } from './add.js';
 import { choicesFor, requireText } from './ask.js';
 import { must, needsEditing, needsPlan, type Command, type Here } from './command.js';
+import { addTo, chooseForm } from './quick-entry.js';
 import { enterText, fillRow, placeOf, rowOf, shownValue } from './write-cell.js';
 
 const needsCell = (here: Here): string | false =>
@@ -35,7 +37,7 @@ export async function editCell({ app, cell }: Here, typed?: string): Promise<voi
   const initial = formatCell(shownValue(app, target));
   const hint =
     columnFor(table, column, row).type === 'number'
-      ? 'A number, or +5% or *2 to scale. Empty clears.'
+      ? 'A number, a sum (5*8*22), or +5% to scale. Empty clears.'
       : 'Empty clears.';
   await must(
     app.request({
@@ -53,7 +55,11 @@ export async function editCell({ app, cell }: Here, typed?: string): Promise<voi
 
 /** On a page, away from any list: which of its lists to add to. */
 async function chooseSection(app: App): Promise<RowSelection> {
-  const sections = app.page.sheet.rows.map((make) => make()).filter((row) => row.command === 'add');
+  const { route } = app.page;
+  if (route.screen !== 'page') throw new DataError('Open a list or a page first.');
+  const sections = dataPage({ ...seenBy(app), everything: true }, route.table, route.key)
+    .rows.map((make) => make())
+    .filter((row) => row.command === 'add');
   if (sections.length === 0) throw new DataError('This page has a cell for all that it can hold.');
   const choices = sections.map(({ about }, n) => ({ value: String(n), label: about }));
   return sections[sections.length === 1 ? 0 : Number(await must(app.request({ title: 'Add to', choices })))]!.add!;
@@ -131,8 +137,13 @@ export const EDITING: readonly Command[] = [
     help: 'Add a thing or a row',
     disabled: (here) =>
       needsEditing(here) ||
-      (!here.app.page.sheet.add && here.app.page.route.screen !== 'page' && 'Open a list or a page first.'),
-    run: async ({ app, row }) => add(app, row?.add ?? app.page.sheet.add ?? (await chooseSection(app))),
+      (!here.app.page.sheet.add &&
+        !['page', 'home'].includes(here.app.page.route.screen) &&
+        'Open a list or a page first.'),
+    run: async ({ app, row }) =>
+      app.page.route.screen === 'home'
+        ? chooseForm(app)
+        : addTo(app, row?.add ?? app.page.sheet.add ?? (await chooseSection(app))),
   },
   {
     name: 'clear',

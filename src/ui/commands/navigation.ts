@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { MODES } from '../route.js';
 import { needsPlan, type Command } from './command.js';
 import { beside, setMode, stepTo } from './routing.js';
@@ -125,11 +126,16 @@ export const NAVIGATION: readonly Command[] = [
     name: 'show everything',
     keys: ['Ctrl+A'],
     letters: ['z'],
-    help: 'Show or hide idle rows, and columns that this model does not use',
+    help: 'Show or hide idle rows, and the tables, columns and reports that this plan does not use',
     disabled: needsPlan,
-    run: ({ app }) => {
+    run: ({ app, cell, row }) => {
       app.everything = !app.everything;
-      app.say(`${app.everything ? 'Showing' : 'Hiding'} idle rows and unused columns.`);
+      // Rows and columns come and go around the cursor, which stays on its cell.
+      app.page.focus = (other, { cells }) =>
+        cell?.target
+          ? isDeepStrictEqual(other.target, cell.target)
+          : !row?.wide && cells[0]?.text === row?.cells[0]?.text && isDeepStrictEqual(other.why, cell?.why);
+      app.say(`${app.everything ? 'Showing' : 'Hiding'} what this plan does not use.`);
     },
   },
 ];

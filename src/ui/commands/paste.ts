@@ -82,8 +82,10 @@ function cellsFrom(app: App, block: Block, style: DecimalStyle): (data: Data) =>
 /** In a table's first column, whole rows: each updates the row with its keys, or adds one. A header line names the columns. */
 function rowsFrom({ page }: App, block: Block, style: DecimalStyle): (data: Data) => Data {
   const { table } = page.sheet.add!;
-  const headed = block[0]!.some((text) => foldWord(text) === keysOf(table)[0]);
-  const names = headed ? block[0]!.map(foldWord) : page.sheet.columns.map(({ label }) => label);
+  const columnNamed = (text: string): string | undefined =>
+    Object.entries(columnsOf(table)).find(([name, { label }]) => [name, foldWord(label)].includes(foldWord(text)))?.[0];
+  const headed = block[0]!.some((text) => columnNamed(text) === keysOf(table)[0]);
+  const names = headed ? block[0]!.map(columnNamed) : page.sheet.columns.map(({ name }) => name);
   const rows = block
     .slice(Number(headed))
     .filter((texts) => texts.some(Boolean))
@@ -92,8 +94,7 @@ function rowsFrom({ page }: App, block: Block, style: DecimalStyle): (data: Data
         (row, text, c) =>
           atCell(r + Number(headed), c, () => {
             const name = names[c];
-            if (name === undefined || !Object.hasOwn(columnsOf(table), name))
-              throw new DataError(`${table} has no column for it.`);
+            if (name === undefined) throw new DataError(`${table} has no column for it.`);
             return { ...row, [name]: readValue(columnFor(table, name, row), text, style) };
           }),
         {},

@@ -4,6 +4,7 @@ import { onlySite, rowsOf, type Key } from '../../model/data/data.js';
 import { describeKey, keyOf, pickKey } from '../../model/data/keys.js';
 import { createPlan, openPlan } from '../../library/open-plan.js';
 import type { Mode, Route } from '../route.js';
+import { columnId } from '../screens/in-use.js';
 import { isSelecting } from '../screens/table-sheet.js';
 import type { GridRow, Target } from '../sheet.js';
 import type { App } from '../state/app.js';
@@ -57,6 +58,7 @@ export function jumpTo(
   const key = site === onlySite(app.data) && table !== 'sites' && table !== 'site_periods' ? rest : given;
   if (app.mode === 'Optimal')
     app.mode = app.results!.latest?.error && app.workbench.draft.length === 0 ? 'Data' : 'Update';
+  app.met.add(columnId(table, column));
   const complete = subjectKeysOf(table).some((name) => key[name] !== undefined);
   if (table === 'settings') return app.go({ screen: 'settings' }, ({ target }) => target?.key.name === key.name);
   if (!complete || isSelecting(table) || (id !== undefined && (column === 'site' || keysOf(table).includes(column)))) {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { columnFor, isTimed } from '../../model/catalogue/catalogue.js';
+import { columnFor, displayOf, isTimed } from '../../model/catalogue/catalogue.js';
 import { describeKey } from '../../model/data/keys.js';
 import { describeExperiment } from '../../studies/experiments/describe-experiment.js';
 import { experimentLines } from '../../output/experiment/experiment-text.js';
@@ -27,7 +27,7 @@ async function runSweep({ app, cell }: Here): Promise<void> {
   } = target;
   const whole = isTimed(table) ? subject : target.key;
   const scope = await must(
-    app.choose(`Sweep ${table === 'settings' ? subject.name : column}`, {
+    app.choose(`Sweep ${displayOf(table, column, subject).label}`, {
       ...(period !== undefined && isTimed(table) && { cell: `Set it for ${describeKey(target.key)}` }),
       row: `Set it for ${describeKey(whole)}${isTimed(table) ? ' in every period' : ''}`,
       scale: `Multiply it for ${describeKey(whole)}`,

@@ -1,8 +1,9 @@
-import { columnFor, isThing, isTimed, keysOf } from '../../model/catalogue/catalogue.js';
+import { columnFor, displayOf, isThing, isTimed, keysOf } from '../../model/catalogue/catalogue.js';
 import { THINGS } from '../../model/catalogue/column.js';
-import { describePlace, refuseErrors } from '../../model/checks/finding.js';
+import { refuseErrors } from '../../model/checks/finding.js';
 import { checkScenario } from '../../model/checks/check-scenarios.js';
 import { rowsOf, type Cells, type Data, type Value } from '../../model/data/data.js';
+import { describeKey } from '../../model/data/keys.js';
 import { cellValue, effectiveValue, seriesOf } from '../../model/data/series.js';
 import { setInScenario } from '../../model/edits/draft-to-scenario.js';
 import { rename, renameLabel } from '../../model/edits/rename.js';
@@ -12,7 +13,7 @@ import { applyScenario } from '../../model/scenarios/apply-changes.js';
 import { showValue } from '../screens/data-cells.js';
 import type { Target } from '../sheet.js';
 import type { App } from '../state/app.js';
-import { readNumber, readValue, requireText } from './ask.js';
+import { readNumber, readTyped, requireText } from './ask.js';
 
 /** The cells that decide a target's type. */
 export const rowOf = (data: Data, { table, key, id }: Target): Cells =>
@@ -52,9 +53,11 @@ function checked(next: Data, before: Data, scenario: string): Data {
 
 /** The multiplier that `+5%`, `-5%`, `*1.1` or `/2` stands for. */
 function multiplierOf(text: string): number | undefined {
-  if (/^[+-].*%$/.test(text)) return 1 + readNumber(text.replace(/^\+/, ''));
-  if (/^[*/]/.test(text)) return readNumber(text.slice(1)) ** (text.startsWith('*') ? 1 : -1);
-  return undefined;
+  if (/^[+-][^-+*/]*%$/.test(text)) return 1 + readNumber(text.replace(/^\+/, ''));
+  if (!/^[*/]/.test(text)) return undefined;
+  if (/[\d%)]\s*[+-]/.test(text.replace(/\([^)]*\)/g, '1')))
+    throw new DataError('Either scale the figure, as with *2, or type the whole sum.');
+  return readNumber(`1${text}`);
 }
 
 const scaled = (value: number, multiplier: number): number =>
@@ -67,19 +70,18 @@ export function enterText(app: App, target: Target, text: string): void {
   const old = shownValue(app, target) ?? (multiplier === undefined ? undefined : effectiveValue(app.data, target));
   if (multiplier !== undefined && !(Number.isFinite(old) && old !== 0))
     throw new DataError('There is no figure here to scale. Enter one first.');
-  const value = multiplier === undefined ? readValue(column, text) : scaled(old as number, multiplier);
+  const value =
+    multiplier === undefined ? readTyped(app.data, column, target.key, text) : scaled(old as number, multiplier);
   if (value === old && (target.id !== undefined || value === undefined)) return;
   app.edit(`${placeOf(target)}: ${showValue(old) || 'blank'} → ${showValue(value) || 'blank'}`, (data) =>
     writeCell(app, data, target, value),
   );
 }
 
-export const placeOf = ({ table, key, column }: Target): string =>
-  table === 'settings'
-    ? key.name!
-    : keysOf(table).includes(column)
-      ? column
-      : describePlace({ table: '', key, column });
+export function placeOf({ table, key, column }: Target): string {
+  const { label } = displayOf(table, column, key);
+  return table === 'settings' || keysOf(table).includes(column) ? label : `${describeKey(key)}, ${label}`;
+}
 
 /** Fills or scales a row from the target's period on, or the whole row from "all periods". */
 export function fillRow(app: App, target: Target, text: string): void {
@@ -90,7 +92,8 @@ export function fillRow(app: App, target: Target, text: string): void {
   } = target;
   if (!isTimed(table)) throw new DataError('This cell does not vary by period.');
   const multiplier = multiplierOf(text);
-  const value = multiplier === undefined ? readValue(columnFor(table, column, subject), text) : undefined;
+  const value =
+    multiplier === undefined ? readTyped(app.data, columnFor(table, column, subject), subject, text) : undefined;
   const scenario = scenarioFor(app, target);
   app.edit(`${placeOf(target)}${period === undefined ? '' : ', from there on'}: ${text || 'blank'}`, (data) => {
     if (scenario !== undefined && period === undefined)

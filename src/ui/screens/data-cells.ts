@@ -1,6 +1,6 @@
-import { columnFor, columnsOf, isTimed, keysOf, type TableName } from '../../model/catalogue/catalogue.js';
+import { columnFor, isTimed } from '../../model/catalogue/catalogue.js';
 import type { Column } from '../../model/catalogue/column.js';
-import { rowsOf, type Cell, type Cells, type Data, type Value } from '../../model/data/data.js';
+import { type Cell, type Cells, type Data, type Value } from '../../model/data/data.js';
 import { groupBy } from '../../model/data/group-by.js';
 import { cellValue, seriesOf } from '../../model/data/series.js';
 import { cellUnit } from '../../model/data/units.js';
@@ -9,24 +9,24 @@ import { CONSTRAINT_KINDS, FAMILIES, VARIABLE_KINDS } from '../../engine/formula
 import { fixed, formatCell } from '../../model/format.js';
 import type { GridCell, Target, Tone } from '../sheet.js';
 import type { App } from '../state/app.js';
+import type { Use } from './in-use.js';
 
 /** The data, and the same as the viewed scenario sees it. */
-export interface Seen {
-  readonly data: Data;
+export interface Seen extends Use {
   readonly scenario: Data | undefined;
-  readonly everything: boolean;
 }
 
-export function seenBy({ data, options, everything }: App): Seen {
+export function seenBy({ data, options, everything, met }: App): Seen {
   try {
     return {
       data,
       everything,
+      met,
       scenario: options.scenario === undefined ? undefined : applyScenario(data, options.scenario),
     };
   } catch {
     // A scenario with a faulty change shows under Findings; its cells cannot be worked out until that is mended.
-    return { data, everything, scenario: undefined };
+    return { data, everything, met, scenario: undefined };
   }
 }
 
@@ -93,30 +93,4 @@ function valueUnder(scenario: Data, cell: Cell, base: Value | undefined): Value 
   if (!series || series.base) return series?.base?.[cell.column];
   const values = new Set(series.at.map((row) => row?.[cell.column]));
   return values.size === 1 && !values.has(undefined) ? [...values][0] : base;
-}
-
-/** Whether a column has any bearing on this model, so that a one-site plant is not shown a network's. */
-export function isRelevant({ data, everything }: Seen, table: TableName, column: string): boolean {
-  const selects =
-    keysOf(table).includes(column) &&
-    'table' in columnsOf(table) &&
-    !['scenario', 'factor', 'table', 'column'].includes(column);
-  const needs: readonly unknown[] | undefined = selects
-    ? []
-    : {
-        site: table === 'sites' ? undefined : data.sites.slice(1),
-        mode: table === 'modes' ? undefined : data.modes,
-        group: table === 'groups' ? undefined : data.groups,
-        commit: data.scenarios,
-        days: data.modes,
-        capital_cost: data.lanes,
-        handling_factor: data.terminals,
-        dwell_factor: data.terminals,
-      }[column];
-  return (
-    everything ||
-    needs === undefined ||
-    needs.length > 0 ||
-    rowsOf(data, table).some((row) => row[column] !== undefined)
-  );
 }

@@ -16,13 +16,27 @@ import { effectiveValue, seriesOf } from '../../model/data/series.js';
 import { cellUnit } from '../../model/data/units.js';
 import { changeOf } from '../../model/scenarios/apply-changes.js';
 import { blankRow, headingRow, noticeSheet, wideRow, type GridRow, type Sheet, type RowSelection } from '../sheet.js';
-import { dataCell, isRelevant, type Seen } from './data-cells.js';
-import { isSelecting, rowCell } from './table-sheet.js';
+import { dataCell, type Seen } from './data-cells.js';
+import { isOffered, shownValues, showsTable, valuesByTopic } from './in-use.js';
+import { isSelecting, ownerOf, rowCell } from './table-sheet.js';
 
 type Rows = (() => GridRow)[];
 
 /** Past this many subjects, a section shows only their filled cells. */
 const FEW = 2;
+
+const labelOf = (table: TableName, column: string): string => columnsOf(table)[column]!.label;
+
+/** The last row of a page, which says that it has more to show. */
+const MORE: Rows = [
+  () => ({
+    cells: [
+      { text: '+ more limits, costs and lists (Ctrl+A)', tone: 'dim', help: 'Shows what this plan does not use yet.' },
+    ],
+    wide: true,
+    command: 'show everything',
+  }),
+];
 
 /** All the data of one thing or subject, with the periods across. It comes from the catalogue alone. */
 export function dataPage(seen: Seen, table: TableName, key: Key): Sheet {
@@ -31,15 +45,23 @@ export function dataPage(seen: Seen, table: TableName, key: Key): Sheet {
   const sections = isThing(table)
     ? thingSections(seen, table, key)
     : [section(seen, table, key), ...(table === 'lanes' ? [section(seen, 'lane_materials', key, ['mode'])] : [])];
-  const timed = table !== 'periods' && table !== 'scenarios' && table !== 'groups';
+  const timed = isThing(table)
+    ? table !== 'periods' && TABLE_NAMES.some((other) => isTimed(other) && keysOf(other).includes(THINGS[table]))
+    : isTimed(table);
+  const more =
+    !seen.everything &&
+    table !== 'scenarios' &&
+    (isThing(table) || shownValues(seen, table).length < valuesOf(table).length);
   return {
     columns: [
-      { label: '', inert: true, most: 26 },
+      { label: '', inert: true, most: 30 },
       { label: '', inert: true, most: 12 },
       { label: timed ? 'All periods' : 'Value', right: true, most: 24 },
       ...(timed ? seen.data.periods : []).map(({ period }) => ({ label: period!, right: true })),
     ],
-    rows: sections.filter((rows) => rows.length > 0).flatMap((rows, n) => (n > 0 ? [blankRow, ...rows] : rows)),
+    rows: [...sections, more ? MORE : []]
+      .filter((rows) => rows.length > 0)
+      .flatMap((rows, n) => (n > 0 ? [blankRow, ...rows] : rows)),
     frozen: 2,
   };
 }
@@ -55,7 +77,7 @@ function valueRow(
   const { data } = seen;
   const cells = (isTimed(table) ? data.periods : []).map(({ period }) => ({ table, key: { ...key, period }, column }));
   const chart: GridRow['chart'] = () => ({
-    title: `${describeKey(key)}: ${column}`,
+    title: `${describeKey(key)}: ${labelOf(table, column)}`,
     labels: cells.map((cell) => cell.key.period!),
     values: cells
       .map((cell) => Number(effectiveValue(seen.scenario ?? data, cell)))
@@ -76,10 +98,11 @@ function valueRow(
 function thingSections(seen: Seen, kind: ThingTable, key: Key): Rows[] {
   const { data } = seen;
   const name = THINGS[kind];
-  const details = valuesOf(kind)
-    .filter((column) => isRelevant(seen, kind, column))
-    .map((column) => () => valueRow(seen, kind, key, column, `  ${column}`, { subject: { table: kind, key } }));
-  const head = [headingRow('Details'), ...details];
+  const details = shownValues(seen, kind).map(
+    (column) => () =>
+      valueRow(seen, kind, key, column, `  ${labelOf(kind, column)}`, { subject: { table: kind, key } }),
+  );
+  const head = details.length > 0 ? [headingRow('Details'), ...details] : [];
   if (kind === 'periods') return [periodLinks(seen, key.period!), head];
   if (kind === 'scenarios') return [head, changeRows(seen, key.scenario!)];
 
@@ -97,13 +120,13 @@ function thingSections(seen: Seen, kind: ThingTable, key: Key): Rows[] {
       (kind === 'modes' && table === 'lane_materials')
     )
       return [];
-    if (isThing(table)) return [childRows(seen, table, key)];
-    const rows = section(seen, table, key);
-    const rare =
-      ['scheduled_receipts', 'lane_materials'].includes(table) ||
-      (table === 'terminals' && data.modes.length === 0) ||
-      (table === 'storage_materials' && data.storage_areas.length === 0);
-    return rare && !seen.everything && !rowsOf(data, table).some((row) => row[name] === key[name]) ? [] : [rows];
+    const offered =
+      isOffered(seen, table) ||
+      rowsOf(data, table).some(
+        (row) => row[name] === key[name] || (name === 'site' && hasImpliedSite(table) && onlySite(data) !== undefined),
+      );
+    if (!offered && !(ownerOf(table) === kind && showsTable(seen, table))) return [];
+    return [isThing(table) ? childRows(seen, table, key) : section(seen, table, key)];
   });
   return [...related, head];
 }
@@ -124,18 +147,21 @@ function section(
     (column) => key[column] === undefined && !implied(column) && !blank.includes(column),
   );
   const add = { table, key };
-  const heading = wideRow(title, 'heading', { inert: true, about: describeKey(key) });
-  const columns = valuesOf(table);
+  const heading = (text = title): (() => GridRow) => wideRow(text, 'heading', { inert: true, about: describeKey(key) });
+  const columns = shownValues(seen, table);
   const whole =
     open.length === 0 ||
     (open.length === 1 && open[0] === 'mode' && seriesOf(data, table).find(key) !== undefined && table !== 'terminals');
   if (whole)
-    return [
-      heading,
-      ...columns.map(
-        (column) => () => valueRow(seen, table, key, column, `  ${column}`, { subject: lists ? add : undefined }),
-      ),
-    ];
+    return [...valuesByTopic(table)].flatMap(([topic, all]) => {
+      const rows = all
+        .filter((column) => columns.includes(column))
+        .map(
+          (column) => () =>
+            valueRow(seen, table, key, column, `  ${labelOf(table, column)}`, { subject: lists ? add : undefined }),
+        );
+      return rows.length > 0 ? [heading(topic), ...rows] : [];
+    });
 
   const matching = seriesOf(data, table).all.filter((series) =>
     [...Object.keys(key), ...blank].every((column) => series.key[column] === key[column]),
@@ -150,17 +176,17 @@ function section(
       .join(' / ')
       .replace(' / →', ' →')}`;
     const rest = { add, subject: { table, key: own } };
-    if (columns.length === 1) return [() => valueRow(seen, table, own, columns[0]!, label, rest)];
+    if (valuesOf(table).length === 1) return [() => valueRow(seen, table, own, columns[0]!, label, rest)];
     const shown =
       (matching.length <= FEW && columns.length <= 4) || columns.length <= 2 || seen.everything
         ? columns
         : columns.filter((column) => series.at.some((row) => row?.[column] !== undefined));
     return [
       wideRow(label, 'accent', { ...rest, open: { screen: 'page', table, key: own } }),
-      ...shown.map((column) => () => valueRow(seen, table, own, column, `    ${column}`, rest)),
+      ...shown.map((column) => () => valueRow(seen, table, own, column, `    ${labelOf(table, column)}`, rest)),
     ];
   });
-  return [heading, ...rows, addRow(add, title)];
+  return [heading(), ...rows, addRow(add, title)];
 }
 
 const addRow =
@@ -193,15 +219,9 @@ function childRows({ data }: Seen, table: ThingTable, key: Key): Rows {
   return [headingRow(CATALOGUE[table].title), ...rows, addRow(add)];
 }
 
-function periodLinks({ data }: Seen, period: string): Rows {
-  const always = {
-    material_periods: data.materials,
-    facility_periods: data.facilities,
-    activity_periods: data.activities,
-    storage_periods: data.storage_areas,
-  };
+function periodLinks(seen: Seen, period: string): Rows {
   const tables = TABLE_NAMES.filter(
-    (table) => isTimed(table) && (always[table as 'material_periods'] ?? data[table]).length > 0,
+    (table) => isTimed(table) && showsTable(seen, table) && seen.data[ownerOf(table) ?? table].length > 0,
   );
   return [
     headingRow(`Everything in ${period}`),
@@ -218,7 +238,7 @@ function changeRows(seen: Seen, scenario: string): Rows {
     .filter((row) => row.scenario === scenario)
     .map((row) => (): GridRow => {
       const { column, key, operation, table: changed } = changeOf(row);
-      const label = `  ${column}, ${describeKey(key) || `all ${changed}`}`;
+      const label = `  ${columnsOf(changed)?.[column]?.label ?? column}, ${describeKey(key) || `all ${changed}`}`;
       const value = rowCell(seen, table, row, 'value');
       return {
         cells: [

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { CATALOGUE, TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
+import { CATALOGUE, isThing, TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
+import { AREAS } from '../../model/catalogue/column.js';
 import { settingsOf } from '../../model/data/settings.js';
 import type { KindName } from '../../engine/formulation/families.js';
 import { packagePath } from '../../model/package-path.js';
@@ -11,6 +12,9 @@ import { wrap } from '../../output/text/wrap.js';
 import type { Route } from '../route.js';
 import { blankRow, headingRow, type GridRow, type ScreenLine, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
+import { FORMS } from '../forms/forms.js';
+import { showsTable } from './in-use.js';
+import { ownerOf } from './table-sheet.js';
 
 export interface Entry extends Pick<GridRow, 'open' | 'command'> {
   readonly label: string;
@@ -49,31 +53,50 @@ export const tableEntry = ({ data }: App, table: TableName): Entry => ({
 });
 
 const action = (label: string, note: string, command = label.toLowerCase()): Entry => ({ label, note, command });
-const THING_LISTS = ['periods', 'materials', 'facilities', 'activities', 'storage_areas'] as const;
+const THING_LISTS = TABLE_NAMES.filter((table) => isThing(table) || table === 'lanes');
+
+/** A table of values for each thing is reached through that thing's page. Any other is a list in its own right. */
+const isList = (table: TableName): boolean =>
+  isThing(table) || (!ownerOf(table) && table !== 'settings' && table !== 'scenario_changes');
 
 export function dataMenu(app: App): Menu {
-  const tables = (...names: readonly TableName[]): Entry[] => names.map((table) => tableEntry(app, table));
+  const [plant = [], network = [], whatIf = []] = AREAS.map((area) =>
+    TABLE_NAMES.filter(
+      (table) => (CATALOGUE[table].area ?? 'Plant') === area && isList(table) && showsTable(app, table),
+    )
+      .sort((a, b) => Number(isThing(b)) - Number(isThing(a)))
+      .map((table) => tableEntry(app, table)),
+  );
+  const has = (table: TableName): boolean => app.everything || app.data[table].length > 0;
   return [
     [
       'Plant',
       [
-        ...tables(...THING_LISTS, 'settings'),
+        ...plant,
+        tableEntry(app, 'settings'),
         { label: 'Findings', note: 'Errors and likely slips in the data.', open: { screen: 'findings' } },
       ],
     ],
-    ['Network', tables('sites', 'lanes', 'modes', 'groups')],
+    ['Network', network],
+    [
+      'Add',
+      [
+        action('Add periods', 'Such as "12 months from Jan 2027".'),
+        ...FORMS.filter(({ table }) => showsTable(app, table)).map(({ title, help }) => action(`Add ${title}`, help)),
+      ],
+    ],
     [
       'What if',
       [
-        ...tables('scenarios', 'factors'),
-        action('Compare', 'Scenarios side by side.'),
-        action('Experiment', 'Which factors matter most.'),
+        ...whatIf,
+        ...(has('scenarios') ? [action('Compare', 'Scenarios side by side.')] : []),
+        ...(has('factors') ? [action('Experiment', 'Which factors matter most.')] : []),
       ],
     ],
     [
       'More',
       [
-        { label: 'All tables', note: 'Every table, row for row.', open: { screen: 'tables' } },
+        { label: 'All tables', note: 'Sites, storage and all the rest, row for row.', open: { screen: 'tables' } },
         action('Import', 'Load a workbook, or a folder of CSV files.'),
         action('Export', 'Write the data to a workbook or a folder.'),
       ],
@@ -81,7 +104,11 @@ export function dataMenu(app: App): Menu {
   ];
 }
 
-export const tablesMenu = (app: App): Menu => [['Tables', TABLE_NAMES.map((table) => tableEntry(app, table))]];
+export const tablesMenu = (app: App): Menu =>
+  AREAS.map((area) => [
+    area,
+    TABLE_NAMES.filter((table) => (CATALOGUE[table].area ?? 'Plant') === area).map((table) => tableEntry(app, table)),
+  ]);
 
 const ACROSS: readonly (readonly [string, KindName, 'price' | 'level', string])[] = [
   ['Material prices', 'balance', 'price', 'What one more unit of each material is worth.'],
@@ -123,8 +150,8 @@ export function planMenu(app: App): Menu {
     ['The plan', [...reports.filter(({ name }) => first.includes(name)).map(report), ...across('price')]],
     [
       'One by one',
-      [...THING_LISTS, 'sites', 'lanes', 'modes']
-        .map((table) => tableEntry(app, table as TableName))
+      THING_LISTS.filter((table) => CATALOGUE[table].area !== 'What if')
+        .map((table) => tableEntry(app, table))
         .filter(({ count }) => count),
     ],
     ['Over time, with charts', across('level')],

@@ -6,6 +6,7 @@ import type { App } from '../state/app.js';
 import { acrossSheet } from './across-sheet.js';
 import { seenBy } from './data-cells.js';
 import { dataPage } from './data-page.js';
+import { formSheet } from './form-sheet.js';
 import { impactLines } from './impact-lines.js';
 import { itemSheet } from './item-sheet.js';
 import { dataMenu, menuSheet, periodMenu, planIntro, planMenu, startMenu, tablesMenu } from './menus.js';
@@ -48,6 +49,8 @@ function dataSheet(app: App, route: Route): Sheet {
   switch (route.screen) {
     case 'start':
       return menuSheet(startMenu());
+    case 'form':
+      return formSheet(route.lines);
     case 'tables':
       return menuSheet(tablesMenu(app));
     case 'settings':
@@ -73,9 +76,7 @@ function dataSheet(app: App, route: Route): Sheet {
       const blank = TABLE_NAMES.every((table) => !isThing(table) || app.data[table].length === 0);
       return menuSheet(
         dataMenu(app),
-        blank
-          ? [[{ text: 'An empty plan. Add periods, then materials, facilities and their activities.' }], []]
-          : undefined,
+        blank ? [[{ text: 'An empty plan. Work down the list under Add, or import a workbook.' }], []] : undefined,
       );
     }
   }

@@ -5,24 +5,32 @@ import {
   isTimed,
   keysOf,
   subjectKeysOf,
+  TABLE_NAMES,
   valuesOf,
   type TableName,
 } from '../../model/catalogue/catalogue.js';
+import type { Labelled, ThingTable } from '../../model/catalogue/column.js';
 import { SETTINGS } from '../../model/catalogue/plant-tables.js';
 import { onlySite, rowsOf, siteNames, type Key, type Row } from '../../model/data/data.js';
 import { describeKey, keyOf, pickKey } from '../../model/data/keys.js';
 import { seriesOf } from '../../model/data/series.js';
 import { SELECTING_TABLES } from '../../model/edits/references.js';
+import { plural } from '../../model/format.js';
 import type { GridCell, GridColumn, GridRow, Sheet } from '../sheet.js';
-import { columnHelp, dataCell, isRelevant, showValue, type Seen } from './data-cells.js';
+import { columnHelp, dataCell, showValue, type Seen } from './data-cells.js';
+import { shownValues, showsColumn } from './in-use.js';
 
 export const isSelecting = (table: TableName): boolean => (SELECTING_TABLES as readonly string[]).includes(table);
 
 const columnOf = (table: TableName, name: string): GridColumn => ({
-  label: name,
+  label: columnsOf(table)[name]!.label,
+  name,
   right: ['number', 'variant'].includes(columnsOf(table)[name]!.type),
   most: 32,
 });
+
+const unusedAside = (count: number): string | undefined =>
+  count > 0 ? `Ctrl+A: ${plural(count, 'unused column')}` : undefined;
 
 /** A cell of one very row, shown as it is stored. */
 export function rowCell({ data }: Seen, table: TableName, row: Row, column: string): GridCell {
@@ -40,8 +48,8 @@ export function rowCell({ data }: Seen, table: TableName, row: Row, column: stri
 
 /** A table row for row. For things, it is their list. */
 export function tableSheet(seen: Seen, table: TableName): Sheet {
-  const names = Object.keys(columnsOf(table)).filter((name) => isRelevant(seen, table, name));
   const keys = keysOf(table);
+  const names = [...keys.filter((name) => showsColumn(seen, table, name)), ...shownValues(seen, table)];
   const rowOf = (row: Row): GridRow => {
     const key = keyOf(table, row);
     return {
@@ -63,37 +71,36 @@ export function tableSheet(seen: Seen, table: TableName): Sheet {
     frozen: Math.min(2, names.filter((name) => keys.includes(name)).length),
     sortable: true,
     add: { table, key: {} },
+    aside: unusedAside(valuesOf(table).filter((name) => !names.includes(name)).length),
     empty: `${CATALOGUE[table].help} There are none yet: press Ctrl+N to add ${isThing(table) ? 'one' : 'a row'}, or paste from a spreadsheet.`,
   };
 }
 
+/** The kind of thing of which each can have a row in this table, if the table is of that sort. */
+export function ownerOf(table: TableName): ThingTable | undefined {
+  const keys = subjectKeysOf(table);
+  const own = (keys.length > 1 ? keys.filter((name) => name !== 'site') : keys).join();
+  return CATALOGUE[table].lists ? undefined : TABLE_NAMES.filter(isThing).find((kind) => keysOf(kind).join() === own);
+}
+
 /** The subjects of a table that could have a row, whether or not they do. */
 function possibleSubjects({ data }: Seen, table: TableName): Key[] {
-  const existing = seriesOf(data, table).all.map(({ key }) => key);
-  switch (table) {
-    case 'material_periods':
-      return onlySite(data) === undefined ? existing : data.materials.map(({ material }) => ({ material }));
-    case 'facility_periods':
-      return data.facilities.map(({ facility }) => ({ facility }));
-    case 'activity_periods':
-      return data.activities.map(({ facility, activity }) => ({ facility, activity }));
-    case 'storage_periods':
-      return data.storage_areas.map(({ storage_area }) => ({ storage_area }));
-    case 'site_periods':
-      return siteNames(data).map((site) => ({ site }));
-    default:
-      return existing;
-  }
+  const owner = ownerOf(table);
+  if (owner === 'sites') return siteNames(data).map((site) => ({ site }));
+  return owner && (onlySite(data) !== undefined || !keysOf(table).includes('site'))
+    ? rowsOf(data, owner).map((row) => keyOf(owner, row))
+    : seriesOf(data, table).all.map(({ key }) => key);
 }
 
 /** One period: every subject down, every column across. */
 export function periodSheet(seen: Seen, table: TableName, period: string): Sheet {
-  const names = valuesOf(table);
+  const names = shownValues(seen, table);
   return {
     columns: [
       {
         label: subjectKeysOf(table)
-          .filter((name) => isRelevant(seen, table, name))
+          .filter((name) => showsColumn(seen, table, name))
+          .map((name) => columnsOf(table)[name]!.label)
           .join(' / '),
         most: 34,
       },
@@ -119,13 +126,16 @@ export function settingsSheet(seen: Seen): Sheet {
       { label: 'Setting', inert: true },
       { label: 'Value', most: 50 },
     ],
-    rows: Object.entries(SETTINGS).map(([name, column]) => () => {
+    rows: Object.entries<Labelled>(SETTINGS).map(([name, column]) => () => {
       const cell = dataCell(seen, { table: 'settings', key: { name }, column: 'value' });
       return {
         cells: [
-          { text: name },
-          cell.text === '·' && 'default' in column ? { ...cell, text: `·${column.default}` } : cell,
+          { text: column.label },
+          cell.text === '·' && 'default' in column && column.default !== undefined
+            ? { ...cell, text: `·${column.default}` }
+            : cell,
         ],
+        about: name,
       };
     }),
   };

@@ -22,6 +22,8 @@ export class App {
   discounted = false;
   /** Show idle rows and unused columns too. */
   everything = false;
+  /** See `Use`. */
+  readonly met = new Set<string>();
   chart: 'bars' | 'line' | undefined;
   why: readonly Answer[] | undefined;
   prompt: Prompt | undefined;
@@ -43,8 +45,10 @@ export class App {
     this.workbench = new Workbench(plan);
     this.results = new Solves(plan.path!, this.changed, (message) => this.say(message, 'warn'));
     this.options = { release: [] };
+    this.met.clear();
     this.mode = isEmpty(plan.data) ? 'Data' : 'Optimal';
-    this.stack = [new Page({ screen: 'home' })];
+    this.stack = [];
+    this.go({ screen: 'home' }, isEmpty(plan.data) ? (_, row) => row.command !== undefined : undefined);
   }
 
   async close(): Promise<void> {

@@ -20,6 +20,8 @@ export class Page {
   focus: ((cell: GridCell, row: GridRow) => boolean) | undefined;
   /** Column widths so far. They only grow, so that the grid does not jitter as it scrolls. */
   widths: number[] = [];
+  /** How many columns are out of view on each side. */
+  beyond = { left: 0, right: 0 };
   sheet: Sheet = { columns: [], rows: [] };
   rows: Sheet['rows'] = [];
   private arranged = '';

@@ -19,9 +19,11 @@ export interface PromptOptions {
   readonly other?: (typed: string) => string;
   /** Edit in the grid's cell, where Tab and the up and down arrows also accept. */
   readonly inCell?: boolean;
+  /** A field of a form, which Shift+Tab and Ctrl+S also end. */
+  readonly inForm?: boolean;
   readonly onType?: (text: string) => void;
   /** Throws to refuse the answer, which keeps the prompt open with the reason. */
-  readonly accept?: (answer: string) => void;
+  readonly accept?: (answer: string, key: string) => void;
 }
 
 /** The reason for a refusal, in one or two sentences. */
@@ -61,7 +63,7 @@ export class Prompt {
     const typed = foldName(this.text);
     const rank = ({ value, label = value }: Choice): number => {
       const name = foldName(label);
-      return name === typed
+      return name === typed || (foldName(value) === typed && !/^\d+$/.test(value))
         ? 0
         : name.startsWith(typed)
           ? 1
@@ -80,14 +82,15 @@ export class Prompt {
 
   /** Whether it is a cell's edit in which nothing has been typed yet. */
   get awaitsCell(): boolean {
-    return this.options.inCell === true && (this.selected || this.characters.length === 0);
+    return this.options.inCell === true && !this.options.inForm && (this.selected || this.characters.length === 0);
   }
 
   press(key: string): void {
-    const { choices, inCell } = this.options;
+    const { choices, inCell, inForm } = this.options;
     if (['Esc', 'Ctrl+C', 'Ctrl+Z'].includes(key)) return this.done(undefined, key);
     if (key === 'Enter' || (inCell && !choices && ['Tab', 'Shift+Tab', '↑', '↓'].includes(key)))
       return this.submit(key);
+    if (inForm && ['Tab', 'Shift+Tab', 'Ctrl+S'].includes(key)) return this.submit(key);
     const step = { '↑': -1, '↓': 1, Tab: 1, PgUp: -8, PgDn: 8 }[key];
     const wordStart = [
       ...this.characters
@@ -148,7 +151,7 @@ export class Prompt {
     const answer = this.options.choices ? this.matches[this.index]?.value : this.text.trim();
     try {
       if (answer === undefined) throw new DataError('Nothing matches. Type less, or press Esc.');
-      this.options.accept?.(answer);
+      this.options.accept?.(answer, key);
     } catch (error) {
       this.error = reasonOf(error);
       return;

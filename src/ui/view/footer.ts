@@ -51,7 +51,7 @@ export function footerLines(here: Here): ScreenLine[] {
   const [text = '', tone]: [string | undefined, Tone | undefined] = prompt?.error
     ? [prompt.error, 'bad']
     : prompt
-      ? [prompt.options.help, 'dim']
+      ? [`${prompt.options.inForm && message ? `${message.text}. ` : ''}${prompt.options.help ?? ''}`, 'dim']
       : message
         ? [message.text, message.tone]
         : [helpOf(here.cell), 'dim'];

@@ -4,6 +4,7 @@ import { wrap } from '../../output/text/wrap.js';
 import type { GridCell, GridRow, ScreenLine, Span } from '../sheet.js';
 import type { Page } from '../state/page.js';
 import type { Prompt } from '../state/prompt.js';
+import { fitColumns } from './fit-columns.js';
 import { inputSpans } from './footer.js';
 
 /** Rows looked at for column widths, beyond those in view. */
@@ -22,6 +23,7 @@ export function gridLines(
   editing: Prompt | undefined,
 ): { lines: ScreenLine[]; room: number } {
   const { sheet, rows } = page;
+  page.beyond = { left: 0, right: 0 };
   const intro = (sheet.intro ?? [])
     .slice(0, Math.max(0, height - 4))
     .map((line): ScreenLine => [{ text: ' ' }, ...line]);
@@ -29,12 +31,16 @@ export function gridLines(
     const text = page.filter ? `Nothing matches "${page.filter}". Esc clears the filter.` : (sheet.empty ?? '');
     return { lines: [...intro, [], ...wrap(text, width - 4, '  ').map((line) => [{ text: line }])], room: height };
   }
-  const headed = sheet.columns.some(({ label }) => label !== '');
-  const room = Math.max(1, height - intro.length - Number(headed));
+  if (page.widths.length === 0) measure(page, rows.slice(0, SAMPLE).map(rowOf));
+  const roomUnder = (heads: number): number => Math.max(1, height - intro.length - heads);
+  const headed = Number(sheet.columns.some(({ label }) => label !== ''));
+  scrollRows(page, roomUnder(headed));
+  measure(page, rows.slice(page.top, page.top + roomUnder(headed)).map(rowOf));
+  const { widths, labels } = fitColumns(page, width - GUTTER);
+  const heads = headed * Math.max(1, ...labels.map((lines) => lines.length));
+  const room = roomUnder(heads);
   scrollRows(page, room);
   const shown = rows.slice(page.top, page.top + room).map(rowOf);
-  measure(page, page.widths.length === 0 ? [...shown, ...rows.slice(0, SAMPLE).map(rowOf)] : shown);
-  const widths = fitColumns(page, width - GUTTER);
   const last = [...widths.keys()].at(-1) ?? 0;
 
   const cellSpans = (cell: GridCell | undefined, c: number, selected: boolean): Span[] => {
@@ -54,7 +60,8 @@ export function gridLines(
   };
   const body = shown.map((row, n): ScreenLine => {
     const current = !sheet.prose && page.top + n === page.row && !row.inert;
-    const gutter: Span = { text: sheet.prose ? ' ' : current ? '› ' : '  ', tone: 'accent' };
+    const more = n === 0 && page.top > 0 ? '↑' : n === room - 1 && page.top + room < rows.length ? '↓' : ' ';
+    const gutter: Span = { text: sheet.prose ? more : current ? '› ' : `${more} `, tone: 'accent' };
     if (row.wide) return [gutter, { ...row.cells[0]!, selected: current }];
     return [
       gutter,
@@ -69,13 +76,20 @@ export function gridLines(
       : c === last && last < sheet.columns.length - 1
         ? '›'
         : undefined;
-  const header: ScreenLine = [
-    { text: page.left > (sheet.frozen ?? 0) ? '‹ ' : '  ' },
-    ...[...widths.keys()].flatMap((c) =>
-      cellSpans({ text: sheet.columns[c]!.label, tone: 'heading', mark: sortMark(c) }, c, false),
-    ),
-  ];
-  return { lines: [...intro, ...(headed ? [header] : []), ...body], room };
+  const header = Array.from({ length: heads }, (_, n): ScreenLine => {
+    const lowest = n === heads - 1;
+    return [
+      { text: lowest && page.beyond.left > 0 ? '‹ ' : '  ' },
+      ...[...widths.keys()].flatMap((c) =>
+        cellSpans(
+          { text: labels[c]!.at(n - heads) ?? '', tone: 'heading', mark: lowest ? sortMark(c) : undefined },
+          c,
+          false,
+        ),
+      ),
+    ];
+  });
+  return { lines: [...intro, ...header, ...body], room };
 }
 
 function scrollRows(page: Page, room: number): void {
@@ -89,43 +103,10 @@ function scrollRows(page: Page, room: number): void {
 }
 
 function measure({ sheet, widths }: Page, rows: readonly GridRow[]): void {
-  sheet.columns.forEach(({ label, right }, c) => {
+  sheet.columns.forEach((_, c) => {
     widths[c] = rows.reduce(
       (most, row) => (row.wide ? most : Math.max(most, widthOf(harmless(row.cells[c]?.text ?? '')))),
-      widths[c] ?? Math.max(widthOf(label), right && label ? 6 : 0),
+      widths[c] ?? 0,
     );
   });
-}
-
-/** The columns in view with their widths: the frozen ones, then as many as fit, the cursor's among them. */
-function fitColumns(page: Page, width: number): Map<number, number> {
-  const { columns } = page.sheet;
-  // Long names get room in proportion to the window, and figures all that they need.
-  const natural = (c: number): number =>
-    Math.min(page.widths[c]!, Math.round((columns[c]!.most ?? 100) * Math.max(0.8, width / 100)), width - 2);
-  let frozen = Math.min(page.sheet.frozen ?? 0, columns.length);
-  const frozenWidth = (): number => columns.slice(0, frozen).reduce((sum, _, c) => sum + natural(c) + 2, 0);
-  while (
-    frozen > 0 &&
-    frozen < columns.length &&
-    frozenWidth() + Math.max(natural(Math.max(page.column, frozen)) + 1, width / 4) > width
-  )
-    frozen--;
-
-  const layout = (left: number): Map<number, number> => {
-    const widths = new Map<number, number>();
-    let room = width;
-    for (let c = 0; c < columns.length; c++) {
-      if (c >= frozen && c < left) continue;
-      const size =
-        natural(c) + 1 <= room ? natural(c) : columns[c]!.right || c === page.column || room < 12 ? -1 : room - 1;
-      if (size < 0) break;
-      widths.set(c, size);
-      room -= size + 2;
-    }
-    return widths;
-  };
-  page.left = Math.max(frozen, Math.min(page.left, page.column));
-  while (page.left < page.column && !layout(page.left).has(page.column)) page.left++;
-  return layout(page.left);
 }

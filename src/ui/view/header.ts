@@ -54,11 +54,13 @@ export function headerLines(app: App): ScreenLine[] {
     page.rows.length > app.gridHeight &&
     `${fixed((page.sheet.prose ? page.top : page.row) + 1, 0)}/${fixed(page.rows.length, 0)}`;
   const aside = [page.filter && `filter "${page.filter}"`, page.sheet.aside, position].filter(Boolean).join(' · ');
+  const { left, right } = page.beyond;
+  const beyond = [left > 0 && `← ${left} more`, right > 0 && `${right} more →`].filter(Boolean).join(' · ');
   const titles = stack.slice(stack.length > 1 ? 1 : 0).map(({ route }) => titleOf(route));
   while (titles.length > 1 && titles.join(' › ').length + aside.length + 4 > width) titles.shift();
   return [
     spread([{ text: ` ${name} `, tone: 'heading' }, ...tabs], status, width - 1),
     spread([{ text: ` ${titles.join(' › ')}` }], [{ text: aside, tone: 'dim' }], width - 1),
-    view ? rule(view, width).map((span) => ({ ...span, tone: 'warn' })) : rule('', width),
+    rule(view, width, beyond).map((span) => (view ? { ...span, tone: 'warn' } : span)),
   ];
 }

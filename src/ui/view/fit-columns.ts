@@ -1,0 +1,80 @@
+import { widthOf } from '../../output/text/width.js';
+import type { Page } from '../state/page.js';
+
+/** A column's mark, and the space after it. */
+const GAP = 2;
+/** How far names give way, where that brings every figure into view. */
+const SHORTEST_NAME = 16;
+
+export interface Fit {
+  /** The columns in view. */
+  readonly widths: ReadonlyMap<number, number>;
+  /** Each column's label, on one line or two. */
+  readonly labels: readonly (readonly string[])[];
+}
+
+const widest = (lines: readonly string[]): number => Math.max(...lines.map(widthOf));
+const total = (sizes: readonly number[]): number => sizes.reduce((sum, size) => sum + size + GAP, -1);
+
+function onTwoLines(label: string): string[] {
+  const words = label.split(' ');
+  const cuts = words.slice(1).map((_, n) => [words.slice(0, n + 1).join(' '), words.slice(n + 1).join(' ')]);
+  return cuts.reduce((best, cut) => (widest(cut) < widest(best) ? cut : best), [label]);
+}
+
+/** Shows every column if that can be done: by putting labels on two lines, and then by shortening names. */
+export function fitColumns(page: Page, width: number): Fit {
+  const { columns } = page.sheet;
+  let labels = columns.map(({ label }) => [label]);
+  const sizesOf = (least: number): number[] =>
+    columns.map(({ right, label }, c) => Math.max(page.widths[c]!, widest(labels[c]!), right && label ? least : 0));
+  // Long names get room in proportion to the window, and figures all that they need.
+  const capped = (sizes: readonly number[]): number[] =>
+    sizes.map((size, c) =>
+      Math.min(size, Math.round((columns[c]!.most ?? 100) * Math.max(0.8, width / 100)), width - GAP),
+    );
+
+  let sizes = sizesOf(6);
+  if (total(sizes) > width) sizes = capped(sizes);
+  if (total(sizes) > width && columns.some(({ label }) => label !== '')) {
+    labels = columns.map(({ label }, c) => (widthOf(label) > page.widths[c]! ? onTwoLines(label) : [label]));
+    sizes = capped(sizesOf(4));
+    const squeezed = [...sizes];
+    for (let over = total(sizes) - width; over > 0; over--) {
+      const names = squeezed.map((size, c) => (columns[c]!.right ? 0 : size));
+      if (Math.max(...names) <= SHORTEST_NAME) break;
+      squeezed[names.indexOf(Math.max(...names))]!--;
+    }
+    if (total(squeezed) <= width) sizes = squeezed;
+  }
+  return { widths: scrollColumns(page, sizes, width), labels };
+}
+
+/** The frozen columns, then as many as fit, the cursor's among them. */
+function scrollColumns(page: Page, sizes: readonly number[], width: number): Map<number, number> {
+  const { columns } = page.sheet;
+  let frozen = Math.min(page.sheet.frozen ?? 0, columns.length);
+  const crowds = (): boolean =>
+    total(sizes.slice(0, frozen)) + 1 + Math.max(sizes[Math.max(page.column, frozen)]! + 1, width / 4) > width;
+  while (frozen > 0 && frozen < columns.length && total(sizes) > width && crowds()) frozen--;
+
+  const layout = (left: number): Map<number, number> => {
+    const widths = new Map<number, number>();
+    let room = width;
+    for (let c = 0; c < columns.length; c++) {
+      if (c >= frozen && c < left) continue;
+      const size =
+        sizes[c]! + 1 <= room ? sizes[c]! : columns[c]!.right || c === page.column || room < 12 ? -1 : room - 1;
+      if (size < 0) break;
+      widths.set(c, size);
+      room -= size + GAP;
+    }
+    return widths;
+  };
+  page.left = total(sizes) <= width ? frozen : Math.max(frozen, Math.min(page.left, page.column));
+  while (page.left < page.column && !layout(page.left).has(page.column)) page.left++;
+  const widths = layout(page.left);
+  const left = page.left - frozen;
+  page.beyond = { left, right: columns.length - left - widths.size };
+  return widths;
+}
