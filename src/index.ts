@@ -39,4 +39,5 @@ export { applyLeadTimes, type AppliedLeadTimes } from './studies/lead-times/appl
 export type { ShipmentHistory } from './studies/lead-times/history.js';
 export { leadTimeRows, leadTimes, type LeadTimeRow, type LeadTimes } from './studies/lead-times/lead-times.js';
 export { readHistory, type HistoryOptions } from './studies/lead-times/read-history.js';
+export { splitPlan, type Split, type SplitOptions } from './studies/splitting/split-plan.js';
 export { writeReport } from './output/write-report.js';

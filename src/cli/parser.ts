@@ -4,6 +4,7 @@ import { defineExperiment } from './define-experiment.js';
 import { defineLeadTimes } from './define-lead-times.js';
 import { defineRoll } from './define-roll.js';
 import { defineOpen } from './define-open.js';
+import { defineSplit } from './define-split.js';
 import { defineStudies } from './define-studies.js';
 import { lazily } from './lazily.js';
 import { JSON_FLAG, MODEL, PLAN, READ, SEARCH, text, VIEW } from './options.js';
@@ -149,7 +150,7 @@ export function parser(words: readonly string[], version: string): Argv {
       (command) => command.positional('plan', PLAN).options(JSON_FLAG).example('$0 history mill.db', ''),
       lazily(() => import('./commands/history.js')),
     );
-  return [defineStudies, defineRoll, defineExperiment, defineLeadTimes, defineOpen]
+  return [defineStudies, defineRoll, defineSplit, defineExperiment, defineLeadTimes, defineOpen]
     .reduce((all: Argv, define) => define(all), cli)
     .completion('completion', 'Print a script for tab completion in bash or zsh', complete)
     .example('$0 new mill.db --example rolling-mill', 'Make a plan from an example')

@@ -1,9 +1,8 @@
-import { existsSync } from 'node:fs';
 import type { Finding } from '../../model/checks/finding.js';
-import { DataError } from '../../model/errors.js';
 import { createPlan } from '../../library/open-plan.js';
 import type { Plan } from '../../library/plan.js';
 import { requireSolution, type SolveOptions, type Summary } from '../../engine/solving/outcome.js';
+import { requireNewPlanFile } from '../new-plan-file.js';
 import { closingPosition, type Receipt, type Stock } from './closing-position.js';
 import { settleHorizon, type HorizonOptions } from './horizon.js';
 import { rollData } from './roll-data.js';
@@ -33,14 +32,7 @@ export interface Rolled {
 
 /** Writes next period's plan, solving this one first if need be. This plan's data is left as it is. */
 export async function rollPlan(plan: Plan, { to, add, like, ...solve }: RollOptions): Promise<Rolled> {
-  // All that can be refused is refused before a solve that may be long.
-  if (to.trim() === '') throw new DataError('The new plan needs a file name.');
-  if (existsSync(to))
-    throw new DataError(`${to} already exists, and steeltime never overwrites a plan. Choose another name.`);
-  if (/\.(xls\w?|ods|csv|tsv|txt)$/i.test(to))
-    throw new DataError(
-      `Rolling writes a plan file, so ${to} needs another ending, such as .db. Export it afterwards.`,
-    );
+  requireNewPlanFile(to, 'Rolling');
   settleHorizon(plan.soundData(), { add, like });
 
   const outcome = await plan.current(solve);

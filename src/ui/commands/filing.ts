@@ -4,12 +4,13 @@ import { DataError, FileError } from '../../model/errors.js';
 import { importSource, type ImportOptions } from '../../library/import-source.js';
 import { openPlan } from '../../library/open-plan.js';
 import { rolledText } from '../../output/text/rolled-text.js';
+import { splitText } from '../../output/text/split-text.js';
 import { changeText, countChanges } from '../../output/text/change-text.js';
 import { findingText } from '../../model/checks/finding.js';
 import { wrap } from '../../output/text/wrap.js';
 import type { App } from '../state/app.js';
 import { Page } from '../state/page.js';
-import { askText, choicesOf } from './ask.js';
+import { askNumber, askText, choicesOf } from './ask.js';
 import { must, needsNoDraft, needsPlan, needsSolution, type Command } from './command.js';
 import { settleDraft } from './drafting.js';
 
@@ -108,14 +109,23 @@ async function roll(app: App): Promise<void> {
     add: add || undefined,
     like,
   });
-  if (
-    (await app.choose(
-      `Wrote ${to}`,
-      { open: 'Open it', stay: 'Stay in this plan' },
-      rolledText(rolled).slice(1).join(' '),
-    )) === 'open'
-  )
-    await app.open(await openPlan(to));
+  await offerToOpen(app, to, rolledText(rolled).slice(1));
+}
+
+async function split(app: App): Promise<void> {
+  const choices = choicesOf(app.data.periods.map((row) => row.period!));
+  const period = await must(app.request({ title: 'Period to split', choices }));
+  const into = await askNumber(app, { title: `How many equal parts should ${period} have?`, initial: '4' });
+  const to = await askText(app, { title: 'File for the new plan', initial: `${stemOf(app)}-split.db` });
+  const result = await app.results!.run('Splitting', app.data, 'split', { period, into, to });
+  await offerToOpen(app, to, splitText(result));
+}
+
+/** What there is to say about a new plan stays on the screen behind the question. */
+async function offerToOpen(app: App, path: string, texts: readonly string[]): Promise<void> {
+  showList(app, path, texts);
+  if ((await app.choose(`Wrote ${path}`, { open: 'Open it', stay: 'Stay in this plan' })) === 'open')
+    await app.open(await openPlan(path));
 }
 
 export const FILING: readonly Command[] = [
@@ -164,6 +174,13 @@ export const FILING: readonly Command[] = [
     help: "Write next period's plan",
     disabled: needsNoDraft,
     run: ({ app }) => roll(app),
+  },
+  {
+    name: 'split a period',
+    keys: [],
+    help: 'Write a plan in which one period is several shorter ones',
+    disabled: needsNoDraft,
+    run: ({ app }) => split(app),
   },
   {
     name: 'open another plan',

@@ -167,6 +167,7 @@ export function planMenu(app: App): Menu {
         action('Write report', 'All reports as a workbook or a page.'),
         action('Release limits', 'Plan as if some limits were not there.'),
         action('Roll forward', "Write next period's plan."),
+        action('Split a period', 'See whether a month divides into weeks.'),
         ...(app.data.scenarios.length > 0 ? [action('Compare', 'Scenarios side by side.')] : []),
         ...(app.data.factors.length > 0 ? [action('Experiment', 'Which factors matter most.')] : []),
       ],

@@ -17,6 +17,7 @@ import { headlineOf, type Headline } from '../../engine/solution/headline.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { expectedStatements, hasRevenue, totalOf, type Statement } from '../../engine/solution/statement.js';
 import type { Rolled } from '../../studies/rolling/roll-plan.js';
+import type { Split, SplitOptions } from '../../studies/splitting/split-plan.js';
 import { compare, type CompareOptions, type Comparison } from '../../studies/compare/compare.js';
 import { differences, type Differences } from '../../studies/compare/differences.js';
 import { sweep, type Sweep, type SweepOptions } from '../../studies/sweep/sweep.js';
@@ -188,6 +189,12 @@ export class Engine {
   async roll(options: { to: string; add?: string; like?: string } & SolveOptions): Promise<Rolled> {
     this.flush();
     return (await import('../../studies/rolling/roll-plan.js')).rollPlan(this.plan, { ...options, ...this.watch });
+  }
+
+  async split(options: SplitOptions): Promise<Split> {
+    this.flush();
+    const { splitPlan } = await import('../../studies/splitting/split-plan.js');
+    return splitPlan(this.plan, { ...options, ...this.watch });
   }
 
   async writeDocument(path: string, discounted: boolean): Promise<void> {
