@@ -1,7 +1,9 @@
+import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { onTestFinished } from 'vitest';
 import { createPlan, openPlan, TABLE_NAMES } from '../../../src/index.js';
+import { packagePath } from '../../../src/model/package-path.js';
 import { scratch } from '../../support/run.js';
 
 export const EVERYTHING = { network: true, choices: true, scenarios: true };
@@ -45,3 +47,13 @@ export async function rowsWritten(path, work) {
 
 export const withoutIds = (data) =>
   Object.fromEntries(TABLE_NAMES.map((table) => [table, data[table].map((row) => ({ ...row, id: undefined }))]));
+
+// Never make these files again: they stand for the plans that users already have.
+export const oldPlanPath = (format) => packagePath(`test/fixtures/plans/format-${format}`);
+
+/** A copy of a plan that an earlier release wrote. */
+export function oldPlan(format) {
+  const path = join(scratch(), 'plan.db');
+  copyFileSync(`${oldPlanPath(format)}.db`, path);
+  return path;
+}
