@@ -24,6 +24,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(1);
 });
 process.stderr.on('error', () => {});
+// The library warns in Node's way, whose own wording is for programmers.
+process.removeAllListeners('warning').on('warning', ({ message }) => process.stderr.write(`warning: ${message}\n`));
 
 try {
   const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };

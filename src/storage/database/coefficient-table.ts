@@ -30,8 +30,9 @@ export function writeCoefficients(
   for (const id of gone) removeAll([id]);
 
   const own = db.query.selectFrom('variables').select('id').where('solution_id', '=', solution);
-  const right = new Uint8Array(matrix.values.length);
+  const present = new Uint8Array(matrix.values.length);
   const stale: SqlValue[][] = [];
+  const changed: SqlValue[][] = [];
   if (!fresh) {
     const [columnOf, rowOf] = [indexOf(variables), indexOf(constraints)];
     db.each(
@@ -43,18 +44,25 @@ export function writeCoefficients(
         let k = matrix.starts[j]!;
         while (k < matrix.starts[j + 1]! && matrix.indices[k] !== i) k++;
         if (k === matrix.starts[j + 1]) stale.push([variable, constraint]);
-        else if (matrix.values[k] === value) right[k] = 1;
+        else {
+          present[k] = 1;
+          if (matrix.values[k] !== value) changed.push([matrix.values[k]!, variable, constraint]);
+        }
       },
     );
   }
   for (const key of stale) remove(key);
+  const update = db.prepare(
+    db.query.updateTable('coefficients').set({ value: 0 }).where('variable_id', '=', 0).where('constraint_id', '=', 0),
+  );
+  for (const values of changed) update(values);
 
-  const changed: SqlValue[] = [];
+  const added: SqlValue[] = [];
   variables.forEach((variable, j) => {
     for (let k = matrix.starts[j]!; k < matrix.starts[j + 1]!; k++)
-      if (!right[k]) changed.push(variable, constraints[matrix.indices[k]!]!, matrix.values[k]!);
+      if (!present[k]) added.push(variable, constraints[matrix.indices[k]!]!, matrix.values[k]!);
   });
-  db.insertAll('coefficients', ['variable_id', 'constraint_id', 'value'], changed);
+  db.insertAll('coefficients', ['variable_id', 'constraint_id', 'value'], added);
 }
 
 function indexOf(ids: Float64Array): Map<SqlValue, number> {

@@ -62,19 +62,14 @@ export class Connection {
     return (values) => void statement.run(values);
   }
 
-  /** Inserts rows, replacing any with the same key. `values` holds them one after another. */
+  /** Inserts rows. `values` holds them one after another. */
   insertAll(table: string, columns: readonly string[], values: readonly SqlValue[]): void {
     const blank = Object.fromEntries(columns.map((column) => [column, 0]));
     let done = 0;
     for (const rows of [40, 1]) {
       const size = rows * columns.length;
       if (values.length - done < size) continue;
-      const insert = this.prepare(
-        this.query
-          .insertInto(table)
-          .orReplace()
-          .values(Array.from({ length: rows }, () => blank)),
-      );
+      const insert = this.prepare(this.query.insertInto(table).values(Array.from({ length: rows }, () => blank)));
       for (; values.length - done >= size; done += size) insert(values.slice(done, done + size));
     }
   }

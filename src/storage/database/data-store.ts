@@ -1,24 +1,10 @@
-import { columnFor, columnsOf, isThing, TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
-import { THINGS, type Column } from '../../model/catalogue/column.js';
-import { EMPTY_DATA, MAIN_SITE, rowsOf, withRows, type Data, type Row, type Value } from '../../model/data/data.js';
-import { thingWord } from '../../model/data/names.js';
-import { thingIds } from '../../model/data/thing-ids.js';
-import { DataError } from '../../model/errors.js';
+import { columnFor, isThing, TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
+import { THINGS } from '../../model/catalogue/column.js';
+import { EMPTY_DATA, rowsOf, withRows, type Data, type Row, type Value } from '../../model/data/data.js';
 import type { Connection, SqlValue } from './connection.js';
-
-export interface StoredColumn {
-  readonly name: string;
-  readonly stored: string;
-  readonly column: Column;
-}
-
-/** A table's columns as SQLite has them. A name is stored as its thing's id, and an activity's id implies its facility. */
-export function storedColumns(table: TableName): StoredColumn[] {
-  const columns = columnsOf(table);
-  return Object.entries(columns)
-    .filter(([name]) => name !== 'facility' || columns.activity?.type !== 'reference')
-    .map(([name, column]) => ({ name, column, stored: column.type === 'reference' ? `${name}_id` : name }));
-}
+import { storedColumns } from './stored-columns.js';
+import { tableChanges, type TableChanges } from './table-changes.js';
+import { UserAdditions, type Restoration } from './user-additions.js';
 
 /** Things come before the rows that name them. */
 const READ_ORDER: readonly TableName[] = [
@@ -59,68 +45,60 @@ export function readData(db: Connection): Data {
   }, EMPTY_DATA);
 }
 
-/** A name that no thing has stays text. */
-function encoder(data: Data, table: TableName): (row: Row) => SqlValue[] {
-  const idOf = thingIds(data);
-  const columns = storedColumns(table);
-  return (row) => {
-    const values: SqlValue[] = [row.id];
-    for (const { name, column } of columns) {
-      const value = row[name];
-      if (value === undefined) values.push(null);
-      else if (column.type === 'reference')
-        values.push(idOf(name, row) ?? (name === 'site' && value === MAIN_SITE ? null : String(value)));
-      else values.push(typeof value === 'boolean' ? Number(value) : value);
-    }
-    return values;
-  };
-}
-
-/** A row with a dangling id cannot be written, and a new thing must not take that id and inherit the row. */
-function refuseDangling(data: Data, table: TableName): (values: readonly SqlValue[], written: boolean) => void {
-  const references = storedColumns(table).flatMap(({ column }, c) =>
-    column.type === 'reference' ? [{ to: column.to, at: c + 1 }] : [],
-  );
-  return (values, written) => {
-    for (const { to, at } of references) {
-      const name = values[at];
-      if (typeof name === 'string' && (written || rowsOf(data, to).some(({ id }) => `#${id}` === name)))
-        throw new DataError(
-          `Row ${values[0]} of ${table} names the ${thingWord(to)} ${name}, which another program deleted. Correct or remove that row first. Nothing was changed.`,
-        );
-    }
-  };
-}
-
-/** Writes the rows whose stored form differs, so that a rename touches one row. Call it inside a transaction. */
-export function writeChanges(db: Connection, before: Data, after: Data): void {
+/**
+ * Writes the rows whose stored form differs, so that a rename touches one row. Call it inside a transaction.
+ * Returns what must be run after going back to `before` for the user's own columns and tables to be as they were.
+ */
+export function writeChanges(db: Connection, before: Data, after: Data): Restoration {
   db.sqlite.pragma('defer_foreign_keys = ON');
   const sameThings = TABLE_NAMES.every((table) => !isThing(table) || before[table] === after[table]);
-  const writes: (() => void)[] = [];
-  for (const table of READ_ORDER.toReversed()) {
-    if (sameThings && before[table] === after[table]) continue;
-    const [encodeOld, encodeNew] = [encoder(before, table), encoder(after, table)];
-    const check = refuseDangling(after, table);
-    const placed = isThing(table);
-    const old = new Map(rowsOf(before, table).map((row) => [row.id, row]));
-    const changed = rowsOf(after, table).flatMap((row, index) => {
-      const was = old.get(row.id);
-      old.delete(row.id);
-      if (sameThings && was === row) return [];
-      const values = encodeNew(row);
-      const same = was !== undefined && encodeOld(was).every((value, c) => value === values[c]);
-      check(values, !same);
-      return same ? [] : placed ? [...values, index + 1] : values;
-    });
-    const remove = db.prepare(db.query.deleteFrom(table).where('id', '=', 0));
-    for (const id of old.keys()) remove([id]);
-    const columns = ['id', ...storedColumns(table).map(({ stored }) => stored), ...(placed ? ['position'] : [])];
-    writes.unshift(() => {
-      db.insertAll(table, columns, changed);
-      if (placed && (changed.length > 0 || before[table] !== after[table])) writePositions(db, table, after);
-    });
+  const changes = READ_ORDER.filter((table) => !sameThings || before[table] !== after[table]).map((table) =>
+    tableChanges(table, before, after, sameThings),
+  );
+  const additions = new UserAdditions(db);
+  const restoration = removeRows(db, additions, changes);
+  for (const each of changes) {
+    const { table, added } = each;
+    changeRows(db, additions, each);
+    const columns = ['id', ...storedColumns(table).map(({ stored }) => stored)];
+    if (isThing(table)) {
+      const places = new Map<SqlValue, number>(rowsOf(after, table).map(({ id }, index) => [id, index + 1]));
+      const placed = added.flatMap((row) => [...row, places.get(row[0]!)!]);
+      db.insertAll(table, [...columns, 'position'], placed);
+      if (before[table] !== after[table]) writePositions(db, table, after);
+    } else db.insertAll(table, columns, added.flat());
   }
-  for (const write of writes) write();
+  return restoration;
+}
+
+function removeRows(db: Connection, additions: UserAdditions, changes: readonly TableChanges[]): Restoration {
+  const losing = changes.filter(({ removed }) => removed.length > 0).reverse();
+  if (losing.length === 0) return [];
+  const tables = losing.map(({ table }) => table);
+  return additions.deleting(tables, () => {
+    for (const { table, removed } of losing) {
+      const remove = db.prepare(db.query.deleteFrom(table).where('id', '=', 0));
+      for (const [id] of removed) remove([id!]);
+    }
+  });
+}
+
+function changeRows(db: Connection, additions: UserAdditions, { table, changed }: TableChanges): void {
+  if (changed.length === 0) return;
+  const columns = ['id', ...storedColumns(table).map(({ stored }) => stored)];
+  // Another row may be giving up this id or name in the same edit, and the user's tables may refer to it.
+  const unique = isThing(table) && table !== 'activities' ? columns.indexOf(THINGS[table]) : 0;
+  const moved = changed.filter(({ from, to }) => from[unique] !== to[unique]);
+  additions.replaceValues(table, columns[unique]!, new Map(moved.map(({ from, to }) => [from[unique]!, to[unique]!])));
+  // An activity's name is unique only at its facility, so two that swap names step aside by id.
+  if (table === 'activities' && changed.length > 1) {
+    const setAside = db.prepare(db.query.updateTable(table).set({ activity: '' }).where('id', '=', 0));
+    for (const { to } of changed) setAside([`\u{1}${to[0]}`, to[0]!]);
+  }
+  const blank = Object.fromEntries(columns.slice(1).map((column) => [column, 0]));
+  const update = db.prepare(db.query.updateTable(table).set(blank).where('id', '=', 0));
+  for (const { from, to } of changed)
+    if (to.some((value, c) => c !== unique && value !== from[c])) update([...to.slice(1), to[0]!]);
 }
 
 /** It compares with the file, where another program may have numbered the rows in its own way. */

@@ -1,8 +1,11 @@
-import { existsSync, linkSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, linkSync, rmSync, statSync } from 'node:fs';
 import { MIGRATIONS } from '../../../migrations/index.js';
 import { codeOf, DataError, FileError, fileError } from '../../model/errors.js';
-import { withDraftFile } from '../files/write-atomically.js';
+import { renamePatiently, withDraftFile } from '../files/write-atomically.js';
 import { Connection } from './connection.js';
+import { formatOfDump, refuseDumpText } from './dumps.js';
+import { makeRoom } from './make-room.js';
+import { migrate } from './migrate.js';
 
 /** "STLT", in the file's header, marks it as a plan. */
 const APPLICATION_ID = 0x53544c54;
@@ -15,6 +18,7 @@ export function openDatabase(path: string, migrations = MIGRATIONS): Connection 
     if (stats.isDirectory())
       throw new FileError(`${path} is a folder, not a plan. Load it into one with: steeltime import PLAN ${path}`);
     db = stats.isFile() ? new Connection(path, true) : undefined;
+    if (db) stampRestored(db);
     if (db?.sqlite.pragma('application_id', { simple: true }) !== APPLICATION_ID)
       throw new FileError(`Cannot open ${path}: it is not a steeltime plan.`);
     if (db.format < migrations.length) update(db, migrations);
@@ -22,7 +26,21 @@ export function openDatabase(path: string, migrations = MIGRATIONS): Connection 
     return db;
   } catch (error) {
     db?.close();
+    if (codeOf(error) === 'SQLITE_NOTADB') refuseDumpText(path);
     throw fileError(`open ${path}`, error);
+  }
+}
+
+/** A dump holds all of a plan but the two numbers in its header. */
+function stampRestored(db: Connection): void {
+  const format = formatOfDump(db);
+  if (format === undefined) return;
+  try {
+    db.sqlite.transaction(() =>
+      db.sqlite.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${format}`),
+    )();
+  } catch (error) {
+    throw fileError(`mark ${db.path}, which was restored from a dump, as a plan`, error);
   }
 }
 
@@ -38,12 +56,13 @@ export function refuseNewer(db: Connection, known = MIGRATIONS.length): void {
 export function createDatabase(path: string, fill: (db: Connection) => void, migrations = MIGRATIONS): void {
   const taken = new DataError(`${path} already exists, and steeltime never overwrites a plan. Choose another name.`);
   if (existsSync(path)) throw taken;
-  // SQLite would play it back into the new plan, and ruin both.
-  if (existsSync(`${path}-journal`))
-    throw new FileError(
-      `Cannot create ${path}: ${path}-journal belongs to an earlier plan of that name. Put that plan back beside it, or delete it.`,
-    );
   try {
+    // SQLite would play either back into the new plan, and ruin both.
+    for (const log of [`${path}-journal`, `${path}-wal`])
+      if (statSync(log, { throwIfNoEntry: false })?.size)
+        throw new FileError(
+          `Cannot create ${path}: ${log} belongs to an earlier plan of that name. Put that plan back beside it, or delete ${log}.`,
+        );
     withDraftFile(path, 0o666, (draft) => {
       withConnection(draft, (db) => {
         // A draft that fails is thrown away, so it needs no journal on disk.
@@ -59,7 +78,7 @@ export function createDatabase(path: string, fill: (db: Connection) => void, mig
         linkSync(draft, path);
       } catch (error) {
         if (codeOf(error) === 'EEXIST' || existsSync(path)) throw taken;
-        renameSync(draft, path);
+        renamePatiently(draft, path);
       }
     });
   } catch (error) {
@@ -79,11 +98,13 @@ function withConnection(path: string, work: (db: Connection) => unknown): void {
 /** Copies the plan and migrates it under one lock, so that the copy is what was migrated, and by one process only. */
 function update(db: Connection, migrations: readonly string[]): void {
   let copy: string | undefined;
+  let renamed: string[] = [];
   try {
     db.sqlite
       .transaction(() => {
         if (db.format >= migrations.length) return;
         copy = backUp(db);
+        renamed = makeRoom(db, migrations);
         migrate(db, migrations);
       })
       .immediate();
@@ -96,6 +117,7 @@ function update(db: Connection, migrations: readonly string[]): void {
     }
     throw fileError(`update ${db.path} to the present format`, error);
   }
+  for (const message of renamed) process.emitWarning(message, 'SteeltimeWarning');
 }
 
 function backUp({ path, format }: Connection): string {
@@ -104,12 +126,7 @@ function backUp({ path, format }: Connection): string {
   // The copy is no more public than the plan. VACUUM cannot run in a transaction, so it gets its own connection.
   withDraftFile(copy, (statSync(path).mode & 0o666) | 0o600, (draft) => {
     withConnection(path, (db) => db.sqlite.prepare('VACUUM INTO ?').run(draft));
-    renameSync(draft, copy);
+    renamePatiently(draft, copy);
   });
   return copy;
-}
-
-function migrate(db: Connection, migrations: readonly string[]): void {
-  for (const sql of migrations.slice(db.format)) db.sqlite.exec(sql);
-  db.sqlite.pragma(`user_version = ${migrations.length}`);
 }

@@ -4,6 +4,7 @@ import { readData, readRevision, writeChanges } from './data-store.js';
 import { createDatabase, openDatabase, refuseNewer } from './open-database.js';
 import { readRuns, type Run } from './run-history.js';
 import { SolutionStore } from './solution-store.js';
+import type { Restoration } from './user-additions.js';
 
 /** A plan on disk, and its data as last read or written. */
 export class PlanFile {
@@ -12,6 +13,8 @@ export class PlanFile {
   data: Data = EMPTY_DATA;
   /** Raised by every change to the data, whoever makes it. */
   revision = -1;
+  /** For each earlier state that an undo may return to, what leaving it took from the user's columns and tables. */
+  private readonly restorations = new WeakMap<Data, Restoration>();
 
   constructor(readonly path: string) {
     this.db = openDatabase(path);
@@ -25,7 +28,7 @@ export class PlanFile {
   }
 
   static create(path: string, data: Data): PlanFile {
-    createDatabase(path, (db) => writeChanges(db, EMPTY_DATA, data));
+    createDatabase(path, (db) => void writeChanges(db, EMPTY_DATA, data));
     return new PlanFile(path);
   }
 
@@ -48,12 +51,15 @@ export class PlanFile {
 
   /** Applies an edit to the latest data under the write lock, so that no other process's change is lost. */
   edit(change: (data: Data) => Data): void {
-    [this.data, this.revision] = this.db.write(() => {
+    const { data, revision, restoration } = this.db.write(() => {
       this.refresh();
       const next = change(this.data);
-      writeChanges(this.db, this.data, next);
-      return [next, readRevision(this.db)] as const;
+      const taken = writeChanges(this.db, this.data, next);
+      for (const sql of this.restorations.get(next) ?? []) this.db.sqlite.exec(sql);
+      return { data: next, revision: readRevision(this.db), restoration: taken };
     });
+    this.restorations.set(this.data, restoration).delete(data);
+    [this.data, this.revision] = [data, revision];
   }
 
   history(): Run[] {

@@ -38,9 +38,15 @@ export class SolutionStore {
     const query = db.query
       .selectFrom('solutions')
       .innerJoin('runs', 'runs.id', 'solutions.run_id')
-      .select(['solutions.id', 'run_id as run', 'revision', 'summary', 'matrix_hash as matrixHash'])
+      .select([
+        'solutions.id',
+        'solutions.run_id as run',
+        'runs.revision',
+        'runs.summary',
+        'solutions.matrix_hash as matrixHash',
+      ])
       .where('solutions.scope', '=', scopeOf(view))
-      .where('scenario_id', 'is', scenarioId(data, view));
+      .where('solutions.scenario_id', 'is', scenarioId(data, view));
     const [row] = db.all<Omit<StoredSolution, 'summary'> & { summary: string }>(query);
     return row && { ...row, summary: JSON.parse(row.summary) as Summary };
   }

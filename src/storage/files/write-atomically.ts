@@ -11,7 +11,10 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { fileError } from '../../model/errors.js';
+import { codeOf, fileError } from '../../model/errors.js';
+
+/** Two seconds in all, which a scanner seldom outlasts. */
+const WAITS = [10, 20, 50, 120, 300, 500, 500, 500];
 
 /**
  * Leaves the old file or the whole new one, whenever the program is stopped.
@@ -27,7 +30,7 @@ export function writeFileAtomically(path: string, content: string | Uint8Array):
     withDraftFile(target, old ? 0o600 : 0o666, (draft) => {
       writeFileSync(draft, content, { flush: true });
       if (old) chmodSync(draft, old.mode);
-      renameSync(draft, target);
+      renamePatiently(draft, target);
     });
   } catch (error) {
     throw fileError(`write ${path}`, error);
@@ -41,6 +44,36 @@ export function withDraftFile(path: string, mode: number, work: (draft: string) 
   try {
     work(draft);
   } finally {
-    rmSync(draft, { force: true });
+    try {
+      patiently(() => rmSync(draft, { force: true }));
+    } catch {
+      // A draft that is left behind does no harm, and must not hide how the work went.
+    }
   }
+}
+
+/** Windows refuses to rename a file, or to replace it, for as long as another program has it open. */
+export function renamePatiently(from: string, to: string): void {
+  try {
+    patiently(() => renameSync(from, to));
+  } catch (error) {
+    if (!isHeld(error)) throw error;
+    throw new Error('another program, such as Excel or a virus scanner, has it open. Close it there, and try again', {
+      cause: error,
+    });
+  }
+}
+
+const isHeld = (error: unknown): boolean => /^(EPERM|EACCES|EBUSY)$/.test(codeOf(error));
+
+function patiently(work: () => void): void {
+  for (const milliseconds of WAITS) {
+    try {
+      return work();
+    } catch (error) {
+      if (!isHeld(error)) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+    }
+  }
+  work();
 }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE, isThing, keysOf, mayBeBlank, TABLE_NAMES } from '../../../src/model/catalogue/catalogue.js';
 import { valueProblem } from '../../../src/model/data/value-problem.js';
-import { storedColumns } from '../../../src/storage/database/data-store.js';
+import { storedColumns } from '../../../src/storage/database/stored-columns.js';
 import { outsider, planOf, valueOf } from './helpers.js';
 
 const NUMBERS = [-Infinity, -1e15, -2, -0.5, 0, 0.5, 1, 1.5, 2, 1e15 - 1, 1e15, Infinity];
