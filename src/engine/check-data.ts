@@ -1,13 +1,14 @@
 import { isTable } from '../model/catalogue/catalogue.js';
+import { checkRules } from '../model/checks/check-rules.js';
+import { checkFactors, checkScenario } from '../model/checks/check-scenarios.js';
+import { checkStructure } from '../model/checks/check-structure.js';
+import { errorsIn, type Finding } from '../model/checks/finding.js';
+import { checkSlips } from '../model/checks/slips/check-slips.js';
 import { rowsOf, withRows, type Data } from '../model/data/data.js';
 import { groupBy } from '../model/data/group-by.js';
 import { LIMITS } from '../model/limits.js';
-import { checkRules } from '../model/checks/check-rules.js';
-import { checkFactors, checkScenario } from '../model/checks/check-scenarios.js';
-import { checkSize } from '../model/checks/check-size.js';
-import { checkSlips } from '../model/checks/slips/check-slips.js';
-import { checkStructure } from '../model/checks/check-structure.js';
-import { errorsIn, type Finding } from '../model/checks/finding.js';
+import { checkSize } from './check-size.js';
+import { reachOf } from './formulation/families.js';
 
 /** Every error and warning in a model, errors first. */
 export function checkData(data: Data): Finding[] {
@@ -21,7 +22,8 @@ export function checkData(data: Data): Finding[] {
     ...checkFactors(data),
   ];
   // Without periods, or with rows that stand at no site, warnings would only echo those errors.
-  if (data.periods.length > 0 && !findings.some((each) => each.column === 'site')) findings.push(...checkSlips(data));
+  if (data.periods.length > 0 && !findings.some((each) => each.column === 'site'))
+    findings.push(...checkSlips(data, reachOf(data)));
   return [...errorsIn(findings), ...findings.filter((each) => each.severity === 'warning')];
 }
 

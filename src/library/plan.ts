@@ -1,23 +1,24 @@
 import { extname } from 'node:path';
-import { TABLE_NAMES, type TableName } from '../model/catalogue/catalogue.js';
 import { checkData } from '../engine/check-data.js';
-import { checkSize } from '../model/checks/check-size.js';
+import { checkSize } from '../engine/check-size.js';
+import { loadHighs } from '../engine/solver/highs.js';
+import { withLinksBounded } from '../engine/solver/search-choices.js';
+import { generate, settleView } from '../engine/solving/generate.js';
+import { isWithin, requireSolution, type Outcome, type SolveOptions, type View } from '../engine/solving/outcome.js';
+import { TABLE_NAMES, type TableName } from '../model/catalogue/catalogue.js';
 import { checkStructure } from '../model/checks/check-structure.js';
 import { errorsIn, refuseErrors, type Finding } from '../model/checks/finding.js';
 import type { Cells, Data, Key } from '../model/data/data.js';
 import { withoutMainSite } from '../model/data/keys.js';
 import { requireName } from '../model/data/names.js';
 import { withSoundIds } from '../model/data/row-ids.js';
-import type { PlanFile } from '../storage/database/plan-file.js';
-import type { Run } from '../storage/database/run-history.js';
 import { setCells } from '../model/edits/set-cells.js';
 import { DataError } from '../model/errors.js';
-import type { Explanation } from '../reports/explain/explanation.js';
 import { LIMITS } from '../model/limits.js';
-import { generate, settleView } from '../engine/solving/generate.js';
-import { isWithin, requireSolution, type Outcome, type SolveOptions, type View } from '../engine/solving/outcome.js';
+import type { Explanation } from '../reports/explain/explanation.js';
 import type { Report, ReportOptions } from '../reports/report.js';
-import { loadHighs } from '../engine/solver/highs.js';
+import type { PlanFile } from '../storage/database/plan-file.js';
+import type { Run } from '../storage/database/run-history.js';
 import { SolveSession } from './solve-session.js';
 
 /** Where a model that lives only in memory came from. */
@@ -161,7 +162,8 @@ export class Plan {
     ]);
     const data = this.soundData();
     if (view.scenario === undefined) refuseErrors(checkSize(data, LIMITS.generated));
-    const lp = generate(await loadHighs(), data, settleView(data, view));
+    const generated = generate(data, settleView(data, view));
+    const lp = { ...generated, problem: withLinksBounded(await loadHighs(), generated) };
     writeFileAtomically(target, toBytes(ending === '.mps' ? mpsLines(lp) : lpLines(lp)));
   }
 

@@ -1,16 +1,16 @@
-import { checkSize } from '../model/checks/check-size.js';
-import { refuseErrors } from '../model/checks/finding.js';
-import type { Data } from '../model/data/data.js';
-import { withoutMainSite } from '../model/data/keys.js';
-import type { PlanFile } from '../storage/database/plan-file.js';
+import { checkSize } from '../engine/check-size.js';
 import type { Generated } from '../engine/formulation/lp.js';
-import { LIMITS } from '../model/limits.js';
-import { generate } from '../engine/solving/generate.js';
-import { isWithin, type Outcome, type SolveOptions, type Summary, type View } from '../engine/solving/outcome.js';
-import { Planner } from '../engine/solving/planner.js';
 import { Solution } from '../engine/solution/solution.js';
 import type { Runtime } from '../engine/solver/highs.js';
 import { warmStartOf, type WarmStart } from '../engine/solver/warm-start.js';
+import { generate } from '../engine/solving/generate.js';
+import { isWithin, type Outcome, type SolveOptions, type Summary, type View } from '../engine/solving/outcome.js';
+import { Planner } from '../engine/solving/planner.js';
+import { refuseErrors } from '../model/checks/finding.js';
+import type { Data } from '../model/data/data.js';
+import { withoutMainSite } from '../model/data/keys.js';
+import { LIMITS } from '../model/limits.js';
+import type { PlanFile } from '../storage/database/plan-file.js';
 
 /** An outcome, and the step that stores it. They are apart so that a screen can be drawn first. */
 export interface Pending {
@@ -57,7 +57,7 @@ export class SolveSession {
     const start = options.cold ? undefined : this.startFor(data, options);
     const read = readSeconds + secondsSince(began);
     began = performance.now();
-    const lp = generate(this.highs, data, options);
+    const lp = generate(data, options);
     const generated = secondsSince(began);
 
     began = performance.now();
@@ -107,7 +107,7 @@ export class SolveSession {
       const { summary } = stored;
       if (!isWithin(summary, view.gap)) return undefined;
       if (view.release && view.release.join() !== (summary.release ?? []).join()) return undefined;
-      const lp = generate(this.highs, data, { ...view, release: summary.release });
+      const lp = generate(data, { ...view, release: summary.release });
       const optimum = file.solutions.optimum(stored, lp);
       if (!optimum) return undefined;
       const solution = new Solution(this.highs, lp, optimum, summary);

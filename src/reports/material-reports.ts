@@ -1,31 +1,23 @@
+import type { Flow } from '../engine/formulation/family.js';
+import { subjectsOf } from '../engine/formulation/lp.js';
+import { materialFlows } from '../engine/solution/material-flows.js';
+import { reader, type SolvedLp } from '../engine/solution/solved-lp.js';
+import { stockPrices } from '../engine/solution/stock-price.js';
 import { siteNames } from '../model/data/data.js';
+import { groupBy, sumBy } from '../model/data/group-by.js';
 import { placesOf } from '../model/data/places.js';
 import { seriesOf } from '../model/data/series.js';
-import { subjectsOf } from '../engine/formulation/lp.js';
-import { entriesOf } from '../engine/formulation/matrix.js';
-import { reader, type Reading, type SolvedLp } from '../engine/solution/solved-lp.js';
-import { rowsOfMatrix, stockPrices } from '../engine/solution/stock-price.js';
-import {
-  allowanceCells,
-  costCells,
-  hasKind,
-  itemRows,
-  LEVEL_FIELDS,
-  markLevel,
-  priceAllowance,
-  priceOf,
-} from './item-rows.js';
-import { ALLOWANCE_FIELDS, detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition } from './report.js';
-import { groupBy, sumBy } from '../model/data/group-by.js';
+import { allowanceCells, costCells, hasKind, itemRows, LEVEL_FIELDS, markLevel, priceAllowance, priceOf } from './item-rows.js';
+import { ALLOWANCE_FIELDS, detail, field, keyFields, shareOf, type ReportDefinition } from './report.js';
 
-/** What activities, conversions and shipments add to a balance and take from it. */
-function movements(solved: SolvedLp, balance: Reading | undefined): DraftRow {
-  const sums = { made: 0, consumed: 0, arrived: 0, shipped: 0 };
-  for (const [j, a] of balance ? entriesOf(rowsOfMatrix(solved.lp), balance.index) : []) {
-    const { kind } = solved.lp.variables[j]!.subject;
-    if (kind === 'ship') sums[a < 0 ? 'arrived' : 'shipped'] += solved.values[j]!;
-    else if (kind === 'activity' || kind === 'convert')
-      sums[a < 0 ? 'made' : 'consumed'] += Math.abs(a) * solved.values[j]!;
+const NO_FLOWS = { bought: 0, made: 0, consumed: 0, arrived: 0, shipped: 0, sold: 0, stock: 0 };
+
+/** The sum of each flow, by the row of the balance. Stock counts where it is held, not where it is used. */
+function flowsByBalance(solved: SolvedLp): Map<number | undefined, Record<Flow, number>> {
+  const sums = new Map<number | undefined, Record<Flow, number>>();
+  for (const { balance, flow, gives, quantity } of materialFlows(solved)) {
+    if (!sums.has(balance)) sums.set(balance, { ...NO_FLOWS });
+    if (flow !== 'stock' || !gives) sums.get(balance)![flow] += quantity;
   }
   return sums;
 }
@@ -50,10 +42,11 @@ export const materials: ReportDefinition = {
     const { data } = solved.lp;
     const { isClosed } = placesOf(data);
     const sites = siteNames(data).filter((site) => !isClosed({ site }));
+    const flows = flowsByBalance(solved);
     const open = data.materials.filter(({ material }) => !isClosed({ material }));
     return open.flatMap(({ material, unit }) =>
       sites.flatMap((site) => {
-        const [buy, sell, stock, lost, balance] = (['buy', 'sell', 'stock', 'lost', 'balance'] as const).map((kind) =>
+        const [buy, sell, lost, balance] = (['buy', 'sell', 'lost', 'balance'] as const).map((kind) =>
           reader(solved, kind, { material, site }),
         );
         const stockPrice = stockPrices(solved, { material, site });
@@ -62,11 +55,8 @@ export const materials: ReportDefinition = {
           site,
           period,
           unit,
-          bought: buy!(t)?.level ?? 0,
-          sold: sell!(t)?.level ?? 0,
-          stock: stock!(t)?.level ?? 0,
           lost: lost!(t)?.level ?? 0,
-          ...movements(solved, balance!(t)),
+          ...(flows.get(balance!(t)?.index) ?? NO_FLOWS),
           dual: balance!(t)?.price,
           buy_reduced_cost: buy!(t)?.price,
           sell_reduced_cost: sell!(t)?.price,

@@ -1,9 +1,8 @@
 import { expect, test } from 'vitest';
 import { withCells } from '../../src/model/data/data.js';
 import { explain } from '../../src/reports/explain/explain.js';
-import { setCells } from '../../src/index.js';
 import { about, best, forModels, matching, near, setting, solve, tiny } from './helpers.js';
-import { LANE, mill, route, twoSources } from './small-models.js';
+import { LANE, route, twoSources } from './small-models.js';
 
 const edit = (data, table, change) => ({
   ...data,
@@ -82,35 +81,6 @@ test('"why" on a site gives the cost of the other choice', async () => {
   const [section] = explain((await solve(data)).solution, 'site', { site: 'Far' }).sections;
   expect(section).toMatchObject(about({ level: 0, gain: 40 * 6 - 250 }));
   expect(section.text[0]).toMatch(/Opening it would cost 10 /);
-});
-
-test('a flow that nothing bounds names the cell to fill', async () => {
-  const endless = [
-    { material: 'A', site: 'Plant', buy_price: 2 },
-    { material: 'A', site: 'Town', sell_price: 1 },
-  ];
-  const models = {
-    'site_periods.throughput_max': route({
-      material_periods: endless,
-      sites: [{ site: 'Plant', status: 'optional' }, { site: 'Town' }],
-    }),
-    'lanes.max': route({
-      material_periods: endless,
-      sites: [{ site: 'Plant' }, { site: 'Town', single_source: true }],
-    }),
-    'facility_periods.cap_max': mill({
-      material_periods: [
-        { material: 'Ore', buy_price: 2 },
-        { material: 'Coil', sell_price: 1 },
-      ],
-      facilities: [{ facility: 'Mill', status: 'optional' }],
-    }),
-  };
-  for (const [cell, data] of Object.entries(models)) {
-    const [{ table, key, column }] = (await solve(data).catch((error) => error)).findings;
-    expect(`${table}.${column}`).toBe(cell);
-    expect((await solve(setCells(data, table, { ...key, [column]: 50 }))).status).toBe('optimal');
-  }
 });
 
 test('a huge maximum does not let flow through a shut site', async () => {

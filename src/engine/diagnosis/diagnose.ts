@@ -1,11 +1,12 @@
 import { DataError } from '../../model/errors.js';
 import type { Generated, Lp } from '../formulation/lp.js';
 import { isChoiceRule, withoutChoices } from '../formulation/without-choices.js';
-import { generate } from '../solving/generate.js';
 import type { Runtime } from '../solver/highs.js';
-import { maximize } from '../solver/optimize.js';
-import { Solver } from '../solver/solver.js';
+import { withRoomyLinks } from '../solver/link-bounds.js';
+import { withoutObjective } from '../solver/problem-edits.js';
 import type { Control } from '../solver/solver-types.js';
+import { Solver } from '../solver/solver.js';
+import { generate } from '../solving/generate.js';
 import { applyMend } from './apply-mend.js';
 import type { Blame, Diagnosis, Mend } from './diagnosis.js';
 import { explainChoices, forOneTry } from './explain-choices.js';
@@ -45,7 +46,7 @@ function explainOnce(highs: Runtime, lp: Lp, control: Control): Diagnosis {
   const linear = withoutChoices(lp);
   const onlyChoices =
     lp.constraints.some(isChoiceRule) &&
-    maximize(highs, { ...linear, cost: new Float64Array(linear.cost.length) }) === 0;
+    Solver.with(highs, withoutObjective(linear), (solver) => solver.run()) === 'optimal';
   return onlyChoices ? explainChoices(highs, lp, control) : explainInfeasible(highs, lp, linear, control);
 }
 
@@ -58,13 +59,13 @@ function stillInfeasible(
 ): Lp | undefined {
   let lp: Lp;
   try {
-    lp = generate(highs, applyMend(data, mend), { stochastic: parts !== undefined, release });
+    lp = generate(applyMend(data, mend), { stochastic: parts !== undefined, release });
   } catch (error) {
-    // The mended data can need another cell, such as a limit for a choice. Its own solve will name that.
+    // The mended data can have an error of its own, which its solve will name.
     if (error instanceof DataError) return undefined;
     throw error;
   }
-  const anyPlan = { ...lp.problem, cost: new Float64Array(lp.variables.length) };
+  const anyPlan = withRoomyLinks(highs, lp, withoutObjective(lp.problem));
   return Solver.with(highs, anyPlan, (solver) => solver.run(forOneTry(control))) === 'infeasible' ? lp : undefined;
 }
 

@@ -1,14 +1,15 @@
 import type { Cell, Value } from '../../model/data/data.js';
 import { effectiveValue } from '../../model/data/series.js';
+import { formatCell, formatNumber } from '../../model/format.js';
 import { cellOf, itemLabel } from '../formulation/describe.js';
 import type { Lp, Problem } from '../formulation/lp.js';
 import { isChoiceRule } from '../formulation/without-choices.js';
 import { dataFor } from '../solution/limits-in-plan.js';
 import type { Side } from '../solution/solved-lp.js';
 import type { Runtime } from '../solver/highs.js';
-import { Solver } from '../solver/solver.js';
+import { withRoomyLinks } from '../solver/link-bounds.js';
 import type { Control } from '../solver/solver-types.js';
-import { formatCell, formatNumber } from '../../model/format.js';
+import { Solver } from '../solver/solver.js';
 import { mendsOf } from './apply-mend.js';
 import type { Blame, Diagnosis } from './diagnosis.js';
 import { describeBound, MENDS } from './explain-infeasible.js';
@@ -35,9 +36,13 @@ export function explainChoices(highs: Runtime, lp: Lp, control: Control): Diagno
   const statusOf = (problem: Problem): string =>
     Solver.with(highs, problem, (solver) => solver.run(forOneTry(control)));
   const keeping = (kept: readonly Rule[]): Problem =>
-    without(
+    withRoomyLinks(
+      highs,
       lp,
-      rules.filter((rule) => !kept.includes(rule)),
+      without(
+        lp,
+        rules.filter((rule) => !kept.includes(rule)),
+      ),
     );
   const conflict = smallestConflict([], rules, (kept) => statusOf(keeping(kept)) === 'infeasible');
 

@@ -1,28 +1,33 @@
 import { effectiveValue } from '../../model/data/series.js';
 import { settingsOf } from '../../model/data/settings.js';
+import { formatNumber, listOf } from '../../model/format.js';
 import { cellOf, itemLabel } from '../formulation/describe.js';
+import { FAMILIES } from '../formulation/families.js';
+import type { Action, Family } from '../formulation/family.js';
 import type { Lp, Problem } from '../formulation/lp.js';
 import { entriesOf, Triplets } from '../formulation/matrix.js';
 import { dataFor } from '../solution/limits-in-plan.js';
 import type { Runtime } from '../solver/highs.js';
-import { Solver } from '../solver/solver.js';
 import type { Control } from '../solver/solver-types.js';
-import { formatNumber, listOf } from '../../model/format.js';
+import { Solver } from '../solver/solver.js';
 import type { Blame, Diagnosis } from './diagnosis.js';
 
 const GOALS = { profit: 'Profit', cost: 'The fall in cost', revenue: 'Revenue', output: 'Output' };
-const ORDER = ['buy', 'vendor', 'activity', 'convert', 'ship', 'stock', 'sell'];
+/** A loop reads from what is bought to what is sold. Decisions with no action, such as outside capacity, come first. */
+const ORDER: readonly (Action | undefined)[] = ['buy', undefined, 'make', 'convert', 'ship', 'stock', 'sell'];
 
 /** Names a loop that makes endless profit, and the maximums that would close it. */
 export function explainUnbounded(highs: Runtime, lp: Lp, problem: Problem, control: Control): Diagnosis {
   const direction = Solver.with(highs, directions(problem), (solver) =>
     solver.run(control) === 'optimal' ? solver.point().values : new Float64Array(),
   );
-  const steps = [...direction.keys()].filter(
-    (j) => direction[j]! > 1e-9 && ORDER.includes(lp.variables[j]!.subject.kind),
-  );
-  const rank = (j: number): number =>
-    lp.variables[j]!.period * ORDER.length + ORDER.indexOf(lp.variables[j]!.subject.kind);
+  const familyOf = (j: number): Family => FAMILIES[lp.variables[j]!.subject.kind];
+  // Tiers and storage areas only follow the steps, and have no part in closing the loop.
+  const isStep = (j: number): boolean =>
+    familyOf(j).cost !== undefined &&
+    (familyOf(j).action !== undefined || familyOf(j).line === 'outsourcing' || problem.cost[j]! > 0);
+  const steps = [...direction.keys()].filter((j) => direction[j]! > 1e-9 && isStep(j));
+  const rank = (j: number): number => lp.variables[j]!.period * ORDER.length + ORDER.indexOf(familyOf(j).action);
   steps.sort((a, b) => rank(a) - rank(b));
   const goal = GOALS[settingsOf(lp.data).goal];
   const last = steps.at(-1);

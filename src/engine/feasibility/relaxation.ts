@@ -3,7 +3,7 @@ import { sumBy } from '../../model/data/group-by.js';
 import { placesOf } from '../../model/data/places.js';
 import { cellOf, subjectLabel } from '../formulation/describe.js';
 import { formulate } from '../formulation/formulate.js';
-import type { VariableOrConstraint, Lp, FamilyMember } from '../formulation/lp.js';
+import type { FamilyMember, Lp, VariableOrConstraint } from '../formulation/lp.js';
 import { entriesOf } from '../formulation/matrix.js';
 import { rowsOfMatrix } from '../solution/stock-price.js';
 
@@ -38,9 +38,7 @@ export class Relaxation {
   readonly limitsOn: Term[][];
 
   constructor(readonly data: Data) {
-    const lp = (this.lp = formulate(withoutChoices(data), [], () => {
-      throw new Error('A model without choices has no links to bound.');
-    }));
+    const lp = (this.lp = formulate(withoutChoices(data), []));
     this.upper = lp.problem.upper.slice();
     this.ends = lp.variables.map(() => []);
     this.limitsOn = lp.variables.map(() => []);

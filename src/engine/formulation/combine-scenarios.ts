@@ -1,8 +1,17 @@
 import type { Data } from '../../model/data/data.js';
 import { sumBy } from '../../model/data/group-by.js';
 import { LIMITS } from '../../model/limits.js';
+import { FAMILIES } from './families.js';
 import { tooLargeToGenerate } from './lp-builder.js';
-import type { Constraint, Generated, VariableOrConstraint, Lp, ScenarioPart, Variable } from './lp.js';
+import {
+  linksOf,
+  type Constraint,
+  type Generated,
+  type Lp,
+  type ScenarioPart,
+  type Variable,
+  type VariableOrConstraint,
+} from './lp.js';
 import { entriesOf, transpose, Triplets } from './matrix.js';
 
 type Scenario = Pick<ScenarioPart, 'scenario' | 'weight' | 'lp'>;
@@ -24,11 +33,13 @@ export function combineScenarios(data: Data, scenarios: readonly Scenario[]): Ge
   const contents = scenarios.map(({ lp }, s) =>
     lp.constraints.map((constraint, i) => {
       const entries = entriesOf(byRow[s]!, i).map(([j, a]) => [columns[s]![j]!, a] as const);
-      const shared = entries.every(([j]) => variables[j]!.shared);
+      const choice = constraint.needs && columns[s]![constraint.needs.choice]!;
+      const shared =
+        entries.every(([j]) => variables[j]!.shared) && (choice === undefined || variables[choice]!.shared);
       return {
         entries,
         signature: shared
-          ? `${itemId(constraint)} ${lp.problem.rowLower[i]} ${lp.problem.rowUpper[i]} ${entries.join(' ')}`
+          ? `${itemId(constraint)} ${lp.problem.rowLower[i]} ${lp.problem.rowUpper[i]} ${choice} ${entries.join(' ')}`
           : undefined,
       };
     }),
@@ -42,8 +53,8 @@ export function combineScenarios(data: Data, scenarios: readonly Scenario[]): Ge
       const { entries, signature } = contents[s]![i]!;
       if (sharedRows.has(signature)) return sharedRows.get(signature)!;
       const shared = signature !== undefined && counts.get(signature) === scenarios.length;
-      const gate = constraint.gate && { ...constraint.gate, choice: columns[s]![constraint.gate.choice]! };
-      const row = constraints.push({ ...constraint, gate, scenario: shared ? undefined : part.scenario }) - 1;
+      const row =
+        constraints.push({ ...renumbered(constraint, columns[s]!), scenario: shared ? undefined : part.scenario }) - 1;
       if (shared) sharedRows.set(signature, row);
       rowLower.push(part.lp.problem.rowLower[i]!);
       rowUpper.push(part.lp.problem.rowUpper[i]!);
@@ -75,6 +86,7 @@ export function combineScenarios(data: Data, scenarios: readonly Scenario[]): Ge
       rowUpper: Float64Array.from(rowUpper),
       matrix: terms.toMatrix(variables.length),
       integers: variables.flatMap((variable, j) => (variable.integer ? [j] : [])),
+      links: linksOf(constraints),
     },
     // A shared variable is charged its expected amounts.
     charges: {
@@ -95,8 +107,18 @@ export function combineScenarios(data: Data, scenarios: readonly Scenario[]): Ge
       sumBy(parts, (part) =>
         item.scenario === undefined || item.scenario === part.scenario ? part.weight * part.lp.weightOf(item) : 0,
       ),
+    moves: () => new Triplets().toMoves(() => false),
     subjects: [],
     find: () => undefined,
+  };
+}
+
+function renumbered(constraint: Constraint, columns: Int32Array): Constraint {
+  const { perUnit, needs } = constraint;
+  return {
+    ...constraint,
+    perUnit: perUnit && { ...perUnit, variable: columns[perUnit.variable]! },
+    needs: needs && { ...needs, choice: columns[needs.choice]! },
   };
 }
 
@@ -132,7 +154,7 @@ function combineVariables(scenarios: readonly Scenario[]): {
   );
   // What one scenario cannot do, none can. A yes-or-no variable is also absent where it is not needed, so it stays free.
   for (const { column, seen } of shared.values()) {
-    if (seen === scenarios.length || variables[column]!.period < 0) continue;
+    if (seen === scenarios.length || FAMILIES[variables[column]!.subject.kind].whole) continue;
     upper[column] = 0;
     variables[column] = { ...variables[column]!, upper: 0 };
   }

@@ -5,14 +5,17 @@ import { seriesOf } from '../../model/data/series.js';
 import { cellUnit, singular, unitText } from '../../model/data/units.js';
 import { formatNumber, withUnit } from '../../model/format.js';
 import { FAMILIES } from './families.js';
-import type { VariableOrConstraint, FamilyMember } from './lp.js';
+import type { CellRole } from './family.js';
+import type { FamilyMember, VariableOrConstraint } from './lp.js';
 
 type Named = Pick<FamilyMember, 'kind' | 'key'>;
 
 /** "Buy Coal", with the site where there are several. */
 export function subjectLabel(data: Data, { kind, key }: Named): string {
   const label = FAMILIES[kind].label(key);
-  return key.site !== undefined && data.sites.length > 1 && kind !== 'site_open' ? `${label} at ${key.site}` : label;
+  return key.site !== undefined && data.sites.length > 1 && FAMILIES[kind].opens !== 'site'
+    ? `${label} at ${key.site}`
+    : label;
 }
 
 const periodName = (data: Data, { period }: Pick<VariableOrConstraint, 'period'>): string | undefined =>
@@ -70,15 +73,10 @@ export function itemKey(data: Data, item: VariableOrConstraint): Key {
 }
 
 /** The cell that a bound or cost comes from, if any does. */
-export function cellOf(data: Data, item: VariableOrConstraint, part: 'lower' | 'upper' | 'cost'): Cell | undefined {
+export function cellOf(data: Data, item: VariableOrConstraint, part: CellRole): Cell | undefined {
   const key = itemKey(data, item);
-  const { kind } = item.subject;
-  let { table, [part]: column } = FAMILIES[kind];
-  if (kind === 'balance' && part !== 'cost' && item.upper > 0) {
-    const opening = item.period === 0 && seriesOf(data, 'opening_stock').find(key)?.base?.quantity;
-    [table, column] = [opening ? 'opening_stock' : 'scheduled_receipts', 'quantity'];
-  }
-  // A row in lane_materials would shut the lane to other materials, so an unlisted one points at the lane.
-  if (kind === 'ship' && !seriesOf(data, 'lane_materials').find(key)?.at[item.period]) table = 'lanes';
-  return table === undefined || column === undefined ? undefined : { table, key: pickKey(key, keysOf(table)), column };
+  const { table, [part]: column, locate } = FAMILIES[item.subject.kind];
+  const cell = { table, column, key, ...locate?.(data, key, item.period, part) };
+  if (cell.table === undefined || cell.column === undefined) return undefined;
+  return { table: cell.table, key: pickKey(cell.key, keysOf(cell.table)), column: cell.column };
 }

@@ -1,42 +1,44 @@
 import type { TableName } from '../../model/catalogue/catalogue.js';
-import type { Cell, Data, Key } from '../../model/data/data.js';
+import type { Data, Key } from '../../model/data/data.js';
+import { sumBy } from '../../model/data/group-by.js';
 import { placesOf, type Places } from '../../model/data/places.js';
+import type { CarryingLane, Reach, Touch } from '../../model/data/reach.js';
 import { seriesOf, type Series } from '../../model/data/series.js';
-import { LpBuilder } from './lp-builder.js';
-import type { ConstraintKind, Release } from './families.js';
-import type { FamilyMember } from './lp.js';
+import { suppliesOf } from '../../model/data/supplies.js';
+import type { Families } from './family.js';
+import { LpBuilder, type Entry } from './lp-builder.js';
 
-/** A flow that must be 0 when a choice is no. Its bound is found once all else is built. */
-export interface Link {
-  readonly subject: FamilyMember<ConstraintKind>;
-  readonly period: number;
-  readonly terms: readonly (readonly [variable: number, coefficient: number])[];
-  readonly choice: number;
-  /** The cell that would bound the flow, should nothing else. */
-  readonly cell: Cell;
-  /** Another constraint already holds the flow to this much times the choice. */
-  readonly implied?: number;
-  /** When the choice is yes, the flow is exactly this. */
-  readonly exact?: number;
+/** One file of the model: its families, and the code that builds them from the data. */
+export interface FormulationPart extends Families {
+  /** Where its tables let materials appear, be used or be stocked, in any period. */
+  readonly touches?: (data: Data) => Iterable<Touch>;
+  readonly build: (model: Formulation) => void;
 }
 
-/** What the families of variables and constraints share while one model is generated. */
+/** What the parts share while one model is generated. */
 export class Formulation {
-  readonly lp: LpBuilder;
+  readonly data: Data;
   readonly places: Places;
-  readonly links: Link[] = [];
   /** The yes-or-no variable of each optional site and facility. */
   readonly siteChoice = new Map<string, number>();
   readonly facilityChoice = new Map<string, number>();
   /** By material and site. Every lane and recipe asks for them again. */
   private readonly balances = new Map<unknown, Map<unknown, (t: number) => number>>();
 
+  private readonly loads = new Map<string, Entry[][]>();
+
   constructor(
-    readonly data: Data,
-    release: readonly Release[],
+    readonly lp: LpBuilder,
+    readonly reach: (lanes: CarryingLane[]) => Reach,
   ) {
-    this.lp = new LpBuilder(data, release);
-    this.places = placesOf(data);
+    this.data = lp.data;
+    this.places = placesOf(lp.data);
+  }
+
+  /** The capacity that decisions take of a facility in a period. Parts add to it until the capacity is built. */
+  load(facility: string, t: number): Entry[] {
+    const periods = this.loads.get(facility) ?? this.loads.set(facility, []).get(facility)!;
+    return (periods[t] ??= []);
   }
 
   /** A table's subjects, less those that name anything closed. */
@@ -64,12 +66,8 @@ export class Formulation {
     return (t) => {
       const row = subject.at[t];
       if (row !== undefined) return row;
-      const opening = t === 0 ? (seriesOf(this.data, 'opening_stock').find(key)?.at[0]?.quantity ?? 0) : 0;
-      const received =
-        this.data.scheduled_receipts.length > 0
-          ? (seriesOf(this.data, 'scheduled_receipts').find(key)?.at[t]?.quantity ?? 0)
-          : 0;
-      return this.lp.constraint(subject, t, opening + received, opening + received);
+      const supplied = sumBy(suppliesOf(this.data, key, t), (supply) => supply.quantity);
+      return this.lp.constraint(subject, t, { lower: supplied, upper: supplied });
     };
   }
 }

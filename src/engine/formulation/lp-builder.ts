@@ -3,29 +3,43 @@ import { pickKey } from '../../model/data/keys.js';
 import { discountFactors, settingsOf } from '../../model/data/settings.js';
 import { DECLARED_IN, thingIds } from '../../model/data/thing-ids.js';
 import { DataError } from '../../model/errors.js';
-import { LIMITS } from '../../model/limits.js';
 import { fixed } from '../../model/format.js';
+import { LIMITS } from '../../model/limits.js';
 import {
+  isIncome,
   isReleased,
-  FAMILIES,
   type ConstraintKind,
+  type Family,
   type KindName,
   type Release,
   type VariableKind,
-} from './families.js';
+} from './family.js';
 import {
-  HORIZON,
   LINES,
+  linksOf,
   type Charges,
   type Constraint,
-  type VariableOrConstraint,
-  type StatementLine,
-  type Lp,
   type FamilyMember,
+  type Lp,
+  type Moves,
+  type StatementLine,
   type Variable,
+  type VariableOrConstraint,
 } from './lp.js';
 import { Triplets } from './matrix.js';
 import { NumberList } from './number-list.js';
+
+/** So much of a row for each unit of a variable. */
+export interface Entry {
+  readonly variable: number;
+  readonly coefficient: number;
+}
+
+export interface Limits extends Partial<Pick<Constraint, 'lower' | 'upper' | 'scale' | 'needs'>> {
+  readonly entries?: readonly Entry[];
+}
+
+export const entry = (variable: number, coefficient = 1): Entry => ({ variable, coefficient });
 
 /** Collects variables, constraints, coefficients and money, and turns them into an `Lp`. */
 export class LpBuilder {
@@ -46,13 +60,14 @@ export class LpBuilder {
   constructor(
     readonly data: Data,
     readonly release: readonly Release[],
+    readonly families: Readonly<Record<KindName, Family>>,
   ) {
     this.idOf = thingIds(data);
   }
 
   private subjectId(kind: KindName, key: Key): string {
     const parts: unknown[] = [kind];
-    for (const column of FAMILIES[kind].keys)
+    for (const column of this.families[kind].keys)
       parts.push(DECLARED_IN[column] ? (this.idOf(column, key) ?? 0) : key[column]);
     return parts.join(':');
   }
@@ -64,55 +79,73 @@ export class LpBuilder {
   subject<K extends KindName>(kind: K, key: Key): FamilyMember<K> {
     const id = this.subjectId(kind, key);
     let subject = this.subjects.get(id);
-    if (!subject) this.subjects.set(id, (subject = { kind, key: pickKey(key, FAMILIES[kind].keys), id, at: [] }));
+    if (!subject) this.subjects.set(id, (subject = { kind, key: pickKey(key, this.families[kind].keys), id, at: [] }));
     return subject as FamilyMember<K>;
   }
 
+  /** The members built so far of the families that pass `test`. */
+  members(test: (family: Family) => unknown): FamilyMember[] {
+    return [...this.subjects.values()].filter(({ kind, at }) => at.length > 0 && test(this.families[kind]));
+  }
+
   variable(subject: FamilyMember<VariableKind>, period: number, lower = 0, upper = Infinity, shared = false): number {
-    const integer = period === HORIZON && lower < upper;
+    const integer = lower < upper && this.families[subject.kind].whole === true;
     return this.register(subject, period, this.variables.push({ subject, period, lower, upper, shared, integer }) - 1);
   }
 
   constraint(
     subject: FamilyMember<ConstraintKind>,
     period: number,
-    lower: number,
-    upper: number,
-    scale = 1,
-    gate?: Constraint['gate'],
+    limits: Limits,
+    perUnit?: Constraint['perUnit'],
   ): number {
-    return this.register(subject, period, this.constraints.push({ subject, period, lower, upper, scale, gate }) - 1);
+    const { lower = -Infinity, upper = Infinity, scale = 1, needs, entries } = limits;
+    const row = this.constraints.push({ subject, period, lower, upper, scale, perUnit, needs }) - 1;
+    if (entries) this.fill(row, entries);
+    return this.register(subject, period, row);
   }
 
-  /** A one-sided limit of `size`, which drops to 0 when the variable `choice` does. */
-  limit(
-    subject: FamilyMember<ConstraintKind>,
-    period: number,
-    side: 'lower' | 'upper',
-    size: number,
-    choice: number | undefined,
-    scale = 1,
-  ): number {
-    const gate = choice === undefined || size === Infinity ? undefined : { choice, size };
-    const bound = gate ? 0 : size;
-    const row = this.constraint(
-      subject,
-      period,
-      side === 'lower' ? bound : -Infinity,
-      side === 'upper' ? bound : Infinity,
-      scale,
-      gate,
-    );
-    if (gate) this.terms.add(row, gate.choice, -size);
+  /** A constraint whose one bound is so much for each unit of `variable`, or is plain when there is no such variable. */
+  perUnit(subject: FamilyMember<ConstraintKind>, period: number, variable: number | undefined, limits: Limits): number {
+    if (variable === undefined) return this.constraint(subject, period, limits);
+    const side = limits.lower === undefined ? 'upper' : 'lower';
+    const size = limits[side]!;
+    const whole = this.families[this.variables[variable]!.subject.kind].whole === true;
+    const row = this.constraint(subject, period, { ...limits, [side]: 0 }, { variable, size, whole });
+    this.terms.add(row, variable, -size);
     return row;
   }
 
-  charge(variable: number, period: number, line: StatementLine, amount: number): void {
+  /** A row that holds some quantities at 0 unless `choice` is yes. */
+  link(subject: FamilyMember<ConstraintKind>, period: number, entries: readonly Entry[], choice: number): number {
+    return this.constraint(subject, period, { entries, needs: { choice } });
+  }
+
+  fill(row: number, entries: readonly Entry[]): void {
+    for (const { variable, coefficient } of entries) this.terms.add(row, variable, coefficient);
+  }
+
+  /** A unit of `variable` takes goods from a balance, whose rows count what leaves as positive. */
+  take(balance: number, variable: number, quantity = 1): void {
+    this.terms.add(balance, variable, quantity);
+  }
+
+  give(balance: number, variable: number, quantity = 1): void {
+    this.terms.add(balance, variable, -quantity);
+  }
+
+  /** Money for a unit of a variable: on its family's line, and in its own period, unless others are given. */
+  charge(variable: number, amount: number, line?: StatementLine, period?: number): void {
     if (amount === 0) return;
+    const { subject, period: own } = this.variables[variable]!;
     this.charges.variable.push(variable);
-    this.charges.period.push(period);
-    this.charges.line.push(LINES.indexOf(line));
+    this.charges.period.push(period ?? own);
+    this.charges.line.push(LINES.indexOf(line ?? this.families[subject.kind].line!));
     this.charges.amount.push(amount);
+  }
+
+  moves(): Moves {
+    return this.terms.toMoves((row) => this.constraints[row]!.subject.kind === 'balance');
   }
 
   private register(subject: FamilyMember, period: number, index: number): number {
@@ -131,18 +164,20 @@ export class LpBuilder {
         const line = charges.line[n]!;
         if (counts(line))
           sums[charges.variable[n]!]! +=
-            (line === 'revenue' ? 1 : -1) * charges.amount[n]! * discounts[charges.period[n]!]!;
+            (isIncome(line) ? 1 : -1) * charges.amount[n]! * discounts[charges.period[n]!]!;
       }
       return sums;
     };
     const profit = sumOf(() => true);
     let cost = profit;
-    if (goal === 'output') cost = Float64Array.from(variables, ({ subject }) => (subject.kind === 'sell' ? 1 : 0));
-    else if (goal !== 'profit') cost = sumOf((line) => (line === 'revenue') === (goal === 'revenue'));
+    if (goal === 'output')
+      cost = Float64Array.from(variables, ({ subject }) => Number(this.families[subject.kind].takes === 'sold'));
+    else if (goal !== 'profit') cost = sumOf((line) => (goal === 'revenue' ? line === 'revenue' : !isIncome(line)));
 
     const [lower, upper] = this.boundsOf(variables, 0);
     const [rowLower, rowUpper] = this.boundsOf(constraints, -Infinity);
     for (const j of this.unbound) upper[j] = Infinity;
+    let moves: Moves | undefined;
     const integers: number[] = [];
     variables.forEach((variable, j) => variable.integer && integers.push(j));
     return {
@@ -152,7 +187,17 @@ export class LpBuilder {
       constraints,
       profit,
       charges,
-      problem: { cost, lower, upper, rowLower, rowUpper, matrix: this.terms.toMatrix(variables.length), integers },
+      moves: () => (moves ??= this.moves()),
+      problem: {
+        cost,
+        lower,
+        upper,
+        rowLower,
+        rowUpper,
+        matrix: this.terms.toMatrix(variables.length),
+        integers,
+        links: linksOf(constraints),
+      },
       weightOf: ({ period }) => (goal === 'output' ? 1 : (discounts[period] ?? 1)),
       subjects: [...this.subjects.values()].filter((subject) => subject.at.length > 0),
       find: (kind, key) => this.find(kind, key),
@@ -173,8 +218,9 @@ export class LpBuilder {
     const releasing = this.release.length > 0;
     for (let i = 0; i < items.length; i++) {
       const item = items[i]!;
-      lower[i] = releasing && isReleased(FAMILIES[item.subject.kind], 'lower', this.release) ? floor : item.lower;
-      upper[i] = releasing && isReleased(FAMILIES[item.subject.kind], 'upper', this.release) ? Infinity : item.upper;
+      lower[i] = releasing && isReleased(this.families[item.subject.kind], 'lower', this.release) ? floor : item.lower;
+      upper[i] =
+        releasing && isReleased(this.families[item.subject.kind], 'upper', this.release) ? Infinity : item.upper;
     }
     return [lower, upper];
   }

@@ -1,22 +1,7 @@
 import type { Data, Key } from '../../model/data/data.js';
-import type { ConstraintKind, KindName, Release, VariableKind } from './families.js';
+import type { ConstraintKind, KindName, Release, StatementLine, VariableKind } from './family.js';
 
-/** The lines of the profit statement, in order. The first six are the paper's. */
-export const LINES = [
-  'revenue',
-  'purchases',
-  'conversions',
-  'activities',
-  'inventory',
-  'outsourcing',
-  'shortage',
-  'freight',
-  'handling',
-  'dwell',
-  'capital',
-  'fixed',
-] as const;
-export type StatementLine = (typeof LINES)[number];
+export { LINES, type StatementLine } from './family.js';
 
 /** The period of what is decided once, for the whole horizon. */
 export const HORIZON = -1;
@@ -50,8 +35,18 @@ export interface Variable extends VariableOrConstraint<VariableKind> {
 export interface Constraint extends VariableOrConstraint<ConstraintKind> {
   /** How far the bound moves for one unit of its cell, such as the reliability for cap_max. */
   readonly scale: number;
-  /** A limit of `size` that holds only when a choice is yes. It stands in the matrix, and the bound is 0. */
-  readonly gate?: { readonly choice: number; readonly size: number };
+  /** Its limit is `size` for each unit of a variable. That stands in the matrix, and the bound is 0. */
+  readonly perUnit?: { readonly variable: number; readonly size: number; readonly whole: boolean };
+  /** Its upper bound drops to 0 when a choice is no. */
+  readonly needs?: Omit<Link, 'row'>;
+}
+
+/** A row whose upper bound drops to 0 when the yes-or-no variable `choice` is no. No large number stands for that. */
+export interface Link {
+  readonly row: number;
+  readonly choice: number;
+  /** Another row holds the same quantity to this much, and needs the same choice. */
+  readonly implied?: number;
 }
 
 /** Sparse columns: column j holds `indices` and `values` from `starts[j]` up to `starts[j + 1]`. */
@@ -69,8 +64,17 @@ export interface Problem {
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
   readonly matrix: Matrix;
-  /** The yes-or-no variables. */
+  /** The whole numbers, and the yes-or-no variables. */
   readonly integers: readonly number[];
+  /** The solver knows no links, so `LinkBounds` turns them into coefficients first. */
+  readonly links?: readonly Link[];
+}
+
+/** What a unit of each variable gives to a balance (positive) or takes from it. A recycled material has both. */
+export interface Moves {
+  readonly variable: Int32Array;
+  readonly balance: Int32Array;
+  readonly quantity: Float64Array;
 }
 
 /** Money for one unit of a variable, on one statement line of one period. Costs and revenue are both positive. */
@@ -90,6 +94,8 @@ export interface Lp {
   /** Profit for a unit of each variable. It is `problem.cost` itself unless the objective is another. */
   readonly profit: Float64Array;
   readonly charges: Charges;
+  /** Worked out when asked for. A stochastic problem's are in its parts. */
+  readonly moves: () => Moves;
   /** What turns a price in a period's own money into the solver's: discount times scenario weight. */
   readonly weightOf: (item: VariableOrConstraint) => number;
   readonly subjects: readonly FamilyMember[];
@@ -112,3 +118,9 @@ export interface Generated extends Lp {
 
 export const subjectsOf = <K extends KindName>(lp: Lp, kind: K): FamilyMember<K>[] =>
   lp.subjects.filter((subject): subject is FamilyMember<K> => subject.kind === kind);
+
+export function linksOf(constraints: readonly Constraint[]): Link[] {
+  const links: Link[] = [];
+  constraints.forEach(({ needs }, row) => needs && links.push({ row, ...needs }));
+  return links;
+}

@@ -1,4 +1,4 @@
-import type { Matrix } from './lp.js';
+import type { Matrix, Moves } from './lp.js';
 import { NumberList } from './number-list.js';
 
 /** Coefficients in any order. */
@@ -12,6 +12,24 @@ export class Triplets {
     this.rows.push(row);
     this.columns.push(column);
     this.values.push(value);
+  }
+
+  /** The entries in the rows that are balances, as they were added. */
+  toMoves(isBalance: (row: number) => boolean): Moves {
+    const [rows, columns, values] = [this.rows.values, this.columns.values, this.values.values];
+    const kept = new NumberList(Int32Array);
+    for (let n = 0; n < rows.length; n++) if (isBalance(rows[n]!)) kept.push(n);
+    return {
+      variable: kept.values.map((n) => columns[n]!),
+      balance: kept.values.map((n) => rows[n]!),
+      quantity: Float64Array.from(kept.values, (n) => -values[n]!),
+    };
+  }
+
+  addMatrix({ starts, indices, values }: Matrix): this {
+    for (let j = 0; j + 1 < starts.length; j++)
+      for (let k = starts[j]!; k < starts[j + 1]!; k++) this.add(indices[k]!, j, values[k]!);
+    return this;
   }
 
   /** Nets entries that meet, as when a material is both input and output, to one for each variable and row. */

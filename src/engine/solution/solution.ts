@@ -1,10 +1,11 @@
 import type { Data } from '../../model/data/data.js';
 import { settingsOf } from '../../model/data/settings.js';
-import type { Generated, VariableOrConstraint, ScenarioPart, Problem } from '../formulation/lp.js';
+import { formatShare, listOf } from '../../model/format.js';
+import type { Generated, Problem, ScenarioPart, VariableOrConstraint } from '../formulation/lp.js';
 import { dot } from '../formulation/matrix.js';
 import type { Runtime } from '../solver/highs.js';
-import { withChoicesFixed, type Optimum } from '../solver/optimize.js';
-import { formatShare, listOf } from '../../model/format.js';
+import type { Optimum } from '../solver/optimize.js';
+import { withChoicesFixed } from '../solver/problem-edits.js';
 import { computeRanges } from './ranges.js';
 import type { Ranges, SolvedLp } from './solved-lp.js';
 
@@ -63,7 +64,10 @@ export class Solution {
     this.goal = dot(lp.problem.cost, optimum.values);
     this.whole = {
       lp,
-      values: denoised(optimum.values),
+      // A tiny quantity of something very dear is no noise.
+      values: optimum.values.map((value, j) =>
+        Math.abs(value) < 1e-9 && Math.abs(value * lp.profit[j]!) < 1e-6 ? 0 : value,
+      ),
       activities: denoised(optimum.activities),
       reducedCosts: inOwnMoney(optimum.reducedCosts, lp.variables),
       duals: inOwnMoney(optimum.duals, lp.constraints),

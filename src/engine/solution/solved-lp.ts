@@ -1,6 +1,6 @@
 import type { Key } from '../../model/data/data.js';
 import { isVariableKind, type KindName } from '../formulation/families.js';
-import type { Constraint, VariableOrConstraint, Lp, FamilyMember } from '../formulation/lp.js';
+import type { Constraint, FamilyMember, Lp, VariableOrConstraint } from '../formulation/lp.js';
 
 /** How far something can move each way while the plan's prices hold. Infinity is no limit. */
 export interface Allowance {
@@ -48,11 +48,12 @@ export const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-6
 export function readItem(solved: SolvedLp, variable: boolean, index: number): Reading {
   const constraint = variable ? undefined : solved.lp.constraints[index]!;
   const item = constraint ?? solved.lp.variables[index]!;
-  const gated = constraint?.gate ? constraint.gate.size * solved.values[constraint.gate.choice]! : 0;
-  const level = (variable ? solved.values : solved.activities)[index]! + gated;
+  const { perUnit, needs } = constraint ?? {};
+  const held = perUnit ? perUnit.size * solved.values[perUnit.variable]! : 0;
+  const level = (variable ? solved.values : solved.activities)[index]! + held;
   const price = (variable ? solved.reducedCosts : solved.duals)[index]!;
-  const min = item.lower + gated;
-  const max = item.upper + gated;
+  const min = item.lower + held;
+  const max = needs && solved.values[needs.choice] === 0 ? 0 : item.upper + held;
   const atMin = min > 0 && isNear(level, min);
   const atMax = isNear(level, max);
   const binding = atMin && !(atMax && price > 0) ? 'lower' : atMax ? 'upper' : undefined;
@@ -78,8 +79,10 @@ export function boundAllowance(solved: SolvedLp, { item, index }: Reading, side:
 
 /** A limit of a place that the plan shuts. Its dual is only what holds the place's flows at 0. */
 export function isShut({ values }: SolvedLp, item: VariableOrConstraint): boolean {
-  const { gate } = item as Constraint;
-  return gate !== undefined && values[gate.choice] === 0;
+  const { perUnit, needs } = item as Constraint;
+  return (
+    (needs !== undefined && values[needs.choice] === 0) || (perUnit?.whole === true && values[perUnit.variable] === 0)
+  );
 }
 
 /** How far a bound moves for one unit of its cell. */

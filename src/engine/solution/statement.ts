@@ -1,6 +1,7 @@
 import { sumBy } from '../../model/data/group-by.js';
 import { discountFactors } from '../../model/data/settings.js';
-import { LINES, type StatementLine, type Lp } from '../formulation/lp.js';
+import { isIncome } from '../formulation/family.js';
+import { LINES, type Lp, type StatementLine } from '../formulation/lp.js';
 import type { Solution } from './solution.js';
 import type { SolvedLp } from './solved-lp.js';
 
@@ -12,7 +13,7 @@ const PAPER_LINES = 6;
 
 export function statementFrom(amountOf: (line: StatementLine) => number): Statement {
   const lines = Object.fromEntries(LINES.map((line) => [line, amountOf(line)])) as Record<StatementLine, number>;
-  return { ...lines, profit: lines.revenue - sumBy(LINES.slice(1), (line) => lines[line]) };
+  return { ...lines, profit: sumBy(LINES, (line) => (isIncome(line) ? lines[line] : -lines[line])) };
 }
 
 /** The statement of each period. */

@@ -4,6 +4,7 @@ import type { Problem } from '../formulation/lp.js';
 import { sameNumbers } from '../formulation/matrix.js';
 import { forgetHighs, type Runtime } from './highs.js';
 import { EXPORT_ADVICE, refuseTooLarge } from './memory.js';
+import { over, scaled, scalingOf, times, type Scaling } from './scaling.js';
 import {
   BASIC,
   type Basis,
@@ -37,6 +38,7 @@ const RETRIES: readonly Readonly<Record<string, OptionValue>>[] = [
 export class Solver {
   private readonly model: Model;
   private problem: Problem | undefined;
+  private scaling: Scaling | undefined;
   /** Over all runs so far. */
   iterations = 0;
 
@@ -56,7 +58,9 @@ export class Solver {
   }
 
   load(problem: Problem, basis?: Basis): void {
-    const { cost, lower, upper, rowLower, rowUpper, matrix, integers } = problem;
+    if (problem.links?.length) throw new Error('Links must be bounded before a problem is solved.');
+    this.scaling = scalingOf(problem);
+    const { cost, lower, upper, rowLower, rowUpper, matrix, integers } = scaled(problem, this.scaling);
     const size = { numCols: cost.length, numRows: rowLower.length };
     refuseTooLarge(problem);
     const integrality = integers.length > 0 ? new Int32Array(cost.length) : undefined;
@@ -84,11 +88,11 @@ export class Solver {
    */
   update(problem: Problem): boolean {
     const old = this.problem;
-    if (!old || old.integers.length + problem.integers.length > 0) return false;
+    if (!old || this.scaling || old.integers.length + problem.integers.length > 0) return false;
     const { starts, indices, values } = problem.matrix;
     if (!sameNumbers(old.matrix.starts, starts) || !sameNumbers(old.matrix.indices, indices)) return false;
     const coefficients = differing([old.matrix.values, values]);
-    if (coefficients.length > 2000) return false;
+    if (coefficients.length > 2000 || (coefficients.length > 0 && scalingOf(problem))) return false;
     const pick = (from: Float64Array, at: Int32Array): Float64Array => Float64Array.from(at, (i) => from[i]!);
     const costs = differing([old.cost, problem.cost]);
     const bounds = differing([old.lower, problem.lower], [old.upper, problem.upper]);
@@ -232,7 +236,13 @@ export class Solver {
       return { values: none, reducedCosts: none, activities: zeros, duals: zeros };
     }
     const { colValue, colDual, rowValue, rowDual } = this.model.getSolution();
-    return { values: colValue, reducedCosts: negated(colDual), activities: rowValue, duals: negated(rowDual) };
+    const { rows, columns } = this.scaling ?? {};
+    return {
+      values: times(colValue, columns),
+      reducedCosts: over(negated(colDual), columns),
+      activities: over(rowValue, rows),
+      duals: times(negated(rowDual), rows),
+    };
   }
 
   basis(): Basis {
@@ -244,19 +254,21 @@ export class Solver {
     const { colCostUp, colCostDown, colBoundUp, colBoundDown, rowBoundUp, rowBoundDown } = this.guarded(() =>
       this.model.getRanging(),
     );
+    const { rows, columns } = this.scaling ?? {};
     return {
-      costUp: negated(colCostDown.value),
-      costDown: negated(colCostUp.value),
-      boundUp: colBoundUp.value,
-      boundDown: colBoundDown.value,
-      rowUp: rowBoundUp.value,
-      rowDown: rowBoundDown.value,
+      costUp: over(negated(colCostDown.value), columns),
+      costDown: over(negated(colCostUp.value), columns),
+      boundUp: times(colBoundUp.value, columns),
+      boundDown: times(colBoundDown.value, columns),
+      rowUp: over(rowBoundUp.value, rows),
+      rowDown: over(rowBoundDown.value, rows),
     };
   }
 
   /** After an infeasible run without presolve: multipliers of the rows that cannot hold together. */
   conflictRay(): Float64Array | undefined {
-    return this.guarded(() => this.model.getDualRay()?.values);
+    const ray = this.guarded(() => this.model.getDualRay()?.values);
+    return ray && times(ray, this.scaling?.rows);
   }
 
   dispose(): void {

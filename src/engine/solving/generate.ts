@@ -4,15 +4,14 @@ import { refuseErrors } from '../../model/checks/finding.js';
 import type { Data } from '../../model/data/data.js';
 import { requireName } from '../../model/data/names.js';
 import { DataError } from '../../model/errors.js';
-import { combineScenarios } from '../formulation/combine-scenarios.js';
-import { formulate } from '../formulation/formulate.js';
-import { RELEASES } from '../formulation/families.js';
-import type { Generated, Lp } from '../formulation/lp.js';
 import { applyScenario } from '../../model/scenarios/apply-changes.js';
 import { weightedScenarios } from '../../model/scenarios/weighted-scenarios.js';
-import type { Runtime } from '../solver/highs.js';
-import { maximize } from '../solver/optimize.js';
+import { combineScenarios } from '../formulation/combine-scenarios.js';
+import { RELEASES } from '../formulation/families.js';
+import { formulate } from '../formulation/formulate.js';
+import type { Generated } from '../formulation/lp.js';
 import type { View } from './outcome.js';
+import { refuseExtremes } from './refuse-extremes.js';
 
 /** A view with its names checked and in their declared spelling. */
 export function settleView(data: Data, { scenario, stochastic, release = [] }: View): View {
@@ -33,13 +32,19 @@ export function settleView(data: Data, { scenario, stochastic, release = [] }: V
 }
 
 /** Checks data of sound structure, and builds the problem of a settled view. */
-export function generate(highs: Runtime, data: Data, { scenario, stochastic, release = [] }: View): Generated {
+export function generate(data: Data, { scenario, stochastic, release = [] }: View): Generated {
   const used = data.scenarios.filter((row) => (stochastic ? row.weight : row.scenario === scenario));
   refuseErrors([...checkRules(data), ...used.flatMap((row) => checkScenario(data, row.scenario!))]);
-  const build = (seen: Data): Lp => formulate(seen, release, (problem) => maximize(highs, problem));
-  if (!stochastic) return build(scenario === undefined ? data : applyScenario(data, scenario));
-  return combineScenarios(
-    data,
-    weightedScenarios(data).map(({ name, weight, data: seen }) => ({ scenario: name, weight, lp: build(seen) })),
-  );
+  const lp = stochastic
+    ? combineScenarios(
+        data,
+        weightedScenarios(data).map(({ name, weight, data: seen }) => ({
+          scenario: name,
+          weight,
+          lp: formulate(seen, release),
+        })),
+      )
+    : formulate(scenario === undefined ? data : applyScenario(data, scenario), release);
+  refuseExtremes(lp);
+  return lp;
 }

@@ -3,10 +3,11 @@ import { refuseErrors, type Finding } from '../../model/checks/finding.js';
 import type { Data } from '../../model/data/data.js';
 import { settingsOf } from '../../model/data/settings.js';
 import { DataError } from '../../model/errors.js';
+import { applyChanges, type CellChange } from '../../model/scenarios/apply-changes.js';
+import { FAMILIES } from '../formulation/families.js';
 import { identitiesOf, matchIdentities } from '../formulation/identity.js';
 import type { Generated } from '../formulation/lp.js';
 import { expectedStatements, totalOf, type Statement } from '../solution/statement.js';
-import { applyChanges, type CellChange } from '../../model/scenarios/apply-changes.js';
 import type { Optimum } from '../solver/optimize.js';
 import type { WarmStart } from '../solver/warm-start.js';
 import { generate } from './generate.js';
@@ -45,7 +46,7 @@ export function runJob(planner: Planner, model: Data, job: Job, cancelled?: () =
   try {
     const data = applyChanges(model, job.changes ?? []);
     refuseErrors(checkStructure(data, model));
-    lp = generate(planner.highs, data, options);
+    lp = generate(data, options);
   } catch (error) {
     if (error instanceof DataError && error.findings.length > 0) return { findings: error.findings };
     throw error;
@@ -54,7 +55,8 @@ export function runJob(planner: Planner, model: Data, job: Job, cancelled?: () =
   if (!solution) return { summary };
   const open = lp.problem.integers.flatMap((j) => {
     const { kind, key } = lp.variables[j]!.subject;
-    return kind !== 'source' && solution.whole.values[j]! > 0.5 ? [(key.site ?? key.facility)!] : [];
+    const { opens } = FAMILIES[kind];
+    return opens && solution.whole.values[j]! > 0.5 ? [key[opens]!] : [];
   });
   const statement = totalOf(expectedStatements(solution, settingsOf(lp.data).optimize === 'discounted'));
   return { summary, plan: { goal: solution.goal, statement, open, ...(job.keep && { optimum: solution.optimum }) } };
@@ -63,8 +65,8 @@ export function runJob(planner: Planner, model: Data, job: Job, cancelled?: () =
 function commit(lp: Generated, plan: WarmStart): Generated {
   const matches = matchIdentities(plan.variables, identitiesOf(lp.data, lp.variables));
   const [lower, upper] = [lp.problem.lower.slice(), lp.problem.upper.slice()];
-  lp.variables.forEach(({ shared, period }, j) => {
-    if (!shared || (period < 0 && matches[j]! < 0)) return;
+  lp.variables.forEach(({ shared, integer }, j) => {
+    if (!shared || (integer && matches[j]! < 0)) return;
     const value = plan.values[matches[j]!] ?? 0;
     const within = Math.min(Math.max(value, lower[j]!), upper[j]!);
     // A value outside this scenario's bounds leaves them crossed, which is infeasible.

@@ -6,9 +6,10 @@ import { dot } from '../formulation/matrix.js';
 import { Solution } from '../solution/solution.js';
 import type { Runtime } from '../solver/highs.js';
 import { methodFor } from '../solver/method.js';
-import { optimizeChoices, optimizeLinear, type Search } from '../solver/optimize.js';
-import { Solver } from '../solver/solver.js';
+import { optimizeLinear, type Search } from '../solver/optimize.js';
+import { optimizeChoices } from '../solver/search-choices.js';
 import type { Control } from '../solver/solver-types.js';
+import { Solver } from '../solver/solver.js';
 import { carryOver, warmStartOf, type WarmStart } from '../solver/warm-start.js';
 import type { Outcome, SolveOptions, Summary } from './outcome.js';
 

@@ -1,10 +1,10 @@
 import { sumBy } from '../../model/data/group-by.js';
 import { settingsOf } from '../../model/data/settings.js';
 import { DataError } from '../../model/errors.js';
-import { GOAL_NAMES, type Solution } from '../solution/solution.js';
-import { meanData, weightedScenarios } from '../../model/scenarios/weighted-scenarios.js';
-import type { WarmStart } from '../solver/warm-start.js';
 import { listOf, withUnit } from '../../model/format.js';
+import { meanData, weightedScenarios } from '../../model/scenarios/weighted-scenarios.js';
+import { GOAL_NAMES, type Solution } from '../solution/solution.js';
+import type { WarmStart } from '../solver/warm-start.js';
 import { generate } from './generate.js';
 import type { Job, JobResult } from './job.js';
 import type { SolveOptions, Summary } from './outcome.js';
@@ -66,7 +66,7 @@ export async function valueOfInformation(
 function meanPlan({ highs, data }: Solution, options: SolveOptions): WarmStart | undefined {
   const planner = new Planner(highs);
   try {
-    const { summary } = planner.solve(generate(highs, meanData(weightedScenarios(data)), options), options);
+    const { summary } = planner.solve(generate(meanData(weightedScenarios(data)), options), options);
     return summary.status === 'optimal' ? planner.start : undefined;
   } catch (error) {
     // Means of valid cells can be invalid together, as when tiers come to cross.

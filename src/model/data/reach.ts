@@ -3,7 +3,6 @@ import { groupBy } from './group-by.js';
 import { joinKey } from './keys.js';
 import { placesOf } from './places.js';
 import { seriesOf, type Series } from './series.js';
-import { canBuy, canSell, canStock } from './trade-rules.js';
 
 export const laneId = (key: Key): string => joinKey(key, ['from_site', 'to_site', 'mode']);
 
@@ -43,30 +42,19 @@ export interface Reach {
 
 type Marks = Map<string, Set<string>>;
 
-export function reachOf(data: Data, lanes = carryingLanes(data)): Reach {
-  const { isClosed, siteOfFacility, siteOfArea } = placesOf(data);
-  const [sources, uses, stocks] = [0, 1, 2].map(
-    (): Marks => new Map(data.materials.map((row) => [row.material!, new Set()])),
-  ) as [Marks, Marks, Marks];
-  const mark = (marks: Marks, key: Key, material = key.material!, site = key.site!): unknown =>
-    !isClosed(key) && marks.get(material)?.add(site);
+/** A way in which a material can appear at a site, be used there or be stocked there. */
+export interface Touch {
+  readonly role: 'source' | 'use' | 'stock';
+  /** It names the material and the site, and anything else whose closing would end this. */
+  readonly key: Key;
+}
 
-  for (const { key, at } of seriesOf(data, 'material_periods').all) {
-    if (at.some(canBuy)) mark(sources, key);
-    if (at.some(canSell)) mark(uses, key);
-    if (at.some(canStock)) mark(stocks, key);
-  }
-  for (const table of ['opening_stock', 'scheduled_receipts'] as const)
-    for (const { key } of seriesOf(data, table).all) mark(sources, key);
-  for (const { key } of seriesOf(data, 'storage_materials').all)
-    mark(stocks, key, key.material, siteOfArea(key.storage_area!));
-  for (const { key } of seriesOf(data, 'activity_flows').all)
-    mark(key.direction === 'out' ? sources : uses, key, key.material, siteOfFacility(key.facility!));
-  for (const { key } of seriesOf(data, 'conversions').all) {
-    mark(uses, key);
-    mark(sources, key, key.to_material);
-  }
-
+/** Follows the lanes from each place where materials are touched. */
+export function spreadReach(data: Data, touches: Iterable<Touch>, lanes = carryingLanes(data)): Reach {
+  const { isClosed } = placesOf(data);
+  const unmarked = (): Marks => new Map(data.materials.map((row) => [row.material!, new Set()]));
+  const marked = { source: unmarked(), use: unmarked(), stock: unmarked() };
+  for (const { role, key } of touches) if (!isClosed(key)) marked[role].get(key.material!)?.add(key.site!);
   const leaving = groupBy(lanes, ({ series }) => series.key.from_site);
   const arriving = groupBy(lanes, ({ series }) => series.key.to_site);
   const spread = (marks: Marks, links: typeof leaving, end: string): Reach['canBeAt'] => {
@@ -82,8 +70,8 @@ export function reachOf(data: Data, lanes = carryingLanes(data)): Reach {
     return (material, site) => marks.get(material)?.has(site) ?? false;
   };
   return {
-    canBeAt: spread(sources, leaving, 'to_site'),
-    canBeUsedFrom: spread(uses, arriving, 'from_site'),
-    canBeStockedFrom: spread(stocks, arriving, 'from_site'),
+    canBeAt: spread(marked.source, leaving, 'to_site'),
+    canBeUsedFrom: spread(marked.use, arriving, 'from_site'),
+    canBeStockedFrom: spread(marked.stock, arriving, 'from_site'),
   };
 }

@@ -1,9 +1,9 @@
-import { settingsOf } from '../../model/data/settings.js';
 import { itemLabel } from '../../engine/formulation/describe.js';
 import { dot } from '../../engine/formulation/matrix.js';
 import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
-import { optimizeChoices } from '../../engine/solver/optimize.js';
+import { optimizeChoices } from '../../engine/solver/search-choices.js';
 import type { Control } from '../../engine/solver/solver-types.js';
+import { settingsOf } from '../../model/data/settings.js';
 import { formatNumber, listOf } from '../../model/format.js';
 import type { Section } from './explanation.js';
 

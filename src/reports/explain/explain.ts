@@ -1,19 +1,20 @@
-import type { Data, Key } from '../../model/data/data.js';
-import { describeKey } from '../../model/data/keys.js';
-import { declaredNames, foldName, foldWord, requireName, thingWord } from '../../model/data/names.js';
-import { placesOf } from '../../model/data/places.js';
-import { DECLARED_IN } from '../../model/data/thing-ids.js';
-import { DataError } from '../../model/errors.js';
 import {
   CONSTRAINT_KINDS,
-  isVariableKind,
   FAMILIES,
+  isVariableKind,
+  kindsWhere,
   VARIABLE_KINDS,
   type KindName,
 } from '../../engine/formulation/families.js';
 import type { VariableOrConstraint } from '../../engine/formulation/lp.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import type { Control } from '../../engine/solver/solver-types.js';
+import type { Data, Key } from '../../model/data/data.js';
+import { describeKey } from '../../model/data/keys.js';
+import { declaredNames, foldName, foldWord, requireName, thingWord } from '../../model/data/names.js';
+import { placesOf } from '../../model/data/places.js';
+import { DECLARED_IN } from '../../model/data/thing-ids.js';
+import { DataError } from '../../model/errors.js';
 import { listOf } from '../../model/format.js';
 import { explainChoice } from './explain-choice.js';
 import { explainConstraint } from './explain-constraint.js';
@@ -21,22 +22,8 @@ import { explainVariable } from './explain-variable.js';
 import type { Explanation, Section } from './explanation.js';
 import { Probe } from './probe.js';
 
-/** What can be asked about, in the planner's words, and the variables and constraints that answer. */
-const TOPICS: Readonly<Record<string, readonly KindName[]>> = {
-  material: ['balance', 'buy', 'sell', 'demand', 'lost', 'stock', 'cover'],
-  facility: ['facility_open', 'capacity', 'capacity_min', 'vendor', 'tier'],
-  activity: ['activity'],
-  purchase: ['buy'],
-  sale: ['sell'],
-  conversion: ['convert'],
-  storage: ['storage'],
-  shipment: ['ship'],
-  lane: ['lane', 'ship'],
-  mode: ['fleet'],
-  site: ['site_open', 'throughput', 'throughput_min'],
-};
-
-const EXPLAIN_TOPICS = Object.keys(TOPICS);
+/** What can be asked about, in the planner's words. */
+const EXPLAIN_TOPICS = [...new Set(Object.values(FAMILIES).flatMap((family) => family.topics ?? []))];
 /** Each section takes solves of its own. */
 const MOST_SECTIONS = 60;
 
@@ -48,7 +35,9 @@ export function explain(solution: Solution, topic: string, key: Key, control: Co
     [...EXPLAIN_TOPICS, ...VARIABLE_KINDS, ...CONSTRAINT_KINDS],
     foldWord,
   );
-  const kinds = TOPICS[name] ?? [name as KindName];
+  const kinds = EXPLAIN_TOPICS.includes(name)
+    ? kindsWhere((family) => family.topics?.includes(name))
+    : [name as KindName];
   const { lp, data } = solution;
   const allowed = [
     ...new Set([...kinds.flatMap((kind) => FAMILIES[kind].keys), 'period', ...(lp.parts ? ['scenario'] : [])]),

@@ -1,9 +1,9 @@
+import { capacityOf } from '../../engine/formulation/parts/capacity.js';
+import { facilityUse } from '../../engine/solution/facility-use.js';
 import { groupBy, sumBy } from '../../model/data/group-by.js';
 import { placesOf } from '../../model/data/places.js';
 import { seriesOf } from '../../model/data/series.js';
 import { discountFactors } from '../../model/data/settings.js';
-import { capacityOf } from '../../engine/formulation/capacity.js';
-import { facilityUse } from '../../engine/solution/facility-use.js';
 import { detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition } from '../report.js';
 import { isNetwork, laneUses } from './shipping.js';
 import { isOpen, siteUses } from './site-use.js';

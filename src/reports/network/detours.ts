@@ -1,7 +1,7 @@
 import type { Problem } from '../../engine/formulation/lp.js';
 import { isNear, type SolvedLp } from '../../engine/solution/solved-lp.js';
 import { rowsOfMatrix } from '../../engine/solution/stock-price.js';
-import { withChoicesFixed } from '../../engine/solver/optimize.js';
+import { withChoicesFixed } from '../../engine/solver/problem-edits.js';
 import { balancesOf } from './inflows.js';
 
 /**

@@ -1,6 +1,7 @@
-import { seriesOf } from '../../model/data/series.js';
+import { FAMILIES } from '../../engine/formulation/families.js';
 import { entriesOf } from '../../engine/formulation/matrix.js';
 import type { SolvedLp } from '../../engine/solution/solved-lp.js';
+import { suppliesOf } from '../../model/data/supplies.js';
 import { oncePerPlan } from './shipping.js';
 
 /** Goods that enter a balance. Those with neither `variable` nor `from` are opening stock or receipts. */
@@ -24,17 +25,16 @@ export const inflowsOf = oncePerPlan((solved): Map<number, Inflow[]> => {
     inflow.quantity > 0 && (inflows.get(i) ?? inflows.set(i, []).get(i)!).push(inflow);
   constraints.forEach(({ subject: { kind, key }, period, upper }, i) => {
     if (kind !== 'balance' || upper === 0) return;
-    const received = seriesOf(data, 'scheduled_receipts').find(key)?.at[period]?.quantity ?? 0;
-    add(i, { how: 'opening stock', quantity: upper - received });
-    add(i, { how: 'receipt', quantity: received });
+    for (const { table, quantity } of suppliesOf(data, key, period))
+      add(i, { how: table === 'opening_stock' ? 'opening stock' : 'receipt', quantity });
   });
   solved.values.forEach((level, variable) => {
     if (level <= 0) return;
-    const { kind } = variables[variable]!.subject;
+    const { gives } = FAMILIES[variables[variable]!.subject.kind];
     const ends = balancesOf(solved, variable);
-    const moved = kind === 'ship' || kind === 'stock';
+    const moved = gives === 'arrived' || gives === 'stock';
     const from = moved ? ends.find(([, a]) => a > 0)?.[0] : undefined;
-    const how = moved ? kind : kind === 'buy' ? 'bought' : 'made';
+    const how = gives === 'arrived' ? 'ship' : gives === 'stock' || gives === 'bought' ? gives : 'made';
     for (const [i, a] of ends) add(i, { how, quantity: -a * level, variable, from });
   });
   return new Map([...inflows].sort(([a], [b]) => constraints[a]!.period - constraints[b]!.period));

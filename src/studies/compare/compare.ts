@@ -1,15 +1,5 @@
-import { sumBy } from '../../model/data/group-by.js';
-import { laneTerms } from '../../model/data/lane-terms.js';
-import { laneId } from '../../model/data/reach.js';
-import { discountFactors } from '../../model/data/settings.js';
 import type { Blame } from '../../engine/diagnosis/diagnosis.js';
-import { DataError } from '../../model/errors.js';
 import { LINES, subjectsOf } from '../../engine/formulation/lp.js';
-import type { Plan } from '../../library/plan.js';
-import { generate, settleView } from '../../engine/solving/generate.js';
-import type { Outcome, SolveOptions, Summary } from '../../engine/solving/outcome.js';
-import { runJobs } from '../../engine/solving/run-jobs.js';
-import { totalLevel } from '../../reports/money-reports.js';
 import { Solution } from '../../engine/solution/solution.js';
 import type { SolvedLp } from '../../engine/solution/solved-lp.js';
 import {
@@ -20,7 +10,17 @@ import {
   type Statement,
 } from '../../engine/solution/statement.js';
 import type { Status } from '../../engine/solver/solver-types.js';
+import { generate, settleView } from '../../engine/solving/generate.js';
+import type { Outcome, SolveOptions, Summary } from '../../engine/solving/outcome.js';
+import { runJobs } from '../../engine/solving/run-jobs.js';
+import type { Plan } from '../../library/plan.js';
 import { findingText } from '../../model/checks/finding.js';
+import { sumBy } from '../../model/data/group-by.js';
+import { laneTerms } from '../../model/data/lane-terms.js';
+import { laneId } from '../../model/data/reach.js';
+import { discountFactors } from '../../model/data/settings.js';
+import { DataError } from '../../model/errors.js';
+import { totalLevel } from '../../reports/money-reports.js';
 import { differences, type Move } from './differences.js';
 
 const BASE = 'Base';
@@ -104,7 +104,7 @@ export async function compare(plan: Plan, options: CompareOptions = {}): Promise
     const { summary, findings, plan: found } = results[n] ?? {};
     if (findings) outcomes.set(view.scenario, findings.map(findingText).join(' '));
     if (!summary) return;
-    const lp = generate(session.highs, data, view);
+    const lp = generate(data, view);
     const solution = found && new Solution(session.highs, lp, found.optimum!, summary);
     outcomes.set(view.scenario, session.store(data, revision, view, lp, { summary, solution }));
   });

@@ -1,6 +1,6 @@
-import { joinKey } from '../../model/data/keys.js';
-import { seriesOf } from '../../model/data/series.js';
+import { materialFlows } from '../../engine/solution/material-flows.js';
 import type { Solution } from '../../engine/solution/solution.js';
+import { joinKey } from '../../model/data/keys.js';
 
 export interface Stock {
   readonly material: string;
@@ -33,14 +33,12 @@ export function closingPosition({ cases }: Solution): Position {
     sums.set(id, { ...goods, quantity: tidyQuantity(goods.quantity + (sums.get(id)?.quantity ?? 0)) });
   };
   for (const { weight, solved } of cases) {
-    const { data, subjects } = solved.lp;
-    for (const { kind, key, at } of subjects) {
-      if ((kind !== 'stock' && kind !== 'ship') || at[0] === undefined) continue;
-      const [material, quantity] = [key.material!, weight * solved.values[at[0]]!];
-      if (quantity <= 0) continue;
-      const lag = kind === 'ship' ? seriesOf(data, 'lanes').find(key)!.at[0]!.lag : undefined;
-      if (kind === 'stock') add(stock, { material, site: key.site!, quantity });
-      else if (lag) add(inTransit, { material, site: key.to_site!, period: data.periods[lag]!.period!, quantity });
+    for (const { flow, gives, variable, material, site, period, quantity } of materialFlows(solved)) {
+      if (variable.period !== 0) continue;
+      const goods = { material, site, quantity: weight * quantity };
+      if (flow === 'stock' && !gives) add(stock, goods);
+      else if (flow !== 'stock' && period > 0)
+        add(inTransit, { material, site, period: solved.lp.data.periods[period]!.period!, quantity: goods.quantity });
     }
   }
   return { stock: [...stock.values()], inTransit: [...inTransit.values()] };

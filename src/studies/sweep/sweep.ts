@@ -1,3 +1,11 @@
+import { VARIABLE_KINDS } from '../../engine/formulation/families.js';
+import { headlineLabel } from '../../engine/solution/headline.js';
+import { hasRevenue } from '../../engine/solution/statement.js';
+import { loadHighs } from '../../engine/solver/highs.js';
+import type { Status } from '../../engine/solver/solver-types.js';
+import { generate, settleView } from '../../engine/solving/generate.js';
+import type { Outcome, SolveOptions, Summary } from '../../engine/solving/outcome.js';
+import { Planner } from '../../engine/solving/planner.js';
 import { columnFor, isTable, keysOf, valuesOf, type TableName } from '../../model/catalogue/catalogue.js';
 import { checkStructure } from '../../model/checks/check-structure.js';
 import { findingText, refuseErrors } from '../../model/checks/finding.js';
@@ -7,15 +15,7 @@ import { declaredNames, foldWord, requireName, thingWord } from '../../model/dat
 import { settingsOf } from '../../model/data/settings.js';
 import { DECLARED_IN } from '../../model/data/thing-ids.js';
 import { DataError } from '../../model/errors.js';
-import { VARIABLE_KINDS } from '../../engine/formulation/families.js';
-import { generate, settleView } from '../../engine/solving/generate.js';
-import type { Outcome, SolveOptions, Summary } from '../../engine/solving/outcome.js';
-import { Planner } from '../../engine/solving/planner.js';
-import { headlineLabel } from '../../engine/solution/headline.js';
-import { hasRevenue } from '../../engine/solution/statement.js';
 import { applyChanges, applyScenario, selectCells } from '../../model/scenarios/apply-changes.js';
-import { loadHighs } from '../../engine/solver/highs.js';
-import type { Status } from '../../engine/solver/solver-types.js';
 import { findBreakpoints, type Breakpoint, type Sample } from './find-breakpoints.js';
 import { shapeOf } from './plan-shape.js';
 import { levelsOf, withColumns, type Decision } from './sweep-decisions.js';
@@ -85,7 +85,7 @@ export async function sweep(model: Data, options: SweepOptions): Promise<Sweep> 
     try {
       const changed = applyChanges(data, [{ ...change, value }]);
       refuseErrors(checkStructure(changed, data));
-      const lp = generate(planner.highs, changed, view);
+      const lp = generate(changed, view);
       size = lp.variables.length * (lp.problem.integers.length > 0 ? 50 : 1);
       earns ||= hasRevenue(lp);
       if (settingsOf(changed).interestRate !== 0) discounted = changed;

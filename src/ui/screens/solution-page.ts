@@ -1,54 +1,27 @@
+import { FAMILIES, isVariableKind, kindsWhere } from '../../engine/formulation/families.js';
 import { subjectKeysOf, type TableName } from '../../model/catalogue/catalogue.js';
 import type { Data, Key } from '../../model/data/data.js';
+import { cellValue } from '../../model/data/series.js';
 import { singular } from '../../model/data/units.js';
-import { isVariableKind, FAMILIES, type KindName } from '../../engine/formulation/families.js';
 import { bar } from '../../output/text/table.js';
 import { blankRow, headingRow, type GridCell, type GridRow, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
 import type { Figures, PlanSeries } from '../worker/plan-series.js';
+import { seenBy } from './data-cells.js';
 import {
+  chartOf,
   levelCell,
   moneyFactors,
   numberCell,
   periodCells,
-  whenRead,
-  chartOf,
   periodColumns,
   priceAside,
   priceHelp,
+  whenRead,
 } from './plan-cells.js';
-import { cellValue } from '../../model/data/series.js';
-import { seenBy } from './data-cells.js';
 
 /** What a page shows, in order. */
-const SHOWN: readonly KindName[] = [
-  'site_open',
-  'facility_open',
-  'throughput',
-  'throughput_min',
-  'capacity',
-  'capacity_min',
-  'vendor',
-  'tier',
-  'storage',
-  'group',
-  'fleet',
-  'terminal',
-  'lane',
-  'balance',
-  'buy',
-  'sell',
-  'demand',
-  'lost',
-  'stock',
-  'cover',
-  'stored',
-  'convert',
-  'activity',
-  'flow',
-  'source',
-  'ship',
-];
+const SHOWN = kindsWhere(({ section }) => section !== 'hidden');
 const ALIASES: Readonly<Record<string, readonly string[]>> = {
   site: ['site', 'from_site', 'to_site'],
   material: ['material', 'to_material'],

@@ -1,12 +1,12 @@
-import type { Key } from '../../model/data/data.js';
 import { itemKey, itemLabel, subjectLabel, subjectUnit } from '../../engine/formulation/describe.js';
-import { isVariableKind, FAMILIES, type KindName } from '../../engine/formulation/families.js';
+import { FAMILIES, isVariableKind, type KindName } from '../../engine/formulation/families.js';
 import type { VariableOrConstraint } from '../../engine/formulation/lp.js';
 import { entriesOf } from '../../engine/formulation/matrix.js';
-import { priceAllowance, priceOf } from '../../reports/item-rows.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { isShut, readItem, type Reading } from '../../engine/solution/solved-lp.js';
 import { rowsOfMatrix, stockPrices } from '../../engine/solution/stock-price.js';
+import type { Key } from '../../model/data/data.js';
+import { priceAllowance, priceOf } from '../../reports/item-rows.js';
 import { findItems } from './questions.js';
 
 export interface Figures extends Omit<Reading, 'item' | 'index'> {
@@ -32,8 +32,6 @@ export interface Selection {
   readonly idle: boolean;
   readonly ranges: boolean;
 }
-
-const RANGED = new Set<KindName>(['buy', 'sell', 'stock', 'activity']);
 
 export function planSeries(
   { lp, data, whole, cases }: Solution,
@@ -63,7 +61,8 @@ export function planSeries(
         });
       }
       const reading = readItem(whole, variable, index);
-      const price = ranges && RANGED.has(subject.kind) ? priceOf(whole, reading) : undefined;
+      const price =
+        ranges && FAMILIES[subject.kind].action && !FAMILIES[subject.kind].sparse ? priceOf(whole, reading) : undefined;
       const allowance = price === undefined ? undefined : priceAllowance(whole, reading);
       const { level, min, max, binding, excess } = reading;
       const own = cases.find((each) => each.scenario === scenario);
@@ -80,9 +79,7 @@ export function planSeries(
     });
   }
   return [...found.values()]
-    .filter(
-      ({ kind, at }) => idle || (kind !== 'ship' && kind !== 'source') || at.some((figures) => figures!.level !== 0),
-    )
+    .filter(({ kind, at }) => idle || !FAMILIES[kind].sparse || at.some((figures) => figures!.level !== 0))
     .sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind));
 }
 

@@ -1,11 +1,12 @@
 import type { Data, Key, Row } from '../../data/data.js';
 import { placesOf } from '../../data/places.js';
+import type { Reach } from '../../data/reach.js';
 import type { Series } from '../../data/series.js';
 import { finding, type Finding } from '../finding.js';
 import { missingPeriods, tradeSlips } from './blank-cells.js';
 import { deadEnds } from './dead-ends.js';
-import { idleActivities, idleCells } from './idle.js';
 import { idleChanges } from './idle-changes.js';
+import { idleActivities, idleCells } from './idle.js';
 import { halfCoordinates, sharedTags } from './labels.js';
 import type { Warn } from './warn.js';
 
@@ -21,7 +22,7 @@ const CHECKS = [
 ];
 
 /** Warnings: data that can be solved, but is probably not what was meant. */
-export function checkSlips(data: Data): Finding[] {
+export function checkSlips(data: Data, reach: Reach): Finding[] {
   const findings: Finding[] = [];
   const { isClosed } = placesOf(data);
   const warn: Warn = (table, where, column, message, remedy) => {
@@ -34,6 +35,6 @@ export function checkSlips(data: Data): Finding[] {
     if (!isClosed(series?.key ?? (row as Key)))
       findings.push(finding('warning', table, row, column, { message, remedy }));
   };
-  for (const check of CHECKS) check(data, warn);
+  for (const check of CHECKS) check(data, warn, reach);
   return findings;
 }

@@ -1,12 +1,13 @@
 import { siteNames, type Data } from '../../data/data.js';
 import { placesOf } from '../../data/places.js';
-import { reachOf } from '../../data/reach.js';
+import type { Reach } from '../../data/reach.js';
 import { seriesOf } from '../../data/series.js';
+import { SUPPLY_TABLES } from '../../data/supplies.js';
 import { during, type Warn } from './warn.js';
 
-export function deadEnds(data: Data, warn: Warn): void {
+export function deadEnds(data: Data, warn: Warn, reach: Reach): void {
   const { siteOfFacility } = placesOf(data);
-  const { canBeAt, canBeUsedFrom, canBeStockedFrom } = reachOf(data);
+  const { canBeAt, canBeUsedFrom, canBeStockedFrom } = reach;
   const at = (site: string): string => (siteNames(data).length > 1 ? ` at ${site}` : '');
   const source = 'Fill its buy_price, or add an activity, conversion or lane that supplies it.';
   const outlet = 'Fill its sell_price (0 to discard it), or its hold_cost to stock it.';
@@ -62,7 +63,7 @@ export function deadEnds(data: Data, warn: Warn): void {
     if (wanted && !canBeAt(material, site))
       warn('material_periods', series, null, `${material} is to be sold but has no source${at(site)}.`, source);
   }
-  for (const table of ['opening_stock', 'scheduled_receipts'] as const) {
+  for (const table of SUPPLY_TABLES) {
     for (const series of seriesOf(data, table).all) {
       const { material = '', site = '' } = series.key;
       if (series.at.some((row) => row?.quantity) && stuck(material, site))

@@ -1,11 +1,12 @@
-import { onlySite, type Data, type Key } from '../data/data.js';
-import { sumBy } from '../data/group-by.js';
-import { placesOf } from '../data/places.js';
-import { carryingLanes, reachOf } from '../data/reach.js';
-import { canBuy, canSell, canStock } from '../data/trade-rules.js';
-import { LIMITS } from '../limits.js';
-import { fixed } from '../format.js';
-import { finding, type Finding } from './finding.js';
+import { finding, type Finding } from '../model/checks/finding.js';
+import { onlySite, type Data, type Key } from '../model/data/data.js';
+import { sumBy } from '../model/data/group-by.js';
+import { placesOf } from '../model/data/places.js';
+import { carryingLanes } from '../model/data/reach.js';
+import { canBuy, canSell, canStock } from '../model/data/trade-rules.js';
+import { fixed } from '../model/format.js';
+import { LIMITS } from '../model/limits.js';
+import { reachOf } from './formulation/families.js';
 
 /** Finds a model that is plainly past `limit` variables and constraints, without the time and memory to build it. */
 export function checkSize(data: Data, limit: number): Finding[] {

@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { leastSize } from '../../../src/model/checks/check-size.js';
-import { makeData, memoryPlan } from '../../../src/index.js';
-import { generate } from '../../../src/engine/solving/generate.js';
-import { loadHighs } from '../../../src/engine/solver/highs.js';
-import { randomModel } from '../../support/random-model.js';
-import { scratch } from '../../support/run.js';
+import { leastSize } from '../../src/engine/check-size.js';
+import { makeData, memoryPlan } from '../../src/index.js';
+import { generate } from '../../src/engine/solving/generate.js';
+import { randomModel } from '../support/random-model.js';
+import { scratch } from '../support/run.js';
 
 const named = (column, count) => Array.from({ length: count }, (_, n) => ({ [column]: `${column} ${n}` }));
 const refusal = (text) => ({ exitCode: 2, findings: [{ message: expect.stringContaining(text) }] });
@@ -16,11 +15,10 @@ function trader(periods, count) {
   return memoryPlan(makeData({ periods: named('period', periods), materials, material_periods: trade }));
 }
 
-test('the estimate never refuses a model that fits', async () => {
-  const highs = await loadHighs();
+test('the estimate never refuses a model that fits', () => {
   for (let seed = 0; seed < 40; seed++) {
     const data = randomModel(seed, { network: seed % 2 === 0, choices: seed % 4 < 2 });
-    const { variables, constraints } = generate(highs, data, {});
+    const { variables, constraints } = generate(data, {});
     expect(leastSize(data)).toBeGreaterThan(0);
     expect(leastSize(data)).toBeLessThanOrEqual(variables.length + constraints.length);
   }

@@ -1,0 +1,131 @@
+// The words in which a family of decisions or constraints says, once, what it is. The families are in parts/.
+import type { TableName } from '../../model/catalogue/catalogue.js';
+import type { Cell, Data, Key } from '../../model/data/data.js';
+
+export const RELEASES = [
+  'capacity',
+  'minimums',
+  'storage',
+  'cover',
+  'activity-limits',
+  'fleet',
+  'terminals',
+  'lane-limits',
+  'throughput',
+] as const;
+export type Release = (typeof RELEASES)[number];
+
+/** The lines of the profit statement, in order. The first six are the paper's. */
+export const LINES = [
+  'revenue',
+  'purchases',
+  'conversions',
+  'activities',
+  'inventory',
+  'outsourcing',
+  'shortage',
+  'freight',
+  'handling',
+  'dwell',
+  'capital',
+  'fixed',
+] as const;
+export type StatementLine = (typeof LINES)[number];
+
+/** Whether a line adds to profit. All others are costs. */
+export const isIncome = (line: StatementLine): boolean => line === 'revenue';
+
+/** What it is called when a decision gives goods to a site, or takes them from it. */
+export type Flow = 'bought' | 'made' | 'arrived' | 'consumed' | 'shipped' | 'sold' | 'stock';
+
+/** What the planner does to carry a decision out. */
+export type Action = 'make' | 'convert' | 'buy' | 'ship' | 'sell' | 'short' | 'stock';
+
+/** The parts of a page about one thing, in order. */
+export const SECTIONS = ['places', 'capacity', 'materials', 'work', 'shipping'] as const;
+
+export type CellRole = 'lower' | 'upper' | 'cost';
+
+export interface Family {
+  readonly keys: readonly string[];
+  /** Its name in the planner's words. */
+  readonly label: (key: Key) => string;
+  readonly unit: string;
+  /** `lower`, `upper` and `cost` name cells of `table`. Explanations, ranges, mends and releases all follow them. */
+  readonly table?: TableName;
+  readonly lower?: string;
+  readonly upper?: string;
+  readonly cost?: string;
+  /** For a family whose cells are not always those, or not at its own keys. */
+  readonly locate?: (data: Data, key: Key, t: number, role: CellRole) => Partial<Cell> | undefined;
+  /** The release that drops each bound. `minimums` also drops every lower bound whose column is a minimum. */
+  readonly releases?: { readonly lower?: Release; readonly upper?: Release };
+  /** What `explain` calls the things that it answers for, such as "material". */
+  readonly topics?: readonly string[];
+  /** Where pages show it. It is with the work unless it says otherwise. */
+  readonly section?: (typeof SECTIONS)[number] | 'hidden';
+  /** Most of its members are idle, so pages leave those out. */
+  readonly sparse?: boolean;
+
+  /** The statement line that its money goes to. */
+  readonly line?: StatementLine;
+  readonly gives?: Flow;
+  readonly takes?: Flow;
+  readonly action?: Action;
+  /** A whole number, or a yes or no. */
+  readonly whole?: boolean;
+  /** The key column that names the place which it opens. */
+  readonly opens?: string;
+
+  /** It only ties quantities to a yes or no, and has no meaning or price of its own. */
+  readonly link?: boolean;
+  /** It limits which choices can go together. */
+  readonly limitsChoices?: boolean;
+}
+
+export interface Families {
+  readonly variables?: Readonly<Record<string, Family>>;
+  readonly constraints?: Readonly<Record<string, Family>>;
+}
+
+/** Each file in parts/ adds its families here, so that their names are checked wherever they are used. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Declared {}
+
+type NamesIn<Sort extends keyof Families> = {
+  [Part in keyof Declared]: Declared[Part] extends Record<Sort, infer Named> ? keyof Named : never;
+}[keyof Declared];
+export type VariableKind = NamesIn<'variables'>;
+export type ConstraintKind = NamesIn<'constraints'>;
+export type KindName = VariableKind | ConstraintKind;
+
+export const AT_SITE = { keys: ['material', 'site'], unit: '{material}', section: 'materials' } as const;
+export const TRADE = { ...AT_SITE, table: 'material_periods', topics: ['material'] } as const;
+export const AT_FACILITY = {
+  keys: ['facility'],
+  unit: '{facility}',
+  table: 'facility_periods',
+  topics: ['facility'],
+  section: 'capacity',
+} as const;
+export const MIN_MAX = { lower: 'min', upper: 'max' } as const;
+export const LANE_KEYS = ['from_site', 'to_site', 'mode'] as const;
+
+export const releasedBy = (release: Release): Family['releases'] => ({ lower: release, upper: release });
+export const laneName = (key: Key): string =>
+  `${key.from_site} → ${key.to_site}${key.mode === undefined ? '' : ` by ${key.mode}`}`;
+export const linkFamily = (keys: readonly string[], label: Family['label']): Family => ({
+  keys,
+  label,
+  unit: '',
+  link: true,
+  section: 'hidden',
+});
+
+export function isReleased(family: Family, side: 'lower' | 'upper', release: readonly Release[]): boolean {
+  const own = family.releases?.[side];
+  return (
+    (own !== undefined && release.includes(own)) ||
+    (side === 'lower' && release.includes('minimums') && (family.lower?.endsWith('min') ?? false))
+  );
+}
