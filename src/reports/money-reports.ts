@@ -38,6 +38,7 @@ export const costs: ReportDefinition = {
     field('sold', 'quantity'),
     field('per_unit', 'price'),
   ],
+  chart: { title: 'Cost by component', by: 'component', figures: ['cost'], except: 'all' },
   derive: (row) => ({ per_unit: shareOf(row.cost, row.sold) }),
   rows: (solved, { lp }) => {
     const statements = periodStatements(solved, false);

@@ -8,12 +8,16 @@ import { DataError } from '../../model/errors.js';
 import { toCsv } from '../../storage/files/csv.js';
 import { writeFileAtomically } from '../../storage/files/write-atomically.js';
 import { requireSolution } from '../../engine/solving/outcome.js';
-import { buildReport, reportsFor } from '../../reports/build-report.js';
+import { settleView } from '../../engine/solving/generate.js';
+import type { Plan } from '../../library/plan.js';
+import { applyScenario } from '../../model/scenarios/apply-changes.js';
+import { buildDataReport, buildReport, reportsFor } from '../../reports/build-report.js';
 import type { Report } from '../../reports/report.js';
 import { REPORT_NAMES, REPORTS } from '../../reports/reports.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { harmless, plural } from '../../model/format.js';
 import { reportTable, statementTable } from '../../output/text/report-text.js';
+import { viewLines } from '../../output/text/view-text.js';
 import { EXIT_CODES, withCheckedModel, type ModelArguments } from '../arguments.js';
 import { currentOutcome } from '../current-outcome.js';
 import { print, tell } from '../output.js';
@@ -43,7 +47,17 @@ export function run(args: Arguments): Promise<number> {
       `A ${ending} file holds all reports and periods. Leave out the report's name, --period and --format.`,
     );
 
+  const deliver = (text: string): void => {
+    if (output === undefined) return void process.stdout.write(text);
+    writeFileAtomically(output, text);
+    print([`Wrote ${output}.`]);
+  };
+
   return withCheckedModel(args, async (plan) => {
+    if (name && REPORTS[name]!.fromData && !args.stochastic && !period) {
+      deliver(dataReportText(plan, name, format, args));
+      return 0;
+    }
     const outcome = await currentOutcome(plan, args);
     const solution = requireSolution(outcome);
     if (document) {
@@ -56,11 +70,7 @@ export function run(args: Arguments): Promise<number> {
       format === 'table' && !name && !period
         ? toText([...summaryLines(outcome, discounted), '', ...wrapped(`Reports: ${reportsFor(solution).join(', ')}.`)])
         : reportText(solution, name || 'profit', format, args);
-    if (output === undefined) process.stdout.write(text);
-    else {
-      writeFileAtomically(output, text);
-      print([`Wrote ${output}.`]);
-    }
+    deliver(text);
     return EXIT_CODES[outcome.summary.status];
   });
 }
@@ -81,24 +91,40 @@ function reportText(solution: Solution, name: string, format: Format, { period, 
   const report = applies || !NEEDS[name] ? built : { ...built, rows: [] };
   const notes = report.rows.length === 0 && !applies ? [why] : [];
   if (format !== 'table') {
-    const { fields, rows } = report;
     tell([...notes, ...solution.notes].map((note) => `note: ${note}`));
-    if (format === 'json') return `${JSON.stringify(rows, null, 2)}\n`;
-    return toCsv([fields.map((field) => field.name), ...rows.map((row) => fields.map((field) => row[field.name]))]);
+    return forScripts(report, format);
   }
   if (notes.length > 0) return toText([report.title, '', why]);
   const { isActive } = REPORTS[name]!;
   const rows = isActive && !all && solution.data.sites.length > 1 ? report.rows.filter(isActive) : report.rows;
   const idle = report.rows.length - rows.length;
-  const shown = asCosts({ ...report, rows }, solution);
   return toText([
-    shown.title,
-    '',
-    ...tableLines(shown),
-    ...wrapped(shown.notes.join(' ')),
+    ...forPeople(asCosts({ ...report, rows }, solution)),
     ...(idle > 0 ? [`Left out: ${plural(idle, 'row')} in which nothing happens. --all shows them.`] : []),
   ]);
 }
+
+/** A report that needs no plan is given without solving, and so also for a model that has none. */
+function dataReportText(plan: Plan, name: string, format: Format, args: Arguments): string {
+  const data = plan.soundData();
+  const { scenario } = settleView(data, { scenario: args.scenario });
+  const report = buildDataReport(scenario === undefined ? data : applyScenario(data, scenario), name);
+  return format === 'table' ? toText(forPeople(report)) : forScripts(report, format);
+}
+
+const forScripts = ({ fields, rows }: Report, format: Format): string =>
+  format === 'json'
+    ? `${JSON.stringify(rows, null, 2)}\n`
+    : toCsv([fields.map((field) => field.name), ...rows.map((row) => fields.map((field) => row[field.name]))]);
+
+/** The charts come after the list, where a long one does not push them off the screen. */
+const forPeople = (report: Report): string[] => [
+  report.title,
+  '',
+  ...tableLines(report),
+  ...viewLines(report, process.stdout.columns || 100),
+  ...wrapped(report.notes.join(' ')),
+];
 
 function tableLines(report: Report): string[] {
   if (report.rows.length === 0) return ['Nothing to show.', ''];

@@ -20,6 +20,7 @@ export const MEASURES: readonly Measure[] = [
   { report: 'stock', field: 'stock', title: 'Site stock' },
   { report: 'shipments', field: 'shipped', title: 'Shipments' },
   { report: 'lanes', field: 'shipped', title: 'Lane use' },
+  { report: 'from-to', field: 'shipped', title: 'From and to' },
   { report: 'modes', field: 'utilization', title: 'Fleet use' },
   { report: 'terminals', field: 'utilization', title: 'Terminal use' },
   { report: 'service', field: 'delivered_cost', title: 'Delivered cost' },

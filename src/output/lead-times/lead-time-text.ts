@@ -2,7 +2,7 @@ import { fixed, formatNumber, formatShare } from '../../model/format.js';
 import type { LeadTimePart } from '../../studies/lead-times/history.js';
 import type { LeadTimeGroup, LeadTimes, PartTimes } from '../../studies/lead-times/lead-times.js';
 import { reportTable } from '../text/report-text.js';
-import { alignRows, bar } from '../text/table.js';
+import { alignRows, bar, shadeKey, stackedBar } from '../text/table.js';
 import { shorten, widthOf } from '../text/width.js';
 import { wrap } from '../text/wrap.js';
 import {
@@ -19,7 +19,6 @@ import {
 } from './lead-time-tables.js';
 
 const MOST_GROUPS = 12;
-const SHADES = ['█', '░', '▓'];
 
 /** What was left out, by its line, and what else a reader must know. */
 export function leadTimeCaveats(study: LeadTimes, most = 10): string[] {
@@ -64,13 +63,8 @@ export function leadTimeLines(study: LeadTimes, width: number): string[] {
     histogram(study, width),
     stages.length > 1
       ? [
-          `Mean days:  ${stages.map((stage, n) => `${SHADES[n]} ${PART_WORDS[stage].toLowerCase()}`).join('  ')}`,
-          ...beside((group) => [
-            means(group)
-              .map((days, n) => SHADES[n]!.repeat(Math.round((room * days) / longest)))
-              .join(''),
-            fixed(sum(means(group)), 1),
-          ]),
+          `Mean days:  ${shadeKey(stages.map((stage) => PART_WORDS[stage]))}`,
+          ...beside((group) => [stackedBar(means(group), longest, room), fixed(sum(means(group)), 1)]),
         ]
       : [],
     wrap('Box plots:  ├─ shortest to longest  ▒ the middle half  █ median  ▲ assumed', width),

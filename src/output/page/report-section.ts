@@ -7,10 +7,12 @@ import { byPeriod, type CrossRow, type CrossTab } from '../documents/cross-tab.j
 import { markOfRow } from '../documents/marks.js';
 import { MEASURES, TECHNICAL } from '../documents/measures.js';
 import { activeRows, amountIn, isExpected, type PlanReports } from '../documents/plan-reports.js';
+import { matricesByPeriod, matricesOf } from '../documents/report-views.js';
 import { htmlCrossTab } from './html-cross-tab.js';
 import { htmlTable } from './html-table.js';
 import { markup, type Content } from './markup.js';
 import { note, type Section } from './page-shell.js';
+import { htmlBars, htmlMatrices } from './report-views.js';
 
 /** A table up to this long is shown whole. A longer one is cut well short, since the workbook serves better. */
 const WHOLE = 40;
@@ -23,7 +25,7 @@ const SIZES = ['handled', 'sold', 'shipped', 'made', 'used', 'quantity', 'level'
 const UNSUMMED = ['exceeded', 'compositions', 'stored', 'storage', 'stock', ...TECHNICAL];
 
 /** Few readers want these, so they open on a click. */
-const FOLDED = ['trade', 'activities', 'flows', 'stored', 'compositions', ...TECHNICAL];
+const FOLDED = ['trade', 'activities', 'flows', 'stored', 'compositions', 'deliveries', ...TECHNICAL];
 
 const heading = (text: string): Content => markup`<h3>${text}</h3>`;
 const folded = (label: string, body: Content): Content => markup`<details><summary>${label}</summary>${body}</details>`;
@@ -54,6 +56,9 @@ export function reportSection(reports: PlanReports, name: string): Section {
           summed || tabs.length > 0 ? folded('Every column, period by period', list(report)) : list(report),
           name === 'lanes' && unusedLanes(report),
         ];
+  const views = [htmlBars(report) ?? [], htmlMatrices(matricesOf(report))].flat();
+  const periods = htmlMatrices(matricesByPeriod(report, reports.periods));
+  const aside = FOLDED.includes(name) || (views.length > 0 && name !== 'costs');
   return {
     title: report.title,
     body: [
@@ -62,7 +67,9 @@ export function reportSection(reports: PlanReports, name: string): Section {
           ' ',
         ),
       ),
-      FOLDED.includes(name) ? folded('Show the figures', tables) : tables,
+      views,
+      periods.length > 0 && folded('The same for each period', periods),
+      aside ? folded('Show the figures', tables) : tables,
     ],
   };
 }

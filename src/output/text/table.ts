@@ -20,3 +20,15 @@ export function bar(share: number, width: number): string {
   const eighths = Math.round(Math.min(Math.max(share, 0), 1) * width * 8);
   return '█'.repeat(eighths >> 3) + ['', '▏', '▎', '▍', '▌', '▋', '▊', '▉'][eighths & 7];
 }
+
+const SHADES = ['█', '░', '▓'];
+
+/** Values end to end, each in the shade of its place, where `most` fills `width` columns. */
+export function stackedBar(values: readonly number[], most: number, width: number): string {
+  if (most <= 0) return '';
+  if (values.length === 1) return bar(values[0]! / most, width);
+  return values.map((value, n) => SHADES[n]!.repeat(Math.round((width * Math.max(value, 0)) / most))).join('');
+}
+
+export const shadeKey = (names: readonly string[]): string =>
+  names.map((name, n) => `${SHADES[n]} ${name.toLowerCase()}`).join('  ');

@@ -8,14 +8,19 @@ import { byPeriod } from '../documents/cross-tab.js';
 import { MEASURES, type Measure } from '../documents/measures.js';
 import { activeRows, type PlanReports } from '../documents/plan-reports.js';
 import { headerCell, titleCell } from './cell-styles.js';
+import { chartSheet } from './chart-sheet.js';
 import { crossTabSheet } from './cross-tab-sheet.js';
 import { reportSheet } from './report-sheet.js';
 import { summarySheet } from './summary-sheet.js';
+import { matrixSheets, reportCharts } from './view-sheets.js';
 
 /** A longer list leaves out its idle rows, which are most of it and make the file slow to write and to open. */
 const MOST_WITH_IDLE = 5000;
 /** The reports that also get a sheet of their totals. */
-const TOTALED = 'costs materials production facilities sites shipments lanes modes terminals service routes'.split(' ');
+const TOTALED =
+  'costs materials production facilities sites shipments lanes modes terminals service routes freight handled deliveries last-modes'.split(
+    ' ',
+  );
 
 interface Listed {
   readonly sheet: SheetPlan;
@@ -24,9 +29,22 @@ interface Listed {
 
 /** The summary, the contents, the cross-tabs, every report, and then `extras`. Each sheet repeats the caveats, as it may travel alone. */
 export function planSheets(summary: Summary, reports: PlanReports, extras: readonly SheetPlan[]): SheetPlan[] {
+  const charts = reportCharts(reports);
   const listed = [
+    ...(charts.length > 0
+      ? [
+          {
+            sheet: chartSheet('Charts of totals', reports.solution.notes, charts),
+            holds: charts.map(({ title }) => title).join('; '),
+          },
+        ]
+      : []),
     ...MEASURES.filter(({ report }) => reports.names.includes(report)).flatMap((each) => crossTab(reports, each)),
     ...reports.names.flatMap((name) => [
+      ...matrixSheets(reports, name).map((sheet) => ({
+        sheet,
+        holds: `${reports.get(name).title}, as two-way tables`,
+      })),
       list(reports, name),
       ...(TOTALED.includes(name) && reports.hasTotal(name) ? [list(reports, name, TOTAL)] : []),
     ]),
