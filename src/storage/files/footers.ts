@@ -10,6 +10,9 @@ const PHRASE =
 const firstText = ({ cells }: GridLine): string => textOf(cells.find(Boolean));
 const filled = ({ cells }: GridLine): number => new Set(cells.filter(Boolean)).size;
 const isRemark = (line: GridLine): boolean => LABEL.test(firstText(line)) || PHRASE.test(firstText(line));
+/** A line drawn with signs, as reports and chat windows put above and below a table. */
+const isRule = ({ cells }: GridLine): boolean =>
+  cells.every((cell) => cell === undefined || (typeof cell === 'string' && /^([-=_*`~─═])\1{2,}$/.test(cell)));
 const wordsIn = (text: string): number => text.split(/\s+/).length;
 
 /**
@@ -43,14 +46,15 @@ export function withoutFooter(
       message: `"${firstText(line).slice(0, 80)}" stands apart under the table, and was skipped as a remark.`,
       remedy: 'If it is a row, remove the blank lines above it.',
     });
-  const rows = body.slice(0, end);
-  if (!isThing(table) || end < 2) return rows;
+  const between = (from: number, to: number): GridLine[] => body.slice(from, to).filter((line) => !isRule(line));
+  const rows = between(0, end);
+  if (!isThing(table) || rows.length < 2) return rows;
 
   const apart = lastBlock(end);
-  const above = rows.slice(0, apart || -1).map(firstText);
+  const above = (apart ? between(0, apart) : rows.slice(0, -1)).map(firstText);
   const words = above.reduce((most, text) => Math.max(most, wordsIn(text)), 0);
   const letters = above.reduce((most, text) => Math.max(most, text.length), 0);
-  for (const line of rows.slice(apart || -1)) {
+  for (const line of apart ? between(apart, end) : rows.slice(-1)) {
     const text = firstText(line);
     const longer = wordsIn(text) > words + (apart ? 0 : 2) || (apart > 0 && text.length > 2 * letters);
     const doubtful = longer && filled(line) === 1 && (apart > 0 || table === 'periods');

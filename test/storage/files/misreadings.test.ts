@@ -179,6 +179,21 @@ describe('a line under the table', () => {
     },
   );
 
+  test.each(['```', '-----', '======'])(
+    'that is drawn with signs, %s, is no row, nor one under the header',
+    async (rule) => {
+      const { data, findings } = await load({
+        'periods.csv': `period\n${rule}\nJan\nFeb\n${rule}`,
+        'opening_stock.csv': `material,quantity\n${rule},${rule}\nCoils,1\n${rule}`,
+      });
+      expect([data.periods.map((row) => row.period), data.opening_stock.length, findings]).toEqual([
+        ['Jan', 'Feb'],
+        1,
+        [],
+      ]);
+    },
+  );
+
   test('that is like the others is a row', async () => {
     const { data, findings } = await load({ 'periods.csv': 'period\nJan\nFeb\n\nMar' });
     expect([data.periods.length, findings]).toEqual([3, []]);
