@@ -4,7 +4,7 @@ import { placesOf } from '../model/data/places.js';
 import { seriesOf } from '../model/data/series.js';
 import { unitText } from '../model/data/units.js';
 import { facilityUse } from '../engine/solution/facility-use.js';
-import { boundAllowance, reader, scaleOf, type SolvedLp } from '../engine/solution/solved-lp.js';
+import { reader, scaleOf, type SolvedLp } from '../engine/solution/solved-lp.js';
 import { costCells, hasKind, itemRows, LEVEL_FIELDS, markLevel } from './item-rows.js';
 import {
   ALLOWANCE_FIELDS,
@@ -19,7 +19,7 @@ import {
 
 export const facilities: ReportDefinition = {
   title: 'Facilities',
-  help: 'Worth is the gain from one more unit of capacity, or of the required minimum where that binds. Holds up and holds down say how far that limit can move, in one period, at that worth.',
+  help: 'Worth is the gain from one more unit of capacity (of the last tier, where the tiers are the limit), or of the required minimum where that binds. Used includes what is vendored. Holds up and holds down say how far that limit can move, in one period, at that worth.',
   fields: [
     ...keyFields('facility'),
     detail('site', 'text'),
@@ -35,13 +35,14 @@ export const facilities: ReportDefinition = {
     ...ALLOWANCE_FIELDS,
     detail('cell_allow_up', 'range'),
     detail('cell_allow_down', 'range'),
+    detail('open', 'flag'),
   ],
   applies: hasKind('capacity'),
   derive: (row) => {
     const own = (row.used as number) - (row.vendored as number);
     return {
       utilization: shareOf(own, row.capacity),
-      limit: limitMark(own, 0, row.capacity) ?? limitMark(row.used, row.minimum, null),
+      limit: row.open === false && !(own > 1e-6) ? 'shut' : limitMark(own, 0, row.capacity) ?? limitMark(row.used, row.minimum, null),
     };
   },
   rows: (solved) => {
@@ -52,19 +53,18 @@ export const facilities: ReportDefinition = {
       return data.periods.flatMap(({ period }, t) => {
         const use = useIn(t);
         if (!use) return [];
-        const { limit, side, ...figures } = use;
-        const range = boundAllowance(solved, limit, side);
-        const down = Math.min(range.down, side === 'upper' ? limit.max : limit.min);
+        const { open, used, vendored, minimum, capacity, dual, limit } = use;
+        const { up, down } = use.allowance();
         const scale = scaleOf(limit.item);
         return {
           facility,
           site: siteOfFacility(facility!),
           period,
           unit,
-          ...figures,
-          allow_up: range.up,
+          open, used, vendored, minimum, capacity, dual,
+          allow_up: up,
           allow_down: down,
-          cell_allow_up: range.up / scale,
+          cell_allow_up: up / scale,
           cell_allow_down: down / scale,
         };
       });
@@ -101,7 +101,7 @@ export const tiers: ReportDefinition = {
   applies: hasKind('tier'),
   derive: markLevel,
   rows: (solved) =>
-    itemRows(solved, 'tier', (reading) => ({ ...costCells(solved)(reading), dual: Math.max(reading.price, 0) })),
+    itemRows(solved, 'tier', (reading) => ({ ...costCells(solved)(reading), dual: reading.binding === 'upper' ? Math.max(reading.price, 0) : 0 })),
 };
 
 const FLOW_KEYS = ['facility', 'material', 'direction'];

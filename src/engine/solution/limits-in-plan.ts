@@ -2,7 +2,7 @@ import type { Cell, Data } from '../../model/data/data.js';
 import { cellOf } from '../formulation/describe.js';
 import { isVariableKind, FAMILIES } from '../formulation/families.js';
 import type { Generated, VariableOrConstraint, Lp } from '../formulation/lp.js';
-import { isShut, readItem, type Reading, type Side, type SolvedLp } from './solved-lp.js';
+import { readItem, type Reading, type Side, type SolvedLp } from './solved-lp.js';
 
 /**
  * The data that an item's cells hold: its own scenario's, in a stochastic problem. A decision that all share has
@@ -54,7 +54,7 @@ export function bindingLimits(solved: SolvedLp): Limit[] {
   return findLimits(
     solved,
     ({ item, price, min }) => {
-      if (item.subject.kind === 'demand' || item.period < 0 || isShut(solved, item)) return undefined;
+      if (item.subject.kind === 'demand' || item.period < 0 || price === 0) return undefined;
       return price > 0 ? 'upper' : min > 0 ? 'lower' : undefined;
     },
     1e-7,

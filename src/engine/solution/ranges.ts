@@ -1,3 +1,4 @@
+import { DataError } from '../../model/errors.js';
 import type { Lp, Problem } from '../formulation/lp.js';
 import type { Runtime } from '../solver/highs.js';
 import { toleranceFor, type Optimum } from '../solver/optimize.js';
@@ -13,7 +14,12 @@ export function computeRanges(highs: Runtime, lp: Lp, problem: Problem, optimum:
     highs,
     problem,
     (solver) => {
-      solver.run({}, toleranceFor(lp));
+      // The ranges of any basis but an optimal one are numbers without meaning.
+      const status = solver.run({}, toleranceFor(lp));
+      if (status !== 'optimal')
+        throw new DataError(
+          `The solver could not confirm the plan when asked how far its prices hold: it ended as ${status}. Solve again with --cold. If that does not help, look for quantities or prices that are many millions of times the others.`,
+        );
       return {
         ranging: problem.matrix.values.length > 0 ? solver.ranging() : undefined,
         basis: solver.basis(),

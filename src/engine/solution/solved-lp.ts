@@ -1,4 +1,5 @@
 import type { Key } from '../../model/data/data.js';
+import { placesOf } from '../../model/data/places.js';
 import { isVariableKind, type KindName } from '../formulation/families.js';
 import type { Constraint, FamilyMember, Lp, VariableOrConstraint } from '../formulation/lp.js';
 
@@ -35,7 +36,7 @@ export interface Reading {
   readonly level: number;
   readonly min: number;
   readonly max: number;
-  /** The reduced cost or the dual. */
+  /** The reduced cost or the dual. A limit of a shut place has none. */
   readonly price: number;
   /** The limit that the level stands at. A minimum of 0 is no limit. */
   readonly binding: Side | undefined;
@@ -51,12 +52,13 @@ export function readItem(solved: SolvedLp, variable: boolean, index: number): Re
   const { perUnit, needs } = constraint ?? {};
   const held = perUnit ? perUnit.size * solved.values[perUnit.variable]! : 0;
   const level = (variable ? solved.values : solved.activities)[index]! + held;
-  const price = (variable ? solved.reducedCosts : solved.duals)[index]!;
+  const shut = isShut(solved, item);
+  const price = shut ? 0 : (variable ? solved.reducedCosts : solved.duals)[index]!;
   const min = item.lower + held;
   const max = needs && solved.values[needs.choice] === 0 ? 0 : item.upper + held;
   const atMin = min > 0 && isNear(level, min);
   const atMax = isNear(level, max);
-  const binding = atMin && !(atMax && price > 0) ? 'lower' : atMax ? 'upper' : undefined;
+  const binding = shut ? undefined : atMin && !(atMax && price > 0) ? 'lower' : atMax ? 'upper' : undefined;
   const excess = level > max && !atMax ? level - max : level < min && !isNear(level, min) ? level - min : 0;
   return { item, index, level, min: Math.max(min, 0), max, price, binding, excess };
 }
@@ -84,6 +86,17 @@ export function isShut({ values }: SolvedLp, item: VariableOrConstraint): boolea
     (needs !== undefined && values[needs.choice] === 0) || (perUnit?.whole === true && values[perUnit.variable] === 0)
   );
 }
+
+/** The facility or site that a key names and the plan shuts, if there is one. */
+export function shutPlace(solved: SolvedLp, key: Key): string | undefined {
+  const { facility } = key;
+  const isOff = (kind: KindName, place: Key): boolean => (reader(solved, kind, place)(0)?.level ?? 1) < 0.5;
+  if (facility !== undefined && isOff('facility_open', { facility })) return facility;
+  const sites = [facility && placesOf(solved.lp.data).siteOfFacility(facility), key.site, key.from_site, key.to_site];
+  return sites.find((site) => site !== undefined && isOff('site_open', { site }));
+}
+
+export const isOpen = (solved: SolvedLp, key: Key): boolean => shutPlace(solved, key) === undefined;
 
 /** How far a bound moves for one unit of its cell. */
 export const scaleOf = (item: VariableOrConstraint): number => ('scale' in item ? (item.scale as number) : 1);

@@ -10,7 +10,8 @@ import {
 } from '../../engine/formulation/describe.js';
 import { entriesOf } from '../../engine/formulation/matrix.js';
 import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
-import { boundAllowance, isNear, readItem, type Reading } from '../../engine/solution/solved-lp.js';
+import { asPlanned, useBehind, type FacilityUse } from '../../engine/solution/facility-use.js';
+import { boundAllowance, isNear, isShut, readItem, type Reading } from '../../engine/solution/solved-lp.js';
 import { rowsOfMatrix } from '../../engine/solution/stock-price.js';
 import { formatNumber, listOf } from '../../model/format.js';
 import type { Section } from './explanation.js';
@@ -22,16 +23,26 @@ const differs = (a: number, b: number): boolean => Math.abs(a - b) > 1e-6 * (1 +
 export function explainConstraint(solution: Solution, probe: Probe, i: number): Section {
   const { lp, whole, data } = solution;
   const row = lp.constraints[i]!;
-  const reading = readItem(whole, false, i);
+  const reading = asPlanned(solution, readItem(whole, false, i));
+  const behind = row.subject.kind === 'capacity' ? useBehind(solution, row) : undefined;
+  const shut = isShut(whole, row) || behind?.use.open === false;
+  const tiered = behind !== undefined && behind.use.tiered < readItem(whole, false, i).max;
   const balance = row.subject.kind === 'balance';
   const tight = reading.binding !== undefined && row.period >= 0;
   const [more, less] = ([1, -1] as const).map((direction) => {
+    if (shut) return 0;
+    if (tiered) return tight ? lastTierWorth(solution, probe, behind, direction) : 0;
     const prices = tight ? probe.moved(i, direction) : solution.optimum;
     return prices ? prices.duals[i]! / lp.weightOf(row) + 0 : null;
   }) as [number | null, number | null];
 
   const one = unitAfter(1, subjectUnit(data, row.subject));
-  const text = balance ? describeWorth(solution, reading, more) : describeLimit(solution, reading, more);
+  const text = balance
+    ? describeWorth(solution, reading, more)
+    : [
+        shut ? describeShut(reading) : describeLimit(solution, reading, more, tiered ? behind.use : undefined),
+        ...describeTakers(solution, reading, behind?.use.vendored ?? 0),
+      ];
   if (less !== null && (more === null || differs(more, less)))
     text.push(
       `The price turns here: one ${one} less ${less < 0 ? 'gains' : 'costs'} ${formatNumber(Math.abs(less))}. Reports show a figure between the two.`,
@@ -84,49 +95,69 @@ function describeWorth(solution: Solution, reading: Reading, more: number | null
   ].filter((line) => typeof line === 'string');
 }
 
-function describeLimit(solution: Solution, reading: Reading, more: number | null): string[] {
+/** The gain for a unit of a facility's last tier, just above its size or just below. Null when no plan is left. */
+function lastTierWorth(
+  { lp }: Solution,
+  probe: Probe,
+  { use, seenIn }: ReturnType<typeof useBehind>,
+  direction: 1 | -1,
+): number | null {
+  const tier = use.lastTier!;
+  const j = seenIn.part?.columns[tier.index] ?? tier.index;
+  if (direction < 0 && tier.max === 0) return null;
+  const prices = probe.resized(j, direction);
+  return prices ? Math.max(prices.reducedCosts[j]! / lp.weightOf(lp.variables[j]!), 0) : null;
+}
+
+function describeShut({ item }: Reading): string {
+  const { facility, site } = item.subject.key;
+  return `${facility ?? site} is shut in this plan, so this limit holds nothing back and one more unit of it is worth 0.`;
+}
+
+/** Who uses a limit. A facility's work can be more than its own capacity, by what is bought outside. */
+function describeTakers(solution: Solution, reading: Reading, vendored: number): string[] {
+  const { item, level } = reading;
+  const users = shares(solution, reading, 1);
+  if (users.length === 0 || item.subject.kind === 'demand') return [];
+  const work = amountText(level + vendored, subjectUnit(solution.data, item.subject));
+  return [
+    ...(vendored > 0 ? [`The work comes to ${work}, with ${formatNumber(vendored)} bought outside.`] : []),
+    `Taken by: ${listOf(users)}.`,
+  ];
+}
+
+/** `tiered` is the use of a facility whose tiers are its limit. */
+function describeLimit(solution: Solution, reading: Reading, more: number | null, tiered?: FacilityUse): string {
   const { data, whole } = solution;
   const { item, level, max, binding, excess, price } = reading;
   const unit = subjectUnit(data, item.subject);
   const goal = GOAL_NAMES[settingsOf(data).goal];
-  const users = shares(solution, reading, 1);
-  const takers = users.length > 0 && item.subject.kind !== 'demand' ? [`Taken by: ${listOf(users)}.`] : [];
   const amount = amountText(level, unit);
-  if (excess !== 0)
-    return [`${amount}, which passes the released limit by ${formatNumber(Math.abs(excess))}.`, ...takers];
-  if (item.period < 0) return [`${amount}. It limits choices, so it has no price.`];
+  if (excess !== 0) return `${amount}, which passes the released limit by ${formatNumber(Math.abs(excess))}.`;
+  if (item.period < 0) return `${amount}. It limits choices, so it has no price.`;
   if (!binding)
-    return [
-      max === Infinity
-        ? `${amount}, with no upper limit.`
-        : `${formatNumber(level)} of ${amountText(max, unit)} used, so more would add nothing.`,
-      ...takers,
-    ];
+    return max === Infinity
+      ? `${amount}, with no upper limit.`
+      : `${formatNumber(level)} of ${amountText(max, unit)} used, so more ${tiered ? 'of its last tier ' : ''}would add nothing.`;
 
   const column = cellOf(data, item, binding)?.column;
   const stands =
     item.lower === item.upper
       ? `Exactly ${amount}.`
       : binding === 'upper'
-        ? `Full at ${amount}.`
+        ? `Full at ${amount}${tiered ? ', the sum of its tiers' : ''}.`
         : `Held up at ${amount} by ${column ?? 'its minimum'}.`;
-  if (more === null) return [`${stands} With any more there would be no plan.`, ...takers];
-  if (Math.abs(more) < 1e-7)
-    return [`${stands} One more ${unitAfter(1, unit)} adds nothing, because other limits bind too.`, ...takers];
-  const { up } = boundAllowance(whole, reading, binding);
+  const one = unitAfter(1, unit) + (tiered ? ` of its last tier, ${tiered.lastTier!.item.subject.key.tier},` : '');
+  if (more === null) return `${stands} With any more there would be no plan.`;
+  if (Math.abs(more) < 1e-7) return `${stands} One more ${one} adds nothing, because other limits bind too.`;
+  const { up } = tiered?.allowance() ?? boundAllowance(whole, reading, binding);
   if (up > 0 && up < 1 && !differs(more, price))
-    return [
-      `${stands} A little more ${more > 0 ? 'adds to' : 'takes from'} ${goal} at the rate of ${formatNumber(Math.abs(more))} for one ${unitAfter(1, unit)}. That rate is sure only for the first ${formatNumber(up)}.`,
-      ...takers,
-    ];
+    return `${stands} A little more ${more > 0 ? 'adds to' : 'takes from'} ${goal} at the rate of ${formatNumber(Math.abs(more))} for one ${one.replace(/,$/, '')}. That rate is sure only for the first ${formatNumber(up)}.`;
   const reach =
     differs(more, price) || up === 0
       ? ''
       : up === Infinity
         ? ', however many are added'
         : `, for up to ${formatNumber(up)} more ${unitAfter(up, unit)}`;
-  return [
-    `${stands} One more ${unitAfter(1, unit)} ${more > 0 ? `adds ${formatNumber(more)} to` : `takes ${formatNumber(-more)} from`} ${goal}${reach}.`,
-    ...takers,
-  ];
+  return `${stands} One more ${one} ${more > 0 ? `adds ${formatNumber(more)} to` : `takes ${formatNumber(-more)} from`} ${goal}${reach}.`;
 }

@@ -13,7 +13,7 @@ import type { Constraint, StatementLine, Lp, Variable } from '../../engine/formu
 import { entriesOf } from '../../engine/formulation/matrix.js';
 import { priceAllowance, priceOf } from '../item-rows.js';
 import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
-import { isNear, readItem, type Reading } from '../../engine/solution/solved-lp.js';
+import { isNear, readItem, shutPlace, type Reading } from '../../engine/solution/solved-lp.js';
 import { capitalize, formatNumber } from '../../model/format.js';
 import type { Section, Term } from './explanation.js';
 import type { Probe } from './probe.js';
@@ -126,6 +126,8 @@ function verdict(
       : min > 0
         ? `${amount}, held up by its ${column('lower')}.`
         : 'None in the plan.';
+  const shut = gain === null && shutPlace(solution.cases[0]!.solved, item.subject.key);
+  if (shut) return [`${stands} There can be no more while ${shut} is shut, as it is in this plan.`];
   if (gain === null)
     return [
       `${stands} There can be no more at any price: other limits leave no room, ${solution.lp.problem.integers.length > 0 ? 'the choices made rule it out, ' : ''}or it lacks a source or an outlet.`,

@@ -22,6 +22,12 @@ export class Probe {
     return this.solve({ lower: this.problem.lower.with(j, held), upper: this.problem.upper.with(j, held) });
   }
 
+  /** The same with a variable's maximum moved just up, or just down. */
+  resized(j: number, direction: 1 | -1): Point | undefined {
+    const { upper } = this.problem;
+    return this.solve({ upper: upper.with(j, upper[j]! + direction * stepFrom(upper[j]!)) });
+  }
+
   /** The same with a row's bounds moved just up, or just down. */
   moved(i: number, direction: 1 | -1): Point | undefined {
     const { rowLower, rowUpper } = this.problem;

@@ -1,3 +1,5 @@
+import { facilityUse } from '../../engine/solution/facility-use.js';
+import { isOpen } from '../../engine/solution/solved-lp.js';
 import { capacityOf } from '../../engine/formulation/parts/capacity.js';
 import { facilityUse } from '../../engine/solution/facility-use.js';
 import { groupBy, sumBy } from '../../model/data/group-by.js';
@@ -6,7 +8,7 @@ import { seriesOf } from '../../model/data/series.js';
 import { discountFactors } from '../../model/data/settings.js';
 import { detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition } from '../report.js';
 import { isNetwork, laneUses } from './shipping.js';
-import { isOpen, siteUses } from './site-use.js';
+import { siteUses } from './site-use.js';
 
 export const choices: ReportDefinition = {
   title: 'What is open',
@@ -34,7 +36,7 @@ export const choices: ReportDefinition = {
     const decision = (kind: 'site' | 'facility', name: string): DraftRow => {
       const costs = seriesOf(data, `${kind}_periods`).find({ [kind]: name })?.at ?? [];
       const fixed = sumBy(factors, (factor, t) => factor * (costs[t]?.fixed_cost ?? 0));
-      const open = isOpen(solved, `${kind}_open`, name);
+      const open = isOpen(solved, { [kind]: name });
       return { kind, name, open, fixed_cost: fixed, paid: open ? fixed : 0 };
     };
     const bySite = groupBy(siteUses(solved), ({ site }) => site);
@@ -56,7 +58,7 @@ export const choices: ReportDefinition = {
           ...decision('facility', facility!),
           group,
           used: sumBy(factors, (_, t) => useIn(t)!.used - useIn(t)!.vendored),
-          capacity: sumBy(factors, (_, t) => capacityOf(limits?.at[t])),
+          capacity: sumBy(factors, (_, t) => Math.min(capacityOf(limits?.at[t]), useIn(t)!.tiered)),
         };
       }),
     ];

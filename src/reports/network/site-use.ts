@@ -3,7 +3,7 @@ import { groupBy, sumBy } from '../../model/data/group-by.js';
 import { placesOf } from '../../model/data/places.js';
 import { numberReader, seriesOf } from '../../model/data/series.js';
 import { subjectsOf } from '../../engine/formulation/lp.js';
-import { reader, readSubject, type Reading, type SolvedLp } from '../../engine/solution/solved-lp.js';
+import { isOpen, reader, readSubject, type Reading, type SolvedLp } from '../../engine/solution/solved-lp.js';
 import { laneUses, levelIn, oncePerPlan, shippedIn } from './shipping.js';
 
 const siteCell = numberReader('site_periods');
@@ -24,9 +24,6 @@ export interface SiteUse {
   readonly areas: readonly Reading[];
 }
 
-export const isOpen = (solved: SolvedLp, kind: 'site_open' | 'facility_open', name: string): boolean =>
-  (reader(solved, kind, { site: name, facility: name })(0)?.level ?? 1) > 0.5;
-
 export const siteUses = oncePerPlan((solved): SiteUse[] => {
   const { lp } = solved;
   const { data } = lp;
@@ -39,7 +36,7 @@ export const siteUses = oncePerPlan((solved): SiteUse[] => {
   const receipts = groupBy(seriesOf(data, 'scheduled_receipts').all, ({ key }) => key.site);
   const sites = siteNames(data).filter((site) => !isClosed({ site }));
   return sites.flatMap((site) => {
-    const open = isOpen(solved, 'site_open', site);
+    const open = isOpen(solved, { site });
     const limits = [reader(solved, 'throughput', { site }), reader(solved, 'throughput_min', { site })];
     const received = data.periods.map((_, t) => sumBy(receipts.get(site) ?? [], ({ at }) => at[t]?.quantity ?? 0));
     for (const { terms, shipped } of arriving.get(site) ?? [])
