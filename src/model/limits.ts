@@ -9,6 +9,8 @@ export const LIMITS = {
   solved: 2_000_000,
   /** Coefficients that fit it. docs/performance.md has the measurements. */
   coefficients: 4_500_000,
+  /** Failing periods that one finding names. Each takes a calculation of its own. */
+  namedPeriods: 60,
   /** HiGHS refuses coefficients past this, and doubles lose whole units soon after. */
   magnitude: 1e15,
 } as const;

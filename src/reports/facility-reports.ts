@@ -42,7 +42,10 @@ export const facilities: ReportDefinition = {
     const own = (row.used as number) - (row.vendored as number);
     return {
       utilization: shareOf(own, row.capacity),
-      limit: row.open === false && !(own > 1e-6) ? 'shut' : limitMark(own, 0, row.capacity) ?? limitMark(row.used, row.minimum, null),
+      limit:
+        row.open === false && !(own > 1e-6)
+          ? 'shut'
+          : (limitMark(own, 0, row.capacity) ?? limitMark(row.used, row.minimum, null)),
     };
   },
   rows: (solved) => {
@@ -61,7 +64,12 @@ export const facilities: ReportDefinition = {
           site: siteOfFacility(facility!),
           period,
           unit,
-          open, used, vendored, minimum, capacity, dual,
+          open,
+          used,
+          vendored,
+          minimum,
+          capacity,
+          dual,
           allow_up: up,
           allow_down: down,
           cell_allow_up: up / scale,
@@ -101,7 +109,10 @@ export const tiers: ReportDefinition = {
   applies: hasKind('tier'),
   derive: markLevel,
   rows: (solved) =>
-    itemRows(solved, 'tier', (reading) => ({ ...costCells(solved)(reading), dual: reading.binding === 'upper' ? Math.max(reading.price, 0) : 0 })),
+    itemRows(solved, 'tier', (reading) => ({
+      ...costCells(solved)(reading),
+      dual: reading.binding === 'upper' ? Math.max(reading.price, 0) : 0,
+    })),
 };
 
 const FLOW_KEYS = ['facility', 'material', 'direction'];

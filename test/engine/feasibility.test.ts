@@ -100,31 +100,62 @@ describe('check names what rules out a plan', () => {
       'demand',
       /From Jan to Feb, the plan needs 230 t of Paper, but at most 220 can be had: 10 short.*20 \(opening_stock/,
     ],
-    ['a shared line', twoGrades(), 'demand', /120 units of Card and Paper together, but at most 100/],
+    [
+      'a line that is too small even for each product alone',
+      twoGrades(machine({ cap_max: 50 })),
+      'demand',
+      /Card and Paper together, but at most 150 can be had: 210 short/,
+    ],
+    [
+      'a line shared at different rates',
+      twoGrades({
+        ...machine({ cap_max: 50 }),
+        activity_periods: [{ facility: 'Machine', activity: 'Press', rate: 0.5 }],
+      }),
+      'demand',
+      /Capacity of Machine: by the end of Mar, .* 540 hours, but there are 150: 390 short/,
+    ],
+    [
+      'a shortage in periods that lie apart',
+      chain({ material_periods: [{ ...DEMAND, demand: 110 }, inFeb({ demand: 95 })] }),
+      'demand',
+      /20 short. It falls short in Jan and Mar\./,
+    ],
+    [
+      'a shared line',
+      twoGrades(),
+      'demand',
+      /360 units of Card and Paper together, but at most 300 .* 60 short. It falls short in Jan, Feb and Mar/,
+    ],
     [
       'cover',
       chain(demand({ cover: 1.5 })),
       'cover',
       /cannot be built in time. In Jan, the plan needs 150 t .* at most 100 .* also fails in Feb\./,
     ],
-    ['an earlier stage', works(), 'demand', /Capacity of Furnace: by the end of Jan, .* 120 hours, but there are 100/],
+    [
+      'an earlier stage',
+      works(),
+      'demand',
+      /Capacity of Furnace: by the end of Feb, .* 240 hours, but there are 200: 40 short. It falls short in Jan and Feb/,
+    ],
     [
       'a lane limit',
       chain({ lanes: [lane('Plant', 'Depot', { max: 55 }), lane('Depot', 'Town')] }),
       'demand',
-      /at most 55 .*lanes\.max/,
+      /at most 165 .*lanes\.max/,
     ],
     [
       'a terminal that goods pass twice',
       trucked({ terminals: [{ site: 'Depot', mode: 'Truck', rate: 10, hours: 10 }] }),
       'demand',
-      /Truck terminal at Depot: .* 120 units, but there are 100.*terminals\.hours/,
+      /Truck terminal at Depot: .* 360 units, but there are 300.*terminals\.hours/,
     ],
     [
       'a fleet',
       trucked({ mode_periods: [{ mode: 'Truck', fleet: 0.9 }] }),
       'demand',
-      /Fleet of Truck: .* 30 vehicle days, but there are 27.*mode_periods\.fleet/,
+      /Fleet of Truck: .* 90 vehicle days, but there are 81.*mode_periods\.fleet/,
     ],
     ['two fleets together', twoFleets(0.1), 'demand', /too little capacity.*Fleet of Barge \(mode_periods\.fleet\)/],
     ['a group', chain({ groups: [{ group: 'Depots', min_open: 1 }] }), 'min_open', /1 place open, but only 0/],
@@ -207,11 +238,11 @@ test('missing lane data is a warning', () => {
   expect(findings.map(({ column, key }) => `${column} ${key.from_site ?? key.site}`)).toEqual([
     'cost Depot',
     'transit_days Plant',
-    'lag Town',
     'from_site Town',
     'to_site Depot',
     'mode Town',
     'dwell_cost Depot',
+    'lag Town',
   ]);
 });
 

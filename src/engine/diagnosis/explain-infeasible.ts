@@ -1,3 +1,5 @@
+import { dataFor } from '../solution/limits-in-plan.js';
+import { lagsText, LATE_REMEDY, lateSources } from '../feasibility/late-sources.js';
 import type { Cell } from '../../model/data/data.js';
 import { groupBy } from '../../model/data/group-by.js';
 import { amountText, itemKey, itemLabel, limitUnit, unitAfter } from '../formulation/describe.js';
@@ -137,6 +139,16 @@ function missingTrade(lp: Lp, { rows }: Conflict): Blame[] {
       continue;
     const key = itemKey(lp.data, row);
     const where = `${lp.data.sites.length > 1 ? ` at ${key.site}` : ''} in ${key.period}`;
+    const seen = dataFor(lp, row);
+    const late = short ? lateSources(seen, row.subject.key, row.period) : [];
+    if (late[0]) {
+      blames.set(row.subject, {
+        ...late[0].cell,
+        value: late[0].periods,
+        message: `${key.material} cannot arrive${where}: ${lagsText(late)}. ${LATE_REMEDY}`,
+      });
+      continue;
+    }
     const message = short
       ? `${key.material} has no source${where}: it is not bought, made or delivered. Fill buy_price, or add what supplies it.`
       : `${key.material} has no outlet${where}: it is not sold, used or stocked. Fill sell_price (0 to discard it) or hold_cost.`;

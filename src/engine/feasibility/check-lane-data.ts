@@ -5,7 +5,6 @@ import { laneTerms } from '../../model/data/lane-terms.js';
 import { placesOf } from '../../model/data/places.js';
 import { carryingLanes, type CarryingLane } from '../../model/data/reach.js';
 import { seriesOf, type Series } from '../../model/data/series.js';
-import { plural } from '../../model/format.js';
 import { finding, type Finding } from '../../model/checks/finding.js';
 
 const rowOf = ({ base, own }: Series): Row => base ?? own.find(Boolean)!;
@@ -65,14 +64,6 @@ export function checkLaneData(data: Data): Finding[] {
           'transit_days',
           'Most lanes of its mode have transit_days, but this one takes no time.',
           'Fill transit_days; 0 if it really takes none.',
-        );
-      if (terms.every((term) => !term))
-        warn(
-          'lanes',
-          rowOf(series),
-          'lag',
-          `Nothing sent on this lane arrives within the plan's ${plural(data.periods.length, 'period')}, so it is never used.`,
-          'Lag counts whole periods. Days belong in transit_days.',
         );
     }
     for (const [end, work] of [

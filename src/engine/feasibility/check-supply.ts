@@ -1,12 +1,12 @@
-import { groupBy } from '../../model/data/group-by.js';
+import { groupBy, sumBy } from '../../model/data/group-by.js';
 import { unitText } from '../../model/data/units.js';
 import { formatNumber, listOf, withUnit } from '../../model/format.js';
-import type { Finding } from '../../model/checks/finding.js';
+import { LIMITS } from '../../model/limits.js';
 import { sumOf } from './most-of.js';
 import { exceeds, type Bound, type Relaxation } from './relaxation.js';
 import { shortNodes } from './shortfall.js';
 import { supplyNetwork, type SupplyArc, type SupplyNetwork } from './supply-network.js';
-import { alsoIn, conflict, during, listBounds, raising } from './wording.js';
+import { alsoIn, conflict, during, listBounds, listPeriods, raising, type Shortfall } from './wording.js';
 
 interface Shortage {
   readonly needs: readonly Bound[];
@@ -17,23 +17,31 @@ interface Shortage {
  * Demand and cover that opening stock, purchases and production cannot meet in time, or that lanes, terminals and
  * storage cannot pass. Each material is tried alone, and then with those that it competes with.
  */
-export function checkSupply(model: Relaxation, failed: Set<string>): Finding[] {
+export function checkSupply(model: Relaxation, unreached: ReadonlySet<string>): Shortfall[] {
   const { lp } = model;
   const balances = groupBy(
     [...lp.constraints.keys()].filter((i) => lp.constraints[i]!.subject.kind === 'balance'),
     (i) => lp.constraints[i]!.subject.key.material!,
   );
-  return materialGroups(model).flatMap((materials) => {
-    if (materials.some((material) => failed.has(material))) return [];
+  let short: { materials: string[]; network: SupplyNetwork; amount: number }[] = [];
+  for (const materials of materialGroups(model)) {
+    if (materials.some((material) => unreached.has(material))) continue;
     const network = supplyNetwork(
       model,
       materials.flatMap((material) => balances.get(material)!),
     );
-    const found = firstShortage(model, network, materials);
-    if (found) for (const material of materials) failed.add(material);
-    return found ?? [];
-  });
+    const amount = amountOf(shortage(network, () => true));
+    // Alone, each material was given the whole of what they share, so together they may be shorter than their sum.
+    const parts = short.filter((part) => part.materials.some((material) => materials.includes(material)));
+    const covers = parts.every((part) => part.materials.every((material) => materials.includes(material)));
+    const told = sumBy(parts, (part) => part.amount);
+    if (covers && exceeds(amount, told))
+      short = [...short.filter((part) => !parts.includes(part)), { materials, network, amount }];
+  }
+  return short.map(({ materials, network }) => describeShortage(model, network, materials));
 }
+
+const amountOf = (found: Shortage | undefined): number => (found ? sumOf(found.needs) - sumOf(found.allowed) : 0);
 
 /** Each needed material, those that share a limit, and all together; then each of these with what it is made from. */
 function materialGroups(model: Relaxation): string[][] {
@@ -73,27 +81,35 @@ function materialGroups(model: Relaxation): string[][] {
 
 const isStock = ({ needs }: SupplyArc): boolean => ['stock', 'cover'].includes(needs[0]?.item.subject.kind ?? '');
 
-/** The earliest shortage. One of sales comes before one that only a least stock causes. */
-function firstShortage(model: Relaxation, network: SupplyNetwork, materials: readonly string[]): Finding | undefined {
+/** The periods up to `last` in which a rising total rises. It stops once there are too many to name. */
+function risesOf(totalBy: (t: number) => number, last: number): number[] {
+  const rises: number[] = [];
+  const search = (from: number, to: number, before: number, after: number): void => {
+    if (!exceeds(after, before) || rises.length > LIMITS.namedPeriods) return;
+    if (from === to) return void rises.push(from);
+    const middle = (from + to) >> 1;
+    const total = totalBy(middle);
+    search(from, middle, before, total);
+    search(middle + 1, to, total, after);
+  };
+  search(0, last, 0, totalBy(last));
+  return rises;
+}
+
+/** The whole shortage of sales, with the periods that it falls in. Where there is none, the first of a least stock. */
+function describeShortage(model: Relaxation, network: SupplyNetwork, materials: readonly string[]): Shortfall {
   const { data } = model;
   const last = data.periods.length - 1;
-  if (!shortage(network, () => true)) return undefined;
   const withStock = !shortage(network, (arc) => !isStock(arc));
   const upTo = (t: number): Shortage | undefined =>
     shortage(network, (arc) => arc.period <= t && (withStock || !isStock(arc)));
-  let [first, failing] = [0, last];
-  while (first < failing) {
-    const middle = (first + failing) >> 1;
-    if (upTo(middle)) failing = middle;
-    else first = middle + 1;
-  }
+  const failing = risesOf((t) => amountOf(upTo(t)), last);
+  const first = failing[0]!;
   const later: number[] = [];
-  for (let t = first + 1; withStock && t <= last; t++) {
-    if (!shortage(network, (arc) => (isStock(arc) ? arc.period === t : arc.period <= t))) break;
-    later.push(t);
-  }
+  for (let t = first + 1; withStock && t <= last && later.length <= LIMITS.namedPeriods; t++)
+    if (shortage(network, (arc) => (isStock(arc) ? arc.period === t : arc.period <= t))) later.push(t);
 
-  const { needs, allowed } = upTo(first)!;
+  const { needs, allowed } = upTo(withStock ? first : last)!;
   const units = new Set(materials.map((material) => unitText(data, '{material}', { material })));
   const quantity = withUnit(sumOf(needs), units.size === 1 ? [...units][0]! : 'units');
   const short = formatNumber(sumOf(needs) - sumOf(allowed));
@@ -101,6 +117,7 @@ function firstShortage(model: Relaxation, network: SupplyNetwork, materials: rea
     withStock && 'The stock asked for cannot be built in time.',
     `${during(data, needs)}, the plan needs ${quantity} of ${listOf(materials, 4)}${materials.length > 1 ? ' together' : ''},`,
     `but at most ${formatNumber(sumOf(allowed))} can be had: ${short} short.`,
+    !withStock && needs.some(({ item }) => item.period !== first) && `It falls short in ${listPeriods(data, failing)}.`,
     `Needed: ${listBounds(model, needs)}.`,
     allowed.length > 0 && `Allowed: ${listBounds(model, allowed)}.`,
   ];
@@ -113,7 +130,7 @@ function firstShortage(model: Relaxation, network: SupplyNetwork, materials: rea
     message.filter(Boolean).join(' '),
     raising(model, allowed),
   );
-  return alsoIn(data, found, later);
+  return { found: alsoIn(data, found, later), limits: allowed.map(({ item }) => item.subject) };
 }
 
 /** What must leave the nodes that are short, and what can enter them, with only the minimums that `counts` picks. */

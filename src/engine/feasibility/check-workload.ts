@@ -6,15 +6,15 @@ import { checkSharing } from './check-sharing.js';
 import { leastContent } from './least-content.js';
 import { sumOf } from './most-of.js';
 import { exceeds, type Bound, type Limit, type Relaxation } from './relaxation.js';
-import { conflict, listBounds, raising } from './wording.js';
+import { conflict, listBounds, listPeriods, raising, type Shortfall } from './wording.js';
 
 const RESOURCES = ['capacity', 'tiers', 'fleet', 'terminal'];
 
 /**
  * Facilities, fleets and terminals that cannot do all that demand asks of them, even if every unit is made and
- * shipped in the way that uses them least. It follows recipes through any number of stages.
+ * shipped in the way that uses them least. It follows recipes through any number of stages. `only` picks some of them.
  */
-export function checkWorkload(model: Relaxation): Finding[] {
+export function checkWorkload(model: Relaxation, only?: (resource: readonly Limit[]) => boolean): Shortfall[] {
   const { lp } = model;
   const limits = [...model.limits.values()].filter(({ item }) => RESOURCES.includes(item.subject.kind));
   const live = [...lp.variables.keys()].filter((j) => model.upper[j]! > 0 && model.ends[j]!.length > 0);
@@ -27,7 +27,8 @@ export function checkWorkload(model: Relaxation): Finding[] {
     ({ id }) => id,
   );
 
-  const check = (resource: readonly Limit[]): Finding[] => {
+  const check = (resource: readonly Limit[]): Shortfall[] => {
+    if (only && !only(resource)) return [];
     const use = new Float64Array(lp.variables.length);
     for (const { terms } of resource) for (const [j, a] of terms) use[j]! += a;
     // A facility whose every product is also made elsewhere can be avoided.
@@ -39,12 +40,24 @@ export function checkWorkload(model: Relaxation): Finding[] {
     for (const isCredit of live.some(isCapped) ? [isCapped, () => false] : [isCapped]) {
       const content = leastContent(model, byPeriod, use, isCredit);
       const found = content && overload(model, byPeriod, resource, use, content, isCredit);
-      if (found) return [found];
+      if (found) return [{ found, limits: [resource[0]!.item.subject] }];
     }
     return [];
   };
   const found = [...groupBy(limits, ({ item }) => item.subject).values()].flatMap(check);
-  return found.length > 0 ? found : checkSharing(model, live);
+  return found.length > 0 || only ? found : checkSharing(model, live).map((each) => ({ found: each, limits: [] }));
+}
+
+/** Whether a limit is shared by the making of different materials, of which a unit takes different amounts of it. */
+export function isUneven({ lp, ends }: Relaxation, resource: readonly Limit[]): boolean {
+  const makes = resource.flatMap(({ terms }) =>
+    terms.flatMap(([j, takes]) =>
+      ends[j]!.flatMap(([i, a]) =>
+        a < 0 ? { material: lp.constraints[i]!.subject.key.material, takes: takes / -a } : [],
+      ),
+    ),
+  );
+  return (['material', 'takes'] as const).every((part) => makes.some((each) => each[part] !== makes[0]![part]));
 }
 
 const productsOf = ({ lp, ends }: Relaxation, j: number): string[] =>
@@ -52,7 +65,7 @@ const productsOf = ({ lp, ends }: Relaxation, j: number): string[] =>
     a < 0 ? `${lp.constraints[i]!.subject.key.material}\0${lp.constraints[i]!.period}` : [],
   );
 
-/** The first period by whose end the needs, less what is on hand, hold more of the resource than there is. */
+/** The period by whose end the needs, less what is on hand, pass what there is of the resource by most. */
 function overload(
   model: Relaxation,
   byPeriod: ReadonlyMap<number, number[]>,
@@ -68,7 +81,10 @@ function overload(
   );
   const needs: Bound[] = [];
   let [needed, credit] = [0, 0];
-  for (const [t, { period }] of data.periods.entries()) {
+  /** Each period that adds to the shortage. `lasting` counts the needs before it. */
+  const failing: { t: number; least: number; short: number; credit: number; lasting: number; closing: Bound[] }[] = [];
+  const allowedBy = (t: number): Limit[] => resource.filter(({ item }) => item.period <= t);
+  for (const t of data.periods.keys()) {
     /** What a unit of a variable takes, when the horizon is cut after period `end`. */
     const takes = (j: number, end: number): number =>
       use[j]! + sumBy(model.ends[j]!, ([i, a]) => (lp.constraints[i]!.period <= end ? a * content[i]! : 0));
@@ -80,22 +96,27 @@ function overload(
       );
     credit += sumBy(onHand.get(t) ?? [], ({ item, i }) => item.upper * content[i]!);
     credit -= sumBy((byPeriod.get(t) ?? []).filter(isCredit), (j) => takes(j, t) * model.upper[j]!);
-    const allowed = resource.filter(({ item }) => item.period <= t);
     const closing = needsUpTo(t);
     const least = needed + sumOf(closing) - credit;
-    if (exceeds(least, sumOf(allowed) + 1e-9 * credit)) {
-      const { subject } = resource[0]!.item;
-      const message = [
-        `${model.label(subject)}: by the end of ${period}, the plan needs at least`,
-        `${withUnit(least, subjectUnit(data, subject))}, but there are ${formatNumber(sumOf(allowed))}.`,
-        `Needed: ${listBounds(model, [...needs, ...closing])}${credit > 0 ? `; less ${formatNumber(credit)} saved by stock and purchases` : ''}.`,
-        `Allowed: ${listBounds(model, allowed)}.`,
-      ];
-      return conflict(model, [...needs, ...closing], message.join(' '), raising(model, allowed));
-    }
+    const there = sumOf(allowedBy(t));
+    if (exceeds(least, there + (failing.at(-1)?.short ?? 0) + 1e-9 * credit))
+      failing.push({ t, least, short: least - there, credit, lasting: needs.length, closing });
     const lasting = needsUpTo(Infinity);
     for (const need of lasting) needs.push(need);
     needed += sumOf(lasting);
   }
-  return undefined;
+  const [first, worst] = [failing[0], failing.at(-1)];
+  if (!first || !worst) return undefined;
+  const needsBy = ({ lasting, closing }: typeof first): Bound[] => [...needs.slice(0, lasting), ...closing];
+  const { subject } = resource[0]!.item;
+  const allowed = allowedBy(worst.t);
+  const times = failing.map(({ t }) => t);
+  const message = [
+    `${model.label(subject)}: by the end of ${data.periods[worst.t]!.period}, the plan needs at least`,
+    `${withUnit(worst.least, subjectUnit(data, subject))}, but there are ${formatNumber(sumOf(allowed))}: ${formatNumber(worst.short)} short.`,
+    ...(times.length > 1 ? [`It falls short in ${listPeriods(data, times)}.`] : []),
+    `Needed: ${listBounds(model, needsBy(worst))}${worst.credit > 0 ? `; less ${formatNumber(worst.credit)} saved by stock and purchases` : ''}.`,
+    `Allowed: ${listBounds(model, allowed)}.`,
+  ];
+  return conflict(model, needsBy(first), message.join(' '), raising(model, allowed));
 }

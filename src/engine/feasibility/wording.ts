@@ -3,8 +3,16 @@ import { groupBy } from '../../model/data/group-by.js';
 import { sourceRow } from '../../model/data/series.js';
 import { formatNumber, listOf } from '../../model/format.js';
 import { finding, type Finding } from '../../model/checks/finding.js';
+import { LIMITS } from '../../model/limits.js';
+import type { FamilyMember } from '../formulation/lp.js';
 import { sumOf } from './most-of.js';
 import type { Bound, Relaxation } from './relaxation.js';
+
+/** An error that some limits allow too little, with those limits. */
+export interface Shortfall {
+  readonly found: Finding;
+  readonly limits: readonly FamilyMember[];
+}
 
 const NEEDS: Readonly<Record<string, string>> = {
   demand: 'lower the demand. To allow lost sales, fill shortage_cost',
@@ -54,7 +62,12 @@ export function during({ periods }: Data, bounds: readonly Bound[]): string {
 }
 
 /** Names the later periods that have the same fault, so that a row for every period gives one error. */
-export function alsoIn({ periods }: Data, found: Finding, later: readonly number[]): Finding {
+export function alsoIn(data: Data, found: Finding, later: readonly number[]): Finding {
   if (later.length === 0) return found;
-  return { ...found, message: `${found.message} It also fails in ${listOf(later.map((t) => periods[t]!.period!))}.` };
+  return { ...found, message: `${found.message} It also fails in ${listPeriods(data, later)}.` };
+}
+
+export function listPeriods({ periods }: Data, times: readonly number[]): string {
+  const names = times.slice(0, LIMITS.namedPeriods).map((t) => periods[t]!.period!);
+  return listOf(times.length > names.length ? [...names, 'later periods'] : names, Infinity);
 }

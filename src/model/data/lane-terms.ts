@@ -1,5 +1,6 @@
 import type { Data, Key, RowOf } from './data.js';
 import { laneDays } from './lane-days.js';
+import { arrivals, LAGS } from './lags.js';
 import { numberReader, seriesOf } from './series.js';
 
 const laneCell = numberReader('lanes');
@@ -29,14 +30,15 @@ export function laneTerms(data: Data, lane: Key): (LaneTerms | undefined)[] {
     site: seriesOf(data, 'site_periods').find({ site }),
   }));
   const allDays = laneDays(data, lane);
+  const arrives = arrivals(data, LAGS.ship, lane);
   return (seriesOf(data, 'lanes').find(lane)?.at ?? []).map((row, t) => {
-    if (!row || t + laneCell(row, 'lag') >= data.periods.length) return undefined;
+    if (!row || arrives[t] === undefined) return undefined;
     const a = from!.terminal?.at[t];
     const b = to!.terminal?.at[t];
     const { dwell, dock, transit, destination, load } = allDays[t]!;
     const moving = dock + transit;
     return {
-      lag: laneCell(row, 'lag'),
+      lag: arrives[t] - t,
       load,
       leadDays: dwell + moving + destination,
       cycleDays: modeCell(mode, 'deadhead_days') + moving,
