@@ -104,20 +104,22 @@ describe.each([
   test("a facility's worth holds over its range, in capacity and in the cell", async () => {
     const ranges = tally();
     await each(async ({ rows }, { gain, cellOf }, random) => {
-      const shared = new Set(rows('constraints', { scenario: null }).map((row) => row.facility));
+      const shared = new Set(['constraints', 'variables'].flatMap((name) => rows(name, { scenario: null })).flatMap((row) => (row.kind === 'activity' || row.period === null ? [] : row.facility)));
       const limited = own(rows('facilities')).filter(
         (row) => row.capacity > 0 && !(features.scenarios && shared.has(row.facility)),
       );
       for (const row of sample(random, limited, 3)) {
-        const column = row.dual < 0 ? 'cap_min' : 'cap_max';
-        const scale = row.dual < 0 ? 1 : (cellOf('facility_periods', row).reliability ?? 1);
+        const { cap_max = Infinity, reliability = 1 } = cellOf('facility_periods', row);
+        const tiered = row.dual >= 0 && row.capacity < cap_max * reliability - 1e-9;
+        const [table, column] = tiered ? ['capacity_tiers', 'size'] : ['facility_periods', row.dual < 0 ? 'cap_min' : 'cap_max'];
+        const scale = column === 'cap_max' ? reliability : 1;
         for (const [sign, side] of [
           [1, 'up'],
           [-1, 'down'],
         ]) {
           const range = row[`cell_allow_${side}`];
           if (range !== null) near(range * scale, row[`allow_${side}`]);
-          const gainAt = (by) => gain('facility_periods', row, column, sign * by);
+          const gainAt = (by) => gain(table, { ...row, tier: 'Overtime' }, column, sign * by);
           await ranges.check(gainAt, sign * row.dual * scale, range, JSON.stringify(row));
         }
       }

@@ -48,16 +48,19 @@ export function barChart({ labels, values, limits = [] }: Chart, width: number, 
   return [...lines, ' '.repeat(margin + 2) + labelLine(labels, step, width - margin - 2)];
 }
 
-export function lineChart({ labels, values, limits }: Chart, width: number, height: number): string[] {
+/** A line through values that stand evenly apart, or at `positions`, which rise from 0 to 1. Labels stand evenly. */
+export function lineChart({ labels, values, limits, positions }: Chart & { readonly positions?: readonly number[] }, width: number, height: number): string[] {
   const series = [...(limits?.every(Number.isFinite) ? [limits] : []), values];
   const [low, high] = [Math.min(...series.flat()), Math.max(...series.flat())];
   const margin = Math.max(...[low, high, low + (high - low) / 7.3].map((value) => axisText(value).length)) + 1;
-  const span = Math.max(2, Math.min(width - margin - 5, 14 * (values.length - 1)));
+  const span = Math.max(2, Math.min(width - margin - 5, 14 * (labels.length - 1)));
+  const places = positions ?? values.map((_, n) => n / Math.max(1, values.length - 1));
   const stretch = (points: readonly number[]): number[] =>
     Array.from({ length: span + 1 }, (_, x) => {
-      const at = (x / span) * (points.length - 1);
-      const left = points[Math.floor(at)]!;
-      return left + (at % 1) * ((points[Math.ceil(at)] ?? left) - left);
+      const left = Math.max(0, places.findLastIndex((place) => place <= x / span));
+      const right = Math.min(left + 1, points.length - 1);
+      const share = right === left ? 0 : (x / span - places[left]!) / (places[right]! - places[left]!);
+      return points[left]! + share * (points[right]! - points[left]!);
     });
   // asciichart can draw one row more than it is asked for.
   const plot = asciichart.plot(series.map(stretch), {
@@ -67,6 +70,6 @@ export function lineChart({ labels, values, limits }: Chart, width: number, heig
   });
   return [
     ...plot.split('\n').map((line) => line.trimEnd()),
-    ' '.repeat(margin + 1) + labelLine(labels, span / Math.max(1, values.length - 1), width - margin - 1),
+    ' '.repeat(margin + 1) + labelLine(labels, span / Math.max(1, labels.length - 1), width - margin - 1),
   ];
 }

@@ -1,0 +1,161 @@
+import { describe, expect, test } from 'vitest';
+import { cellOf, itemKey } from '../../src/engine/formulation/describe.js';
+import { ITEM_KEYS } from '../../src/engine/formulation/families.js';
+import { scaleOf } from '../../src/engine/solution/solved-lp.js';
+import { setCells } from '../../src/index.js';
+import { withoutMainSite } from '../../src/model/data/keys.js';
+import { effectiveValue } from '../../src/model/data/series.js';
+import { buildReport, reportsFor } from '../../src/reports/build-report.js';
+import { explainItems } from '../../src/reports/explain/explain.js';
+import { best, forPlans, matching, near, resolved, sample, sum, weightOf } from '../engine/helpers.js';
+
+// Nothing here lists reports, families or tables: whatever a random model has is tried.
+
+const STEP = 1e-3;
+const has = (report, name) => report.fields.some((field) => field.name === name);
+const reportsOf = (solution, ...fields) =>
+  reportsFor(solution)
+    .map((name) => buildReport(solution, name))
+    .filter((report) => fields.every((name) => has(report, name)));
+
+/** Each finite bound that comes from a cell. A balance is moved by a receipt. */
+function limitsOf({ lp, data }) {
+  return [true, false].flatMap((variable) =>
+    (variable ? lp.variables : lp.constraints).flatMap((item, index) => {
+      if (item.period < 0) return [];
+      const key = itemKey(data, item);
+      const cells =
+        item.subject.kind === 'balance'
+          ? [{ table: 'scheduled_receipts', key, column: 'quantity' }]
+          : ['lower', 'upper'].flatMap((side) => cellOf(data, item, side) ?? []);
+      return cells
+        .map((cell) => ({ variable, index, item, key, cell: withoutMainSite(data, cell) }))
+        .filter(({ cell }) => Number.isFinite(effectiveValue(data, cell)));
+    }),
+  );
+}
+
+/** The gain for a unit of a cell, just above and just below its value, from new solves. Undefined where it is refused. */
+function slopes({ data, objective }, { cell }) {
+  const slope = async (by) => {
+    try {
+      const moved = setCells(data, cell.table, { ...cell.key, [cell.column]: effectiveValue(data, cell) + by });
+      return ((await best(moved)) - objective) / by / weightOf(data, cell.key.period);
+    } catch (error) {
+      if (error.findings?.length > 0) return undefined;
+      throw error;
+    }
+  };
+  return Promise.all([slope(STEP), slope(-STEP)]);
+}
+
+/** Where a price turns, any figure between the two slopes is true of it. */
+const fits = (worth, [above = -Infinity, below = Infinity]) =>
+  worth > above - 1e-3 * (1 + Math.abs(worth)) && worth < below + 1e-3 * (1 + Math.abs(worth));
+
+/** The limits that a row may speak of: those that agree with it in every key that both have, in one at least. */
+const limitsBehind = (limits, report, row) =>
+  limits.filter(({ key, item }) => {
+    const shared = ITEM_KEYS.filter((name) => name in key && has(report, name));
+    return (
+      key.period === row.period &&
+      (row.kind ?? item.subject.kind) === item.subject.kind &&
+      report.fields.some(({ name, type }) => type === 'key' && shared.includes(name)) &&
+      shared.every((name) => (key[name] ?? null) === row[name])
+    );
+  });
+
+/** Every way to give `count` things one of `options` each. */
+const assignments = (count, options) =>
+  count === 0 ? [[]] : assignments(count - 1, options).flatMap((rest) => options.map((one) => [one, ...rest]));
+
+describe.each([
+  ['plant', {}, 5],
+  ['plant with choices', { choices: true }, 3],
+  ['network', { network: true }, 2],
+  ['network with choices', { network: true, choices: true }, 1],
+])('in a random %s', (_, features, runs) => {
+  test('each worth in each report agrees with a nudge of a limit that its row names', async () => {
+    let tried = 0;
+    await forPlans(features, runs, async (solved, random) => {
+      const limits = limitsOf(solved.solution);
+      for (const report of reportsOf(solved.solution, 'dual', 'period')) {
+        // Rows of the problem itself, such as links, need have no cell.
+        const priced = report.rows.filter((row) => row.dual && (!row.kind || limitsBehind(limits, report, row)[0]));
+        for (const row of sample(random, priced, 2)) {
+          let agrees = false;
+          const behind = limitsBehind(limits, report, row);
+          for (const limit of behind.sort((a, b) => a.variable - b.variable)) {
+            const measured = await slopes(solved, limit);
+            // A report gives the worth of a unit of the limit, or of its cell.
+            agrees = [1, scaleOf(limit.item)].some((scale) => fits(row.dual * scale, measured));
+            if (agrees && measured.some((slope) => Number.isFinite(slope) && Math.abs(slope) > 1e-4)) break;
+            agrees = false;
+          }
+          expect(agrees, `${report.name}: ${JSON.stringify(row)}`).toBe(true);
+          tried++;
+        }
+      }
+    });
+    expect(tried).toBeGreaterThan(5);
+  });
+
+  test('the worth that "why" gives for a limit is what a little more of it brings', () =>
+    forPlans(features, runs, async (solved, random) => {
+      const limits = limitsOf(solved.solution).filter(({ variable }) => !variable);
+      const kinds = [...new Set(limits.map(({ item }) => item.subject.kind))];
+      for (const kind of kinds) {
+        const [limit] = sample(random, limits.filter(({ item }) => item.subject.kind === kind), 1);
+        const { gain, text } = explainItems(solved.solution, [limit]).sections[0];
+        // A row with two cells is explained by the one that binds, and a facility by its last tier where that does.
+        const own = limits.filter(({ index }) => index === limit.index);
+        const lastTier = /last tier, (\w+)/.exec(text[0])?.[1];
+        const tier = limitsOf(solved.solution).find(({ key }) => matching([key], { ...limit.key, tier: lastTier })[0] && key.tier);
+        const measured = [];
+        for (const each of tier ? [tier] : own) measured.push((await slopes(solved, each))[0] / scaleOf(each.item));
+        // Where the choices as made leave no room, a new solve may make others.
+        if (measured.some(Number.isNaN) || (gain === null && features.choices)) continue;
+        near(gain ?? -Infinity, sum(measured), `${JSON.stringify(limit.cell)}: ${text}`, 1e-2);
+      }
+    }));
+
+  test('only a limit that is marked as reached has a worth', () =>
+    forPlans(features, 3 * runs, ({ solution }) => {
+      for (const { name, rows } of reportsOf(solution, 'dual', 'limit'))
+        for (const row of rows.filter(({ dual }) => Math.abs(dual) > 1e-7))
+          expect(row.dual > 0 ? ['full'] : ['at minimum', 'full'], `${name}: ${JSON.stringify(row)}`).toContain(row.limit);
+    }));
+
+  test("each report's costs are those of some families of decisions, which add up to the statement", () =>
+    forPlans(features, 2 * runs, ({ data, solution, rows }) => {
+      const byPeriod = (list, name) => data.periods.map(({ period }) => sum(matching(list, { period }), (row) => row[name] ?? 0));
+      const decisions = rows('variables');
+      near(-sum(decisions, (row) => row.total_cost), rows('profit').at(-1).profit, 'profit');
+      const families = [...new Set(decisions.map((row) => row.kind))].map((kind) => byPeriod(matching(decisions, { kind }), 'total_cost'));
+      const none = data.periods.map(() => 0);
+      const pairs = [none, ...families].flatMap((a) => [none, ...families].map((b) => a.map((cost, t) => cost + b[t])));
+      for (const report of reportsOf(solution, 'cost', 'period')) {
+        const costs = byPeriod(report.rows, 'cost');
+        // The statement's own breakdown has each component and their sum.
+        const wanted = has(report, 'component') ? [rows('profit').map((row) => 2 * (row.revenue - row.profit))] : pairs;
+        expect(wanted.some((sums) => costs.every((cost, t) => Math.abs(cost - sums[t]) < 1e-5)), report.name).toBe(true);
+      }
+    }));
+
+  test('each quantity in the materials report enters, leaves or stands aside, and so every balance closes', () =>
+    forPlans(features, 2 * runs, ({ data, solution }) => {
+      const { fields, rows } = buildReport(solution, 'materials');
+      const known = { bought: 1, made: 1, arrived: 1, sold: -1, consumed: -1, shipped: -1, lost: 0 };
+      const others = fields.filter(({ name, type }) => type === 'quantity' && !(name in known));
+      const gaps = rows.map((row, n) => {
+        const key = { material: row.material, site: row.site };
+        const first = row.period === data.periods[0].period;
+        const before = first ? resolved(data, 'opening_stock', key)?.quantity : rows[n - 1].stock;
+        const received = resolved(data, 'scheduled_receipts', key, row.period)?.quantity;
+        return (before ?? 0) + (received ?? 0) - row.stock + sum(Object.entries(known), ([name, sign]) => sign * row[name]);
+      });
+      const closes = (signs) =>
+        rows.every((row, n) => Math.abs(gaps[n] + sum(others, ({ name }, k) => signs[k] * row[name])) < 1e-5);
+      expect(assignments(others.length, [0, 1, -1]).some(closes)).toBe(true);
+    }));
+});
