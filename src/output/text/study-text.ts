@@ -1,7 +1,7 @@
 import { formatMoney } from '../../engine/solution/headline.js';
 import type { Compared, Comparison } from '../../studies/compare/compare.js';
 import type { Move } from '../../studies/compare/differences.js';
-import type { Sweep } from '../../studies/sweep/sweep.js';
+import type { Sweep, SweepPoint } from '../../studies/sweep/sweep.js';
 import { lineChart } from './chart.js';
 import { capitalize, fixed, formatNumber, formatSigned, listOf } from '../../model/format.js';
 import { alignRows } from './table.js';
@@ -128,7 +128,7 @@ function detailLines(
   ];
 }
 
-export function sweepLines({ title, points, breakpoints, stopped, earns, label }: Sweep, width: number): string[] {
+export function sweepLines({ title, points, trace, breakpoints, stopped, earns, label }: Sweep, width: number): string[] {
   const names = Object.keys(points[0]?.decisions ?? {});
   const goal = points.find((point) => point.goal)?.goal!.name;
   const heads = ['Value', ...(goal ? [goalLabel(goal)] : []), label];
@@ -145,11 +145,14 @@ export function sweepLines({ title, points, breakpoints, stopped, earns, label }
     objective === null ? status : formatMoney(sign * objective),
     ...names.map((name) => (decisions[name] === null ? '' : formatNumber(decisions[name]!))),
   ]);
-  const planned = points.filter((point) => point.objective !== null);
+  const hasPlan = (point: SweepPoint): boolean => point.objective !== null;
+  const [first, last] = [points.find(hasPlan)?.value ?? 0, points.findLast(hasPlan)?.value ?? 0];
+  const placeOf = ({ value }: SweepPoint): number => (value - first) / (last - first);
+  const onAxis = (point: SweepPoint): boolean => placeOf(point) >= 0 && placeOf(point) <= 1;
+  const planned = trace.filter((point) => hasPlan(point) && onAxis(point));
+  const axis = { labels: points.filter(onAxis).map(({ value }) => exact(value)), positions: planned.map(placeOf) };
   const chart = (name: string, values: number[]): string[] =>
-    values.length > 1
-      ? ['', name, ...lineChart({ labels: planned.map(({ value }) => exact(value)), values }, width, 9)]
-      : [];
+    values.length > 1 ? ['', name, ...lineChart({ ...axis, values }, width, 9)] : [];
   const changes = breakpoints.flatMap(({ from, to, changes: what }) =>
     wrap(
       `${from === to ? `At ${exact(from)}` : `From ${exact(from)} to ${exact(to)}`}: ${listOf(what, 4)}.`,

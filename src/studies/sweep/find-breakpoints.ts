@@ -17,17 +17,20 @@ type Gap = [Sample, Sample];
 const differ = ([a, b]: Gap): boolean => shapeChanges(a.shape, b.shape).length > 0;
 const widthOf = ([a, b]: Gap): number => Math.abs(b.value - a.value);
 
-/** Halves the gaps between samples whose plans differ, for at most `budget` solves or until `sampleAt` gives none. */
+/**
+ * Halves the gaps between samples whose plans differ, for at most `budget` solves or until `sampleAt` gives none.
+ * `sides` are the values tried last on each side of each change.
+ */
 export async function findBreakpoints(
   samples: readonly Sample[],
   budget: number,
   sampleAt: (value: number) => Promise<Sample | undefined>,
-): Promise<Breakpoint[]> {
+): Promise<{ breakpoints: Breakpoint[]; sides: number[] }> {
   const gaps = samples
     .slice(1)
     .map((next, n): Gap => [samples[n]!, next])
     .filter(differ);
-  if (gaps.length === 0) return [];
+  if (gaps.length === 0) return { breakpoints: [], sides: [] };
   const precision = 1e-6 * widthOf([samples[0]!, samples.at(-1)!]);
   // The widest first, so that a budget that runs out leaves every change about as well placed.
   for (let left = budget; left >= 1; left--) {
@@ -46,7 +49,7 @@ export async function findBreakpoints(
       ).filter(differ),
     );
   }
-  return breakpointsOf(gaps, precision);
+  return { breakpoints: breakpointsOf(gaps, precision), sides: [...new Set(gaps.flat().map(({ value }) => value))] };
 }
 
 function breakpointsOf(gaps: readonly Gap[], precision: number): Breakpoint[] {

@@ -41,10 +41,13 @@ export function levelsOf(
   return Object.fromEntries(levels);
 }
 
+interface Levels {
+  readonly objective: number | null;
+  readonly decisions: Readonly<Record<string, number | null>>;
+}
+
 /** Gives every point the same decisions. With `swept`, keeps the three that move most, those about its subject first. */
-export function withColumns<
-  Point extends { readonly objective: number | null; readonly decisions: Readonly<Record<string, number | null>> },
->(points: readonly Point[], swept?: { key: Key }): Point[] {
+export function withColumns<Point extends Levels>(points: readonly Point[], swept?: { key: Key }): Point[] {
   const planned = points.filter((point) => point.objective !== null);
   let names = [...new Set(planned.flatMap((point) => Object.keys(point.decisions)))];
   if (swept) {
@@ -63,10 +66,11 @@ export function withColumns<
       .slice(0, 3)
       .map(({ name }) => name);
   }
-  return points.map((point) => ({
-    ...point,
-    decisions: Object.fromEntries(
-      names.map((name) => [name, point.objective === null ? null : (point.decisions[name] ?? 0)]),
-    ),
-  }));
+  return points.map((point) => withDecisions(point, names));
+}
+
+/** A point with just these decisions. One that it lacks is 0, or null where there is no plan. */
+export function withDecisions<Point extends Levels>(point: Point, names: readonly string[]): Point {
+  const levelOf = (name: string): number | null => (point.objective === null ? null : (point.decisions[name] ?? 0));
+  return { ...point, decisions: Object.fromEntries(names.map((name) => [name, levelOf(name)])) };
 }

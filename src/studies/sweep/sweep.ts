@@ -18,7 +18,7 @@ import { DataError } from '../../model/errors.js';
 import { applyChanges, applyScenario, selectCells } from '../../model/scenarios/apply-changes.js';
 import { findBreakpoints, type Breakpoint, type Sample } from './find-breakpoints.js';
 import { shapeOf } from './plan-shape.js';
-import { levelsOf, withColumns, type Decision } from './sweep-decisions.js';
+import { levelsOf, withColumns, withDecisions, type Decision } from './sweep-decisions.js';
 
 export interface SweepOptions extends SolveOptions {
   readonly table: TableName;
@@ -50,6 +50,8 @@ export interface Sweep {
   readonly title: string;
   readonly points: readonly SweepPoint[];
   readonly breakpoints: readonly Breakpoint[];
+  /** The points, and those on each side of every breakpoint, in order. Straight lines between them are true. */
+  readonly trace: readonly SweepPoint[];
   /** False for a model with costs only, whose objective is minus its total cost. */
   readonly earns: boolean;
   /** What `objective` measures, such as "Discounted profit". */
@@ -108,16 +110,7 @@ export async function sweep(model: Data, options: SweepOptions): Promise<Sweep> 
       const outcome = solveAt(value);
       if (await pause(options, n + 1, steps)) break;
       samples.push(sampleOf(value, outcome));
-      if (typeof outcome === 'string')
-        points.push({ value, status: 'error', reason: outcome, objective: null, decisions: {} });
-      else
-        points.push({
-          value,
-          status: outcome.summary.status,
-          objective: outcome.summary.objective,
-          ...(outcome.summary.goal && { goal: outcome.summary.goal }),
-          decisions: outcome.solution ? levelsOf(outcome.solution, shown ?? [], !shown) : {},
-        });
+      points.push(pointOf(value, outcome, shown));
     }
     if (points.length > 0 && points.every((point) => point.status === 'error'))
       throw new DataError(`No point of the sweep is valid. ${points[0]!.reason}`);
@@ -125,15 +118,21 @@ export async function sweep(model: Data, options: SweepOptions): Promise<Sweep> 
     const column = columnFor(change.table, change.column, change.key);
     const whole = column.type === 'number' && column.whole;
     const budget = whole ? 0 : Math.min(SEARCH_BUDGET / size, 1500);
-    const breakpoints = await findBreakpoints(samples, budget, async (value) => {
+    const listed = shown ? withColumns(points) : withColumns(points, change);
+    const names = Object.keys(listed[0]?.decisions ?? {});
+    const between = new Map<number, SweepPoint>();
+    const { breakpoints, sides } = await findBreakpoints(samples, budget, async (value) => {
       const outcome = solveAt(value);
+      between.set(value, withDecisions(pointOf(value, outcome, shown), names));
       return (await pause(options)) ? undefined : sampleOf(value, outcome);
     });
+    const trace = [...listed, ...sides.flatMap((value) => between.get(value) ?? [])];
     const verb = { set: '', scale: ', multiplied', add: ', with an amount added' }[operation];
     return {
       title: `${change.table === 'settings' ? change.key.name : `${change.column} of ${describeKey(change.key) || `all ${change.table}`}`}${verb}`,
-      points: shown ? withColumns(points) : withColumns(points, change),
+      points: listed,
       breakpoints,
+      trace: trace.sort((a, b) => (a.value - b.value) * (to - from)),
       earns,
       label: headlineLabel(discounted ?? data, earns, view.stochastic),
       stopped: (cancelled?.() ?? false) || points.some((point) => point.status === 'stopped'),
@@ -141,6 +140,13 @@ export async function sweep(model: Data, options: SweepOptions): Promise<Sweep> 
   } finally {
     planner.dispose();
   }
+}
+
+function pointOf(value: number, outcome: Outcome | string, shown: readonly Decision[] | undefined): SweepPoint {
+  if (typeof outcome === 'string') return { value, status: 'error', reason: outcome, objective: null, decisions: {} };
+  const { status, objective, goal } = outcome.summary;
+  const decisions = outcome.solution ? levelsOf(outcome.solution, shown ?? [], !shown) : {};
+  return { value, status, objective, ...(goal && { goal }), decisions };
 }
 
 /** Reports progress, lets a Ctrl+C arrive, and says whether to stop. */
