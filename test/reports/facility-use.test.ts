@@ -30,7 +30,12 @@ test.each([
     { capacity: 60, limit: 'full', dual: 7, allow_up: 20 },
     /Full at 60 hours, the sum of its tiers. One more hour of its last tier, Overtime, adds 7 to profit, for up to 20/,
   ],
-  ['held by cap_max below its tiers', mill({ cap_max: 50 }, TIERS), { capacity: 50, dual: 7 }, /Full at 50 hours\. .* adds 7/],
+  [
+    'held by cap_max below its tiers',
+    mill({ cap_max: 50 }, TIERS),
+    { capacity: 50, dual: 7 },
+    /Full at 50 hours\. .* adds 7/,
+  ],
   ['held by both at once', mill({ cap_max: 60 }, TIERS), { capacity: 60, limit: 'full', dual: 0 }, /adds nothing/],
   [
     'helped from outside',
@@ -53,5 +58,7 @@ test('the choices report counts tiers in what a facility could do', async () => 
 
 test('no decision at a shut facility is said to pay', async () => {
   const { solution } = await solve(mill({ cap_max: 60, fixed_cost: 2000 }, OPTIONAL));
-  expect(explain(solution, 'activity', {}).sections).toMatchObject([{ gain: null, text: [/while Mill is shut/].map(expect.stringMatching) }]);
+  expect(explain(solution, 'activity', {}).sections).toMatchObject([
+    { gain: null, text: [expect.stringMatching(/while Mill is shut/)] },
+  ]);
 });

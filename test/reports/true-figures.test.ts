@@ -1,12 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { cellOf, itemKey } from '../../src/engine/formulation/describe.js';
-import { ITEM_KEYS } from '../../src/engine/formulation/families.js';
+import { dot } from '../../src/engine/formulation/matrix.js';
+import { Solver } from '../../src/engine/solver/solver.js';
+import { groupBy } from '../../src/model/data/group-by.js';
+import { FAMILIES, ITEM_KEYS } from '../../src/engine/formulation/families.js';
 import { scaleOf } from '../../src/engine/solution/solved-lp.js';
 import { setCells } from '../../src/index.js';
 import { withoutMainSite } from '../../src/model/data/keys.js';
 import { effectiveValue } from '../../src/model/data/series.js';
 import { buildReport, reportsFor } from '../../src/reports/build-report.js';
 import { explainItems } from '../../src/reports/explain/explain.js';
+import { shiftsOf } from '../../src/reports/explain/shifts.js';
 import { best, forPlans, matching, near, resolved, sample, sum, weightOf } from '../engine/helpers.js';
 
 // Nothing here lists reports, families or tables: whatever a random model has is tried.
@@ -27,8 +31,9 @@ function limitsOf({ lp, data }) {
       const cells =
         item.subject.kind === 'balance'
           ? [{ table: 'scheduled_receipts', key, column: 'quantity' }]
-          : ['lower', 'upper'].flatMap((side) => cellOf(data, item, side) ?? []);
+          : ['lower', 'upper'].flatMap((side) => (Number.isFinite(item[side]) && cellOf(data, item, side)) || []);
       return cells
+        .filter((cell, n) => n === 0 || cell.column !== cells[0].column)
         .map((cell) => ({ variable, index, item, key, cell: withoutMainSite(data, cell) }))
         .filter(({ cell }) => Number.isFinite(effectiveValue(data, cell)));
     }),
@@ -80,8 +85,11 @@ describe.each([
     await forPlans(features, runs, async (solved, random) => {
       const limits = limitsOf(solved.solution);
       for (const report of reportsOf(solved.solution, 'dual', 'period')) {
-        // Rows of the problem itself, such as links, need have no cell.
-        const priced = report.rows.filter((row) => row.dual && (!row.kind || limitsBehind(limits, report, row)[0]));
+        // Rows of the problem itself need have no cell, or share one with another row, as demand does with cover.
+        const isOwn = ({ variable, index }) => variable || shiftsOf(solved.solution, index).length === 1;
+        const priced = report.rows.filter(
+          (row) => row.dual && (!row.kind || limitsBehind(limits, report, row).some(isOwn)),
+        );
         for (const row of sample(random, priced, 2)) {
           let agrees = false;
           const behind = limitsBehind(limits, report, row);
@@ -105,12 +113,18 @@ describe.each([
       const limits = limitsOf(solved.solution).filter(({ variable }) => !variable);
       const kinds = [...new Set(limits.map(({ item }) => item.subject.kind))];
       for (const kind of kinds) {
-        const [limit] = sample(random, limits.filter(({ item }) => item.subject.kind === kind), 1);
+        const [limit] = sample(
+          random,
+          limits.filter(({ item }) => item.subject.kind === kind),
+          1,
+        );
         const { gain, text } = explainItems(solved.solution, [limit]).sections[0];
         // A row with two cells is explained by the one that binds, and a facility by its last tier where that does.
         const own = limits.filter(({ index }) => index === limit.index);
         const lastTier = /last tier, (\w+)/.exec(text[0])?.[1];
-        const tier = limitsOf(solved.solution).find(({ key }) => matching([key], { ...limit.key, tier: lastTier })[0] && key.tier);
+        const tier = limitsOf(solved.solution).find(
+          ({ key }) => matching([key], { ...limit.key, tier: lastTier })[0] && key.tier,
+        );
         const measured = [];
         for (const each of tier ? [tier] : own) measured.push((await slopes(solved, each))[0] / scaleOf(each.item));
         // Where the choices as made leave no room, a new solve may make others.
@@ -119,26 +133,63 @@ describe.each([
       }
     }));
 
+  test('the gain that "why" gives for a decision is what a little more of it brings', () =>
+    forPlans(features, runs, ({ solution }, random) => {
+      const { lp, highs, whole, goal } = solution;
+      const decisions = [...lp.variables.keys()].filter((j) => !FAMILIES[lp.variables[j].subject.kind].whole);
+      for (const own of groupBy(decisions, (j) => lp.variables[j].subject.kind).values()) {
+        const [index] = sample(random, own, 1);
+        const { gain, terms, title, text } = explainItems(solution, [{ variable: true, index }]).sections[0];
+        expect([title, ...text, ...terms.map(({ label }) => label)].join()).not.toMatch(/undefined|NaN|Infinity/);
+        // Between its bounds a decision breaks even, though the plan may have to turn for more of it.
+        if (/pays its way/.test(text[0])) {
+          expect(gain).toBe(0);
+          continue;
+        }
+        const priced = solution.pricedProblem();
+        const level = whole.values[index] + STEP;
+        const forced = { ...priced, lower: priced.lower.with(index, level), upper: priced.upper.with(index, level) };
+        const reached = Solver.with(
+          highs,
+          forced,
+          (solver) => solver.run() === 'optimal' && dot(forced.cost, solver.point().values),
+        );
+        expect(gain === null, `${title}: ${text}`).toBe(reached === false);
+        if (reached !== false)
+          near(gain, (reached - goal) / STEP / lp.weightOf(lp.variables[index]), `${title}: ${text}`, 1e-2);
+      }
+    }));
+
   test('only a limit that is marked as reached has a worth', () =>
     forPlans(features, 3 * runs, ({ solution }) => {
       for (const { name, rows } of reportsOf(solution, 'dual', 'limit'))
         for (const row of rows.filter(({ dual }) => Math.abs(dual) > 1e-7))
-          expect(row.dual > 0 ? ['full'] : ['at minimum', 'full'], `${name}: ${JSON.stringify(row)}`).toContain(row.limit);
+          expect(row.dual > 0 ? ['full'] : ['at minimum', 'full'], `${name}: ${JSON.stringify(row)}`).toContain(
+            row.limit,
+          );
     }));
 
   test("each report's costs are those of some families of decisions, which add up to the statement", () =>
     forPlans(features, 2 * runs, ({ data, solution, rows }) => {
-      const byPeriod = (list, name) => data.periods.map(({ period }) => sum(matching(list, { period }), (row) => row[name] ?? 0));
+      const byPeriod = (list, name) =>
+        data.periods.map(({ period }) => sum(matching(list, { period }), (row) => row[name] ?? 0));
       const decisions = rows('variables');
       near(-sum(decisions, (row) => row.total_cost), rows('profit').at(-1).profit, 'profit');
-      const families = [...new Set(decisions.map((row) => row.kind))].map((kind) => byPeriod(matching(decisions, { kind }), 'total_cost'));
+      const families = [...new Set(decisions.map((row) => row.kind))].map((kind) =>
+        byPeriod(matching(decisions, { kind }), 'total_cost'),
+      );
       const none = data.periods.map(() => 0);
       const pairs = [none, ...families].flatMap((a) => [none, ...families].map((b) => a.map((cost, t) => cost + b[t])));
       for (const report of reportsOf(solution, 'cost', 'period')) {
+        // Cost to serve is shared out along routes, and is counted when the goods are sold.
+        if (['service', 'routes'].includes(report.name)) continue;
         const costs = byPeriod(report.rows, 'cost');
         // The statement's own breakdown has each component and their sum.
         const wanted = has(report, 'component') ? [rows('profit').map((row) => 2 * (row.revenue - row.profit))] : pairs;
-        expect(wanted.some((sums) => costs.every((cost, t) => Math.abs(cost - sums[t]) < 1e-5)), report.name).toBe(true);
+        expect(
+          wanted.some((sums) => costs.every((cost, t) => Math.abs(cost - sums[t]) < 1e-5)),
+          report.name,
+        ).toBe(true);
       }
     }));
 
@@ -152,7 +203,9 @@ describe.each([
         const first = row.period === data.periods[0].period;
         const before = first ? resolved(data, 'opening_stock', key)?.quantity : rows[n - 1].stock;
         const received = resolved(data, 'scheduled_receipts', key, row.period)?.quantity;
-        return (before ?? 0) + (received ?? 0) - row.stock + sum(Object.entries(known), ([name, sign]) => sign * row[name]);
+        return (
+          (before ?? 0) + (received ?? 0) - row.stock + sum(Object.entries(known), ([name, sign]) => sign * row[name])
+        );
       });
       const closes = (signs) =>
         rows.every((row, n) => Math.abs(gaps[n] + sum(others, ({ name }, k) => signs[k] * row[name])) < 1e-5);

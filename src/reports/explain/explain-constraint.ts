@@ -16,6 +16,7 @@ import { rowsOfMatrix } from '../../engine/solution/stock-price.js';
 import { formatNumber, listOf } from '../../model/format.js';
 import type { Section } from './explanation.js';
 import type { Probe } from './probe.js';
+import { shiftsOf } from './shifts.js';
 
 const differs = (a: number, b: number): boolean => Math.abs(a - b) > 1e-6 * (1 + Math.abs(a));
 
@@ -29,11 +30,12 @@ export function explainConstraint(solution: Solution, probe: Probe, i: number): 
   const tiered = behind !== undefined && behind.use.tiered < readItem(whole, false, i).max;
   const balance = row.subject.kind === 'balance';
   const tight = reading.binding !== undefined && row.period >= 0;
+  const shifts = shiftsOf(solution, i);
   const [more, less] = ([1, -1] as const).map((direction) => {
     if (shut) return 0;
     if (tiered) return tight ? lastTierWorth(solution, probe, behind, direction) : 0;
-    const prices = tight ? probe.moved(i, direction) : solution.optimum;
-    return prices ? prices.duals[i]! / lp.weightOf(row) + 0 : null;
+    const worth = tight ? probe.worthOf(shifts, direction) : solution.optimum.duals[i]!;
+    return worth === undefined ? null : worth / lp.weightOf(row) + 0;
   }) as [number | null, number | null];
 
   const one = unitAfter(1, subjectUnit(data, row.subject));
@@ -43,6 +45,12 @@ export function explainConstraint(solution: Solution, probe: Probe, i: number): 
         shut ? describeShut(reading) : describeLimit(solution, reading, more, tiered ? behind.use : undefined),
         ...describeTakers(solution, reading, behind?.use.vendored ?? 0),
       ];
+  if (
+    shifts.some(
+      ({ index }) => index !== i && lp.constraints[index]!.subject.kind === 'cover' && whole.duals[index] !== 0,
+    )
+  )
+    text.push('That counts the cover that more demand asks for in the period before, which reports show apart.');
   if (less !== null && (more === null || differs(more, less)))
     text.push(
       `The price turns here: one ${one} less ${less < 0 ? 'gains' : 'costs'} ${formatNumber(Math.abs(less))}. Reports show a figure between the two.`,
@@ -105,8 +113,8 @@ function lastTierWorth(
   const tier = use.lastTier!;
   const j = seenIn.part?.columns[tier.index] ?? tier.index;
   if (direction < 0 && tier.max === 0) return null;
-  const prices = probe.resized(j, direction);
-  return prices ? Math.max(prices.reducedCosts[j]! / lp.weightOf(lp.variables[j]!), 0) : null;
+  const worth = probe.worthOf([{ variable: true, index: j, by: 1 }], direction);
+  return worth === undefined ? null : worth / lp.weightOf(lp.variables[j]!);
 }
 
 function describeShut({ item }: Reading): string {

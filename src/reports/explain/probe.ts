@@ -1,8 +1,16 @@
+import { sumBy } from '../../model/data/group-by.js';
 import type { Problem } from '../../engine/formulation/lp.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { toleranceFor } from '../../engine/solver/optimize.js';
 import { Solver } from '../../engine/solver/solver.js';
 import type { Point } from '../../engine/solver/solver-types.js';
+
+/** How far a row's bounds, or a variable's maximum, move for a unit of a limit. */
+export interface Shift {
+  readonly variable: boolean;
+  readonly index: number;
+  readonly by: number;
+}
 
 /**
  * Where a plan is degenerate, a price is one of several that fit, and may hold in neither direction.
@@ -22,20 +30,23 @@ export class Probe {
     return this.solve({ lower: this.problem.lower.with(j, held), upper: this.problem.upper.with(j, held) });
   }
 
-  /** The same with a variable's maximum moved just up, or just down. */
-  resized(j: number, direction: 1 | -1): Point | undefined {
-    const { upper } = this.problem;
-    return this.solve({ upper: upper.with(j, upper[j]! + direction * stepFrom(upper[j]!)) });
-  }
-
-  /** The same with a row's bounds moved just up, or just down. */
-  moved(i: number, direction: 1 | -1): Point | undefined {
-    const { rowLower, rowUpper } = this.problem;
-    const step = direction * stepFrom(this.solution.optimum.activities[i]!);
-    return this.solve({
-      rowLower: rowLower.with(i, rowLower[i]! + step),
-      rowUpper: rowUpper.with(i, rowUpper[i]! + step),
-    });
+  /** The gain for a unit of a limit, just above its value or just below. Undefined when no plan is left there. */
+  worthOf(shifts: readonly Shift[], direction: 1 | -1): number | undefined {
+    const { optimum } = this.solution;
+    const step = direction * stepFrom((shifts[0]!.variable ? optimum.values : optimum.activities)[shifts[0]!.index]!);
+    const [upper, rowLower, rowUpper] = (['upper', 'rowLower', 'rowUpper'] as const).map((name) =>
+      this.problem[name].slice(),
+    );
+    for (const { variable, index, by } of shifts)
+      for (const bounds of variable ? [upper!] : [rowLower!, rowUpper!]) bounds[index]! += by * step;
+    const prices = this.solve({ upper, rowLower, rowUpper });
+    return (
+      prices &&
+      sumBy(
+        shifts,
+        ({ variable, index, by }) => by * (variable ? Math.max(prices.reducedCosts[index]!, 0) : prices.duals[index]!),
+      )
+    );
   }
 
   private solve(change: Partial<Problem>): Point | undefined {

@@ -1,4 +1,3 @@
-import { facilityUse } from '../../engine/solution/facility-use.js';
 import { isOpen } from '../../engine/solution/solved-lp.js';
 import { capacityOf } from '../../engine/formulation/parts/capacity.js';
 import { facilityUse } from '../../engine/solution/facility-use.js';
