@@ -6,16 +6,15 @@ import { errorsIn, type Finding } from '../model/checks/finding.js';
 import { checkSlips } from '../model/checks/slips/check-slips.js';
 import { rowsOf, withRows, type Data } from '../model/data/data.js';
 import { groupBy } from '../model/data/group-by.js';
-import { LIMITS } from '../model/limits.js';
-import { checkSize } from './check-size.js';
+import { checkSize } from './size/check-size.js';
 import { reachOf } from './formulation/families.js';
 
 /** Every error and warning in a model, errors first. */
 export function checkData(data: Data): Finding[] {
   const structure = checkStructure(data);
   if (structure.length > 0) return [...structure, ...checkRest(data, structure)];
-  const size = checkSize(data, LIMITS.generated);
-  if (size.length > 0) return size;
+  // What can still be exported for another solver is a sound model.
+  if (checkSize(data, 'export').length > 0) return checkSize(data, 'solve');
   const findings = [
     ...checkRules(data),
     ...data.scenarios.flatMap((row) => checkScenario(data, row.scenario!)),

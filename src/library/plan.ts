@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { checkData } from '../engine/check-data.js';
-import { checkSize } from '../engine/check-size.js';
+import { sizeFindings, tooLargeToTest } from '../engine/size/check-size.js';
 import { loadHighs } from '../engine/solver/highs.js';
 import { withLinksBounded } from '../engine/solver/search-choices.js';
 import { generate, settleView } from '../engine/solving/generate.js';
@@ -14,7 +14,6 @@ import { requireName } from '../model/data/names.js';
 import { withSoundIds } from '../model/data/row-ids.js';
 import { setCells } from '../model/edits/set-cells.js';
 import { DataError } from '../model/errors.js';
-import { LIMITS } from '../model/limits.js';
 import type { Explanation } from '../reports/explain/explanation.js';
 import type { Report, ReportOptions } from '../reports/report.js';
 import type { PlanFile } from '../storage/database/plan-file.js';
@@ -97,9 +96,13 @@ export class Plan {
     this.refresh();
     const findings = this.findings();
     if (errorsIn(findings).length > 0) return findings;
+    const size = sizeFindings(this.data);
+    if (errorsIn(size).length > 0) return [...size, ...findings];
+    const untested = tooLargeToTest(this.data);
+    if (untested) return [...size, untested, ...findings];
     const { checkFeasibility } = await import('../engine/feasibility/check-feasibility.js');
     const conflicts = checkFeasibility(this.data).map((each) => withoutMainSite(this.data, each));
-    return [...conflicts.map((each) => this.origin?.locate(each) ?? each), ...findings];
+    return [...conflicts.map((each) => this.origin?.locate(each) ?? each), ...size, ...findings];
   }
 
   /** Checks, generates, solves and stores. No plan is an outcome, not an error; bad data throws `DataError`. */
@@ -161,8 +164,7 @@ export class Plan {
       import('../storage/files/write-atomically.js'),
     ]);
     const data = this.soundData();
-    if (view.scenario === undefined) refuseErrors(checkSize(data, LIMITS.generated));
-    const generated = generate(data, settleView(data, view));
+    const generated = generate(data, settleView(data, view), 'export');
     const lp = { ...generated, problem: withLinksBounded(await loadHighs(), generated) };
     writeFileAtomically(target, toBytes(ending === '.mps' ? mpsLines(lp) : lpLines(lp)));
   }

@@ -1,4 +1,3 @@
-import { checkSize } from '../engine/check-size.js';
 import type { Generated } from '../engine/formulation/lp.js';
 import { Solution } from '../engine/solution/solution.js';
 import type { Runtime } from '../engine/solver/highs.js';
@@ -6,10 +5,8 @@ import { warmStartOf, type WarmStart } from '../engine/solver/warm-start.js';
 import { generate } from '../engine/solving/generate.js';
 import { isWithin, type Outcome, type SolveOptions, type Summary, type View } from '../engine/solving/outcome.js';
 import { Planner } from '../engine/solving/planner.js';
-import { refuseErrors } from '../model/checks/finding.js';
 import type { Data } from '../model/data/data.js';
 import { withoutMainSite } from '../model/data/keys.js';
-import { LIMITS } from '../model/limits.js';
 import type { PlanFile } from '../storage/database/plan-file.js';
 
 /** An outcome, and the step that stores it. They are apart so that a screen can be drawn first. */
@@ -51,8 +48,6 @@ export class SolveSession {
 
   /** `revision` is that of `data` in the file, or null for a draft. `options` holds a settled view. */
   async solve(data: Data, revision: number | null, options: SolveOptions, readSeconds = 0): Promise<Pending> {
-    // A scenario may close enough to fit, so it is left to the generator's and the solver's own counts.
-    if (options.scenario === undefined) refuseErrors(checkSize(data, LIMITS.solved));
     let began = performance.now();
     const start = options.cold ? undefined : this.startFor(data, options);
     const read = readSeconds + secondsSince(began);

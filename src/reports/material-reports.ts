@@ -1,3 +1,4 @@
+import { LIMITS } from '../model/limits.js';
 import type { Flow } from '../engine/formulation/family.js';
 import { subjectsOf } from '../engine/formulation/lp.js';
 import { materialFlows } from '../engine/solution/material-flows.js';
@@ -43,9 +44,11 @@ export const materials: ReportDefinition = {
     const { isClosed } = placesOf(data);
     const sites = siteNames(data).filter((site) => !isClosed({ site }));
     const flows = flowsByBalance(solved);
+    const sparse = data.materials.length * sites.length * data.periods.length > LIMITS.reportRows;
+    const placed = groupBy(subjectsOf(solved.lp, 'balance'), ({ key }) => key.material);
     const open = data.materials.filter(({ material }) => !isClosed({ material }));
     return open.flatMap(({ material, unit }) =>
-      sites.flatMap((site) => {
+      (sparse ? (placed.get(material) ?? []).map(({ key }) => key.site!) : sites).flatMap((site) => {
         const [buy, sell, lost, balance] = (['buy', 'sell', 'lost', 'balance'] as const).map((kind) =>
           reader(solved, kind, { material, site }),
         );

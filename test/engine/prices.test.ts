@@ -104,14 +104,20 @@ describe.each([
   test("a facility's worth holds over its range, in capacity and in the cell", async () => {
     const ranges = tally();
     await each(async ({ rows }, { gain, cellOf }, random) => {
-      const shared = new Set(['constraints', 'variables'].flatMap((name) => rows(name, { scenario: null })).flatMap((row) => (row.kind === 'activity' || row.period === null ? [] : row.facility)));
+      const shared = new Set(
+        ['constraints', 'variables']
+          .flatMap((name) => rows(name, { scenario: null }))
+          .flatMap((row) => (row.kind === 'activity' || row.period === null ? [] : row.facility)),
+      );
       const limited = own(rows('facilities')).filter(
         (row) => row.capacity > 0 && !(features.scenarios && shared.has(row.facility)),
       );
       for (const row of sample(random, limited, 3)) {
         const { cap_max = Infinity, reliability = 1 } = cellOf('facility_periods', row);
         const tiered = row.dual >= 0 && row.capacity < cap_max * reliability - 1e-9;
-        const [table, column] = tiered ? ['capacity_tiers', 'size'] : ['facility_periods', row.dual < 0 ? 'cap_min' : 'cap_max'];
+        const [table, column] = tiered
+          ? ['capacity_tiers', 'size']
+          : ['facility_periods', row.dual < 0 ? 'cap_min' : 'cap_max'];
         const scale = column === 'cap_max' ? reliability : 1;
         for (const [sign, side] of [
           [1, 'up'],

@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
 import { memoryPlan, openModel, setCells, sweep } from '../../src/index.js';
+import { sweepLines } from '../../src/output/text/study-text.js';
+import { tiny } from '../engine/helpers.js';
 import { fixture, seed, steeltime } from '../support/run.js';
 
 const dataOf = async (path) => (await openModel(path)).data;
@@ -126,4 +128,19 @@ test('the command prints a table, the changes and a chart', () => {
   expect(stdout).toMatch(/Value +Profit +Sell Bands\n.*\n +32 +515,033/);
   expect(stdout).toContain('At 45: Stock Coils in Week 3 starts and Sell Bands in Week 3 reaches its limit.');
   expect(stdout).toContain('╯');
+});
+
+test('a decision that jumps between two steps is charted as a jump', async () => {
+  const data = tiny({ material_periods: [{ material: 'Bar', buy_price: 1, sell_price: 7, sell_max: 100 }] });
+  const result = await sweep(data, { table: 'material_periods', column: 'buy_price', from: 0, to: 20, steps: 3 });
+  expect(result.trace.map(({ value, decisions }) => [value, decisions['Buy Bar']])).toEqual([
+    [0, 100],
+    [expect.closeTo(7, 4), 100],
+    [expect.closeTo(7, 4), 0],
+    [10, 0],
+    [20, 0],
+  ]);
+  const lines = sweepLines(result, 80);
+  const chart = lines.slice(lines.indexOf('Buy Bar') + 1, lines.indexOf('Sell Bar') - 2);
+  expect(new Set(chart.map((line) => line.search(/[╮│╰]/))).size).toBe(1);
 });

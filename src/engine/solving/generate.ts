@@ -5,11 +5,12 @@ import type { Data } from '../../model/data/data.js';
 import { requireName } from '../../model/data/names.js';
 import { DataError } from '../../model/errors.js';
 import { applyScenario } from '../../model/scenarios/apply-changes.js';
-import { weightedScenarios } from '../../model/scenarios/weighted-scenarios.js';
+import { scenariosInView, weightedScenarios } from '../../model/scenarios/weighted-scenarios.js';
 import { combineScenarios } from '../formulation/combine-scenarios.js';
 import { RELEASES } from '../formulation/families.js';
 import { formulate } from '../formulation/formulate.js';
 import type { Generated } from '../formulation/lp.js';
+import { checkSize, type Purpose } from '../size/check-size.js';
 import type { View } from './outcome.js';
 import { refuseExtremes } from './refuse-extremes.js';
 
@@ -32,8 +33,10 @@ export function settleView(data: Data, { scenario, stochastic, release = [] }: V
 }
 
 /** Checks data of sound structure, and builds the problem of a settled view. */
-export function generate(data: Data, { scenario, stochastic, release = [] }: View): Generated {
-  const used = data.scenarios.filter((row) => (stochastic ? row.weight : row.scenario === scenario));
+export function generate(data: Data, view: View, purpose: Purpose = 'solve'): Generated {
+  const { scenario, stochastic, release = [] } = view;
+  refuseErrors(checkSize(data, purpose, view));
+  const used = scenariosInView(data, view);
   refuseErrors([...checkRules(data), ...used.flatMap((row) => checkScenario(data, row.scenario!))]);
   const lp = stochastic
     ? combineScenarios(

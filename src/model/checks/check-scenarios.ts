@@ -25,6 +25,8 @@ function missRemedy(data: Data, row: Row, remedy: string): string {
 const faultId = ({ table, key, message }: Finding): string =>
   table + joinKey(key, subjectKeysOf(table as TableName)) + message;
 
+const baseFaults = new WeakMap<Data, Set<string>>();
+
 /** The errors in one scenario's changes, and in the data that they lead to. */
 export function checkScenario(data: Data, scenario: string): Finding[] {
   const findings: Finding[] = [];
@@ -49,7 +51,8 @@ export function checkScenario(data: Data, scenario: string): Finding[] {
     else changed = next;
   }
   if (changed === data) return findings;
-  const known = new Set(errorsIn(checkRules(data)).map(faultId));
+  const known = baseFaults.get(data) ?? new Set(errorsIn(checkRules(data)).map(faultId));
+  baseFaults.set(data, known);
   const caused = errorsIn([
     ...checkStructure(changed, data),
     ...checkRules(changed).filter((each) => !known.has(faultId(each))),

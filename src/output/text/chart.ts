@@ -49,7 +49,11 @@ export function barChart({ labels, values, limits = [] }: Chart, width: number, 
 }
 
 /** A line through values that stand evenly apart, or at `positions`, which rise from 0 to 1. Labels stand evenly. */
-export function lineChart({ labels, values, limits, positions }: Chart & { readonly positions?: readonly number[] }, width: number, height: number): string[] {
+export function lineChart(
+  { labels, values, limits, positions }: Chart & { readonly positions?: readonly number[] },
+  width: number,
+  height: number,
+): string[] {
   const series = [...(limits?.every(Number.isFinite) ? [limits] : []), values];
   const [low, high] = [Math.min(...series.flat()), Math.max(...series.flat())];
   const margin = Math.max(...[low, high, low + (high - low) / 7.3].map((value) => axisText(value).length)) + 1;
@@ -57,7 +61,10 @@ export function lineChart({ labels, values, limits, positions }: Chart & { reado
   const places = positions ?? values.map((_, n) => n / Math.max(1, values.length - 1));
   const stretch = (points: readonly number[]): number[] =>
     Array.from({ length: span + 1 }, (_, x) => {
-      const left = Math.max(0, places.findLastIndex((place) => place <= x / span));
+      const left = Math.max(
+        0,
+        places.findLastIndex((place) => place <= x / span),
+      );
       const right = Math.min(left + 1, points.length - 1);
       const share = right === left ? 0 : (x / span - places[left]!) / (places[right]! - places[left]!);
       return points[left]! + share * (points[right]! - points[left]!);

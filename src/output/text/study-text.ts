@@ -128,7 +128,10 @@ function detailLines(
   ];
 }
 
-export function sweepLines({ title, points, trace, breakpoints, stopped, earns, label }: Sweep, width: number): string[] {
+export function sweepLines(
+  { title, points, trace, breakpoints, stopped, earns, label }: Sweep,
+  width: number,
+): string[] {
   const names = Object.keys(points[0]?.decisions ?? {});
   const goal = points.find((point) => point.goal)?.goal!.name;
   const heads = ['Value', ...(goal ? [goalLabel(goal)] : []), label];
