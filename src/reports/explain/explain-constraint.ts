@@ -8,6 +8,7 @@ import {
   subjectUnit,
   unitAfter,
 } from '../../engine/formulation/describe.js';
+import type { Constraint } from '../../engine/formulation/lp.js';
 import { entriesOf } from '../../engine/formulation/matrix.js';
 import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
 import { asPlanned, useBehind, type FacilityUse } from '../../engine/solution/facility-use.js';
@@ -42,7 +43,9 @@ export function explainConstraint(solution: Solution, probe: Probe, i: number): 
   const text = balance
     ? describeWorth(solution, reading, more)
     : [
-        shut ? describeShut(reading) : describeLimit(solution, reading, more, tiered ? behind.use : undefined),
+        shut
+          ? describeShut(solution, reading)
+          : describeLimit(solution, reading, more, tiered ? behind.use : undefined),
         ...describeTakers(solution, reading, behind?.use.vendored ?? 0),
       ];
   if (
@@ -117,9 +120,13 @@ function lastTierWorth(
   return worth === undefined ? null : worth / lp.weightOf(lp.variables[j]!);
 }
 
-function describeShut({ item }: Reading): string {
-  const { facility, site } = item.subject.key;
-  return `${facility ?? site} is shut in this plan, so this limit holds nothing back and one more unit of it is worth 0.`;
+function describeShut({ lp }: Solution, { item }: Reading): string {
+  const { needs, perUnit } = item as Constraint;
+  const { facility, site, from_site } = lp.variables[needs?.choice ?? perUnit?.variable ?? -1]?.subject.key ?? {};
+  const state = from_site
+    ? `${from_site} is not the source`
+    : `${item.subject.key.facility ?? facility ?? site} is shut`;
+  return `${state} in this plan, so this limit holds nothing back and one more unit of it is worth 0.`;
 }
 
 /** Who uses a limit. A facility's work can be more than its own capacity, by what is bought outside. */

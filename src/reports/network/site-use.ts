@@ -3,7 +3,7 @@ import { groupBy, sumBy } from '../../model/data/group-by.js';
 import { placesOf } from '../../model/data/places.js';
 import { numberReader, seriesOf } from '../../model/data/series.js';
 import { subjectsOf } from '../../engine/formulation/lp.js';
-import { isOpen, reader, readSubject, type Reading, type SolvedLp } from '../../engine/solution/solved-lp.js';
+import { isOpen, reader, readSubject, type Reading } from '../../engine/solution/solved-lp.js';
 import { laneUses, levelIn, oncePerPlan, shippedIn } from './shipping.js';
 
 const siteCell = numberReader('site_periods');
