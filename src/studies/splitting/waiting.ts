@@ -1,6 +1,7 @@
 import { nextId, siteNames, withRows, type Data, type Key, type Row } from '../../model/data/data.js';
 import { identifier } from '../../model/data/keys.js';
-import { carries, carryingLanes, reachOf } from '../../model/data/reach.js';
+import { reachOf } from '../../engine/formulation/families.js';
+import { carries, carryingLanes } from '../../model/data/reach.js';
 import type { Division } from './division.js';
 import { mayStock, openingLevel, stockId } from './stock-rules.js';
 
