@@ -165,7 +165,7 @@ test('a small network can be entered, solved and updated', async () => {
   await ui.see('Total cost 1,500 · current');
   ui.goTo('Lanes');
   ui.press('Right', 'Right', 'Right', '4', 'Enter');
-  await ui.see('Total cost -100 to 1,400');
+  await ui.see('Total cost fell by 100 to 1,400');
 });
 
 test('lists sort and filter, and the end of a 50,000-row table is one key away', async () => {

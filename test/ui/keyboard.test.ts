@@ -55,6 +55,22 @@ test('a word typed on a cell is an edit, Alt+Backspace takes back a word, and Ct
   expect(await ui.saved()).toEqual(before);
 });
 
+test('a word typed on a cell that Optimal mode only shows undoes nothing, and ? has every key', async () => {
+  const ui = await launch(seed('rolling-mill'), { rows: 160 });
+  ui.press('D');
+  ui.goTo('Facilities');
+  ui.press('Right', 'shifts', 'Enter', 'Ctrl+O', 'u');
+  await ui.see('Optimal mode only shows');
+  expect((await ui.saved()).facilities[0].unit).toBe('shifts');
+  ui.press('?');
+  const listed = (await ui.see('While typing', ...COMMANDS.map(({ help }) => help.slice(0, 40))))
+    .split('\n')
+    .flatMap((line) => line.trim().split('  ')[0].split(' '));
+  expect(
+    COMMANDS.flatMap(({ keys, letters = [] }) => [...keys, ...letters]).filter((key) => !listed.includes(key)),
+  ).toEqual([]);
+});
+
 test('an unmarked paste fills cells as one step, and runs no command where nothing can be edited', async () => {
   const ui = await launch(seed('rolling-mill'));
   const before = await ui.saved();
@@ -76,7 +92,7 @@ test('Esc after stepping goes back to the thing that was stepped to', async () =
   ui.press('D');
   ui.goTo('Facilities');
   ui.press('Enter', ']', ']', 'Esc');
-  await ui.see(/\n Facilities  /, '› Basic oxygen furnace');
+  await ui.see(/\n Facilities {2}/, '› Basic oxygen furnace');
   ui.goTo('Periods');
   ui.press('Enter', 'Enter', ']', 'Esc');
   await ui.see('Everything in Feb');

@@ -8,7 +8,7 @@ test("a facility's page shows its limits, prices, why and a chart", async () => 
   const ui = await launch(seed('rolling-mill'));
   ui.goTo('Mill');
   await ui.see(
-    /Maximum +hours +40 +40 +32 +40/,
+    /Most capacity +hours +40 +40 +32 +40/,
     /Used +hours +40▲ +40▲ +32▲ +40▲/,
     /Worth of \+1 hour +2,660 +3,080 +3,400 +3,400/,
   );
@@ -20,10 +20,20 @@ test("a facility's page shows its limits, prices, why and a chart", async () => 
   await ui.see('Optimal mode only shows');
 });
 
+test("a material's page shows the price that its gain is worked out from", async () => {
+  const ui = await launch(seed('rolling-mill'), { rows: 40 });
+  ui.goTo('Coils');
+  await ui.see(
+    /Selling price +per t +30 +35 +37 +39/,
+    /Worth of what it takes +per t +30 +33 +35.29 +35.29/,
+    /Gain from \+1 t +0 +2 +1.71 +3.71/,
+  );
+});
+
 test('the statement switches between nominal and discounted, and the rate can be changed there', async () => {
   const ui = await launch(seed('steel-plant'));
   ui.press('Enter');
-  await ui.see('USD · nominal', /Profit +41,023,395/);
+  await ui.see('USD · not discounted', /Profit +41,023,395/);
   ui.press('d');
   await ui.see('USD · discounted', /Profit +38,508,204/);
   ui.press('w');
@@ -65,7 +75,7 @@ test('an activity can be pinned, and limits released', async () => {
   ui.goTo('Roll coils');
   await ui.see('Roll coils on Mill');
   ui.press('p', '2000', 'Enter');
-  await ui.see(/Optimal +\S+ +2,000/, '· draft');
+  await ui.see(/In the plan +\S+ +2,000/, '· draft');
   ui.press('Ctrl+Z', 'R', 'Enter', 'Esc');
   await ui.see('released: capacity', '709,200 · current');
   ui.goTo('Released limits');

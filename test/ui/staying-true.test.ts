@@ -44,7 +44,7 @@ test('the cursor keeps its limit and period from Optimal to Update, and a kept d
   ui.goTo('Mill');
   await ui.see('Worth of +1 hour');
   ui.press('Down', 'Right', 'Right', 'Ctrl+U', '33', 'Enter');
-  await ui.see('Profit +3,400 to 518,433');
+  await ui.see('Profit rose by 3,400 to 518,433');
   ui.press('Ctrl+S');
   await ui.see('518,433 · current', 'Change any number');
   ui.press('Ctrl+Q');

@@ -9,17 +9,27 @@ async function raiseWeekThree() {
   ui.press('Ctrl+U');
   ui.goTo('Mill');
   ui.press('Right', 'Right', 'Right', '33', 'Enter');
-  await ui.see('Profit +3,400 to 518,433', '518,433 · draft');
+  await ui.see('Profit rose by 3,400 to 518,433', '518,433 · draft');
   const hours = async () => (await ui.saved()).facility_periods.find((row) => row.period === 'Week 3').cap_max;
   return { ui, hours };
 }
 
 test("raising Week 3's hours from 32 to 33 shows +3,400, and what moved", async () => {
   const { ui, hours } = await raiseWeekThree();
-  await ui.see('Revenue +5,400, Activities +2,000', 'Week 3 1,400 → 1,600', /\d+ iterations?, \d+ ms/);
+  await ui.see(
+    'Revenue rose by 5,400. Spending rose by 2,000 on activities.',
+    'Sales of Bands in Week 3 rose from 1,400 to 1,600 t, earning 5,400 more.',
+  );
+  ui.press('Ctrl+E');
+  await ui.see(
+    'What rose',
+    /Roll bands on Mill in Week 3 rose from 1,400 to 1,600 t, costing 2,000/,
+    /\d+ iterations?, \d+ ms/,
+  );
+  ui.press('Esc');
   expect(await hours()).toBe(32);
   ui.press('Ctrl+Z');
-  await ui.see('Profit -3,400 to 515,033', '515,033 · current');
+  await ui.see('Profit fell by 3,400 to 515,033', '515,033 · current');
   ui.press('Ctrl+R', 'Ctrl+S');
   await ui.see('518,433 · current');
   expect(await hours()).toBe(33);
@@ -36,7 +46,7 @@ test('a plan that was solved before it was opened gives the same change', async 
   ui.goTo('Mill');
   await ui.see('[Update]', 'Most capacity');
   ui.press('Right', 'Right', 'Right', '33', 'Enter');
-  await ui.see('Profit +3,400 to 518,433', 'Week 3 1,400 → 1,600');
+  await ui.see('Profit rose by 3,400 to 518,433', 'Week 3 rose from 1,400 to 1,600');
 });
 
 test('quitting asks about the draft, and discarding leaves the plan as it was', async () => {
@@ -70,7 +80,7 @@ test('a draft becomes a scenario, which can be viewed, edited and compared', asy
   ui.press('F7', 'Extra', 'Enter');
   await ui.see('scenario Extra hour', '33*', '518,433 · current');
   ui.press('Ctrl+O');
-  await ui.see(/Maximum +hours +40 +40 +33\* +40/);
+  await ui.see(/Most capacity +hours +40 +40 +33\* +40/);
   ui.press('Ctrl+D', '34', 'Enter');
   await ui.see('34*');
   expect(await hours()).toBe(32);
@@ -97,7 +107,7 @@ test('the stochastic plan can be read and updated', async () => {
   ui.press('Ctrl+U');
   ui.goTo('Land');
   ui.press('501', 'Enter');
-  await ui.see('Expected profit +275 to 108,665');
+  await ui.see('Expected profit rose by 275 to 108,665');
   ui.press('Ctrl+O');
   ui.goTo('Home');
   await ui.see('108,665 · draft', 'worked out when the draft is kept');

@@ -7,6 +7,7 @@ import { dataMenu, planMenu, reportEntries, tableEntry, type Entry } from '../sc
 import { helpOf } from '../sheet.js';
 import { titleOf } from '../route.js';
 import type { App } from '../state/app.js';
+import { PROMPT_KEYS, type KeyHelp } from '../state/prompt.js';
 import { keysHere, must, needsEditing, needsPlan, type Command, type Here } from './command.js';
 import { DRAFTING, settleDraft } from './drafting.js';
 import { editCell, EDITING } from './editing.js';
@@ -67,20 +68,31 @@ async function jump(here: Here): Promise<unknown> {
 }
 
 const KEYS_TITLE = 'Keys that work here';
+const KEYS_WIDTH = 21;
 
 function showKeys(here: Here): void {
   // Worked out now, since the list itself is a screen with other keys.
   const keys = new Map(COMMANDS.map((command) => [command, keysHere(command, here).join(' ') || `:${command.name}`]));
   const help = helpOf(here.cell) ?? '';
-  const groups = COMMAND_GROUPS.map(
-    ([group, commands]) => [group, commands.filter((command) => !command.disabled?.(here))] as const,
-  );
+  const listed = (commands: readonly Command[], usable: boolean): KeyHelp[] =>
+    commands
+      .filter((command) => !command.disabled?.(here) === usable)
+      .map((command) => ({ keys: keys.get(command)!, help: command.help }));
+  const groups = [
+    ...COMMAND_GROUPS.map(([title, commands]) => ({ title, entries: listed(commands, true) })),
+    { title: 'While typing', entries: PROMPT_KEYS },
+    { title: 'On other screens, or with a draft', entries: listed(COMMANDS, false) },
+  ].filter(({ entries }) => entries.length > 0);
   const lines = (width: number): string[] =>
-    groups.flatMap(([group, usable]) =>
-      usable.length > 0
-        ? ['', group, ...usable.flatMap((command) => wrap(command.help, width, `  ${keys.get(command)!.padEnd(21)} `))]
-        : [],
-    );
+    groups.flatMap(({ title, entries }) => [
+      '',
+      title,
+      ...entries.flatMap((each) =>
+        each.keys.length > KEYS_WIDTH
+          ? [`  ${each.keys}`, ...wrap(each.help, width, ' '.repeat(KEYS_WIDTH + 3))]
+          : wrap(each.help, width, `  ${each.keys.padEnd(KEYS_WIDTH)} `),
+      ),
+    ]);
   here.app.go({
     screen: 'text',
     title: KEYS_TITLE,
@@ -118,7 +130,7 @@ const GENERAL: readonly Command[] = [
   {
     name: 'keys',
     keys: ['?'],
-    help: 'List the keys that work here',
+    help: 'List every key, first those that work here',
     run: (here) => (titleOf(here.app.page.route) === KEYS_TITLE ? here.app.stack.pop() : showKeys(here)),
   },
   {

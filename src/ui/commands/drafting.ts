@@ -55,6 +55,7 @@ export const DRAFTING: readonly Command[] = [
     name: 'save as scenario',
     keys: ['F12'],
     letters: ['N'],
+    hint: 3,
     help: 'Save the draft as a new scenario, and leave the base as it was',
     disabled: (here) =>
       needsDraft(here) ||

@@ -218,7 +218,8 @@ export const EDITING: readonly Command[] = [
     keys: ['Ctrl+Z'],
     letters: ['u'],
     help: 'Undo',
-    disabled: needsPlan,
+    // A word typed on a cell that Optimal mode only shows must not take back a saved edit.
+    disabled: (here) => needsPlan(here) || (here.key === 'u' && here.cell?.target !== undefined && needsEditing(here)),
     run: ({ app }) => step(app, 'undo'),
   },
   { name: 'redo', keys: ['Ctrl+Y', 'Ctrl+R'], help: 'Redo', disabled: needsPlan, run: ({ app }) => step(app, 'redo') },

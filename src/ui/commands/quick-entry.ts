@@ -129,8 +129,14 @@ async function runForm(app: App, form: Form): Promise<void> {
     app.stack.pop();
   }
   const count = app.data[form.table].length - before[form.table].length;
+  if (count > 0) leadOn(app);
   if (count > 0 && !app.message)
     app.say(`Added ${count}. Each has a page, where a figure can differ by period.`, 'good');
+}
+
+/** The first screen lists the forms in the order of entry, so the cursor goes on to the next. */
+function leadOn({ page }: App): void {
+  if (page.current?.command?.startsWith('add ') && page.rows[page.row + 1]?.().command) page.moveBy(1, 0);
 }
 
 const PERIODS: RowSelection = { table: 'periods', key: {} };
@@ -158,7 +164,10 @@ export const QUICK_ENTRY: readonly Command[] = [
     keys: [],
     help: 'One by one, or as a series such as "12 months from Jan 2027"',
     disabled: needsEditing,
-    run: ({ app }) => add(app, PERIODS),
+    run: async ({ app }) => {
+      await add(app, PERIODS);
+      if (app.data.periods.length > 0) leadOn(app);
+    },
   },
   ...FORMS.map((form): Command => ({
     name: `add ${form.title}`,

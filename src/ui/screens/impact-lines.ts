@@ -1,14 +1,12 @@
 import { settingsOf } from '../../model/data/settings.js';
-import { LINES } from '../../engine/formulation/lp.js';
 import { formatMoney } from '../../engine/solution/headline.js';
-import type { Move } from '../../studies/compare/differences.js';
-import { capitalize, fixed, formatNumber, plural } from '../../model/format.js';
-import { moveLines, signedMoney } from '../../output/text/study-text.js';
-import { shorten } from '../../output/text/width.js';
+import { fixed, plural } from '../../model/format.js';
+import { signedMoney } from '../../output/text/study-text.js';
 import { wrap } from '../../output/text/wrap.js';
-import type { ScreenLine } from '../sheet.js';
+import type { ScreenLine, Tone } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { reasonOf } from '../state/prompt.js';
+import { CENT, decisionSentence, limitSentence, priceSentence, statementSentences, went } from './impact-sentences.js';
 
 const plain = (text: string): ScreenLine => [{ text }];
 
@@ -20,7 +18,7 @@ export function impactLines(app: App, room = Infinity): ScreenLine[] {
     workbench: { draft },
   } = app;
   const { latest, saved } = results!;
-  const paragraph = (text: string, tone?: 'bad' | 'dim'): ScreenLine[] =>
+  const paragraph = (text: string, tone?: Tone): ScreenLine[] =>
     wrap(text, width - 2).map((line) => [{ text: line, tone }]);
   if (!latest) return [plain('Solving…')];
   if (latest.error) return paragraph(`${reasonOf(latest.error)} Press ! for all findings.`, 'bad');
@@ -52,51 +50,64 @@ export function impactLines(app: App, room = Infinity): ScreenLine[] {
   const sign = plan.earns ? 1 : -1;
   const change = plan.statement.profit - impact.before.profit;
   const base = draft.length > 1 && saved?.options === latest.options ? saved.result?.plan?.statement.profit : undefined;
-  const head: ScreenLine = [
-    { text: `${plan.headline.label} ` },
-    {
-      text: Math.abs(change) < 0.005 ? 'unchanged' : signedMoney(sign * change),
-      tone: Math.abs(change) < 0.005 ? 'heading' : change > 0 ? 'good' : 'bad',
-    },
-    {
-      text: ` ${Math.abs(change) < 0.005 ? 'at' : 'to'} ${formatMoney(plan.headline.amount)} ${settingsOf(app.data).currency}`.trimEnd(),
-    },
-    { text: base === undefined ? '' : ` (whole draft ${signedMoney(sign * (plan.statement.profit - base))})` },
-    { text: summary.goal ? ` · ${summary.goal.name} ${formatMoney(summary.goal.value)}` : '' },
-    { text: ` · ${plural(summary.iterations, 'iteration')}, ${fixed(latest.milliseconds, 0)} ms`, tone: 'dim' },
-  ];
-  const lines = LINES.filter((line) => Math.abs(plan.statement[line] - impact.before[line]) >= 0.005).map(
-    (line) => `${capitalize(line)} ${signedMoney(plan.statement[line] - impact.before[line])}`,
+  const { currency, interestRate, optimize } = settingsOf(app.data);
+  const amount = `${formatMoney(plan.headline.amount)} ${currency}`.trimEnd();
+  const same = Math.abs(change) < CENT;
+  const head = paragraph(
+    [
+      `${plan.headline.label} ${same ? 'stays at' : `${went(sign * change)} by ${formatMoney(Math.abs(change))} to`} ${amount}.`,
+      base !== undefined && `The whole draft: ${signedMoney(sign * (plan.statement.profit - base))}.`,
+      summary.goal && `The goal, ${summary.goal.name}, is ${formatMoney(summary.goal.value)}.`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+    same ? 'heading' : change > 0 ? 'good' : 'bad',
   );
-  const labelled = (label: string, text: string): ScreenLine => [{ text: label.padEnd(11), tone: 'dim' }, { text }];
-  const brief = ({ name, from, to }: Move): string => {
-    const figures = ` ${formatNumber(from)} → ${formatNumber(to)}`;
-    return shorten(name, width - 16 - figures.length) + figures;
-  };
-  const groups = [
-    { label: 'Decisions', short: impact.decisions.map(brief), long: moveLines(impact.decisions, width - 2) },
-    { label: 'Prices', short: impact.prices.map(brief), long: moveLines(impact.prices, width - 2, true) },
-    { label: 'Now binds', short: impact.began, long: impact.began.map((name) => `  ${name}`) },
-    { label: 'Now slack', short: impact.ceased, long: impact.ceased.map((name) => `  ${name}`) },
-  ].filter(({ short }) => short.length > 0);
+  const money = statementSentences(impact.before, plan.statement);
+  const rose = impact.decisions.filter(({ from, to }) => to > from).map(decisionSentence);
+  const fell = impact.decisions.filter(({ from, to }) => to < from).map(decisionSentence);
+  const limits = [
+    ...impact.began.map((name) => limitSentence(name, true)),
+    ...impact.ceased.map((name) => limitSentence(name, false)),
+  ];
+  const prices = impact.prices.map(priceSentence);
+  const steady = impact.decisions.length === 0 ? ['No quantity in the plan changes.'] : [];
   if (room === Infinity) {
-    const steps =
-      draft.length > 0 ? [{ label: 'The draft', long: draft.map(({ label }, n) => `  ${n + 1}. ${label}`) }] : [];
+    const sections = Object.entries({
+      Money: money,
+      'What rose': rose,
+      'What fell': fell,
+      Limits: limits,
+      'What one more unit is worth': prices,
+      'The draft': draft.map(({ label }, n) => `${n + 1}. ${label}`),
+    }).filter(([, sentences]) => sentences.length > 0);
+    const basis =
+      interestRate === 0 ? '' : `Sums are ${optimize}, as the profit is. The worth of a unit is not discounted. `;
     return [
-      head,
-      ...[{ label: 'Statement', long: lines.map((line) => `  ${line}`) }, ...groups, ...steps]
-        .filter(({ long }) => long.length > 0)
-        .flatMap(({ label, long }) => [[], [{ text: label, tone: 'heading' as const }], ...long.map(plain)]),
+      ...head,
+      ...steady.map(plain),
+      ...sections.flatMap(([title, sentences]) => [
+        [],
+        ...paragraph(title, 'heading'),
+        ...sentences.flatMap((text) => wrap(text, width - 4, '  ').map(plain)),
+      ]),
+      [],
+      ...paragraph(
+        `${basis}Solved in ${plural(summary.iterations, 'iteration')}, ${fixed(latest.milliseconds, 0)} ms.`,
+        'dim',
+      ),
     ];
   }
-  const each = Math.max(1, Math.floor((room - 2) / Math.max(1, groups.length)));
-  return [
-    head,
-    ...(lines.length > 0 ? [labelled('Statement', lines.join(', '))] : []),
-    ...groups.flatMap(({ label, short }) =>
-      short
-        .slice(0, each)
-        .map((text, n) => labelled(n === 0 ? label : '', text + (n === each - 1 && short.length > each ? ' …' : ''))),
-    ),
-  ];
+  // The largest of each sort comes before the second of any. A sentence is shown whole or not at all.
+  const sorts = [steady, rose, fell, money.length > 0 ? [money.join(' ')] : [], limits, prices];
+  const shown = sorts.map((): ScreenLine[] => []);
+  let left = room - head.length;
+  for (let rank = 0; rank < room; rank++)
+    sorts.forEach((sentences, n) => {
+      const lines = rank < sentences.length ? paragraph(sentences[rank]!) : [];
+      if (lines.length > left || (rank > 0 && shown[n]!.length === 0)) return;
+      shown[n]!.push(...lines);
+      left -= lines.length;
+    });
+  return [...head, ...shown.flat()];
 }

@@ -16,10 +16,12 @@ export function whenRead<T>(fetched: Fetched<T>, sheetOf: (value: T) => Sheet): 
       : sheetOf(fetched.value);
 }
 
-/** "USD · nominal". */
+export const moneyBasis = (discounted: boolean): string => (discounted ? 'discounted' : 'not discounted');
+
+/** "USD · not discounted". */
 export function moneyAside({ data, discounted }: App): string {
   const { currency, interestRate } = settingsOf(data);
-  return [currency, interestRate !== 0 && (discounted ? 'discounted' : 'nominal')].filter(Boolean).join(' · ');
+  return [currency, interestRate !== 0 && moneyBasis(discounted)].filter(Boolean).join(' · ');
 }
 
 /** What a period's money is multiplied by, to show it. */

@@ -1,7 +1,10 @@
 import { FAMILIES, isVariableKind, kindsWhere } from '../../engine/formulation/families.js';
-import { subjectKeysOf, type TableName } from '../../model/catalogue/catalogue.js';
+import { isIncome, type CellRole } from '../../engine/formulation/family.js';
+import { isNear } from '../../engine/solution/solved-lp.js';
+import { columnsOf, subjectKeysOf, type TableName } from '../../model/catalogue/catalogue.js';
 import type { Data, Key } from '../../model/data/data.js';
 import { cellValue } from '../../model/data/series.js';
+import { settingsOf } from '../../model/data/settings.js';
 import { singular } from '../../model/data/units.js';
 import { bar } from '../../output/text/table.js';
 import { blankRow, headingRow, type GridCell, type GridRow, type Sheet } from '../sheet.js';
@@ -99,6 +102,8 @@ function seriesRows(app: App, series: PlanSeries, scenario: Data | undefined): (
   );
   const heading = headingRow(kind === 'balance' ? 'Worth of one more unit' : label);
   if (kind === 'balance') return [heading, price];
+  const money = (value: number | undefined, t: number): GridCell =>
+    value === undefined ? { text: '' } : dim(value * factors[t]!);
   if (series.once && isVariableKind(kind))
     return [
       heading,
@@ -109,26 +114,36 @@ function seriesRows(app: App, series: PlanSeries, scenario: Data | undefined): (
         undefined,
         'Decided once for all periods. Press w for the cost of the other way.',
       ),
+      ...(some(({ cost }) => cost)
+        ? [row('Cost over all periods', '', ({ cost }) => dim(cost!), undefined, 'Not discounted.')]
+        : []),
     ];
 
+  const family = FAMILIES[kind];
+  const named = (role: CellRole, otherwise: string): string =>
+    (family.table && columnsOf(family.table)[family[role] ?? '']?.label) ?? otherwise;
+  const per = unit && `per ${singular(unit)}`;
   const limited = some(({ max, min }) => max < Infinity && max !== min);
   const end =
     (side: 0 | 1) =>
     ({ range }: Figures, t: number): GridCell =>
       Number.isFinite(range?.[side]) ? dim(range![side] * factors[t]!) : { text: 'any', tone: 'dim' };
-  const rangeHelp = `The plan stays the same while ${FAMILIES[kind].cost} stays in this range, and nothing else changes.`;
+  const rangeHelp = `The plan stays the same while the ${named('cost', 'cost').toLowerCase()} stays in this range, and nothing else changes.`;
+  const sign = family.line && isIncome(family.line) ? -1 : 1;
+  const hasMore = some(({ cost = 0, own = 0 }) => !isNear(sign * cost, own));
+  const hasOwn = some(({ own, range }) => own || range);
   return [
     heading,
-    limited && row('Maximum', unit, ({ max }, t) => limit(max, 'upper', t), levels),
+    limited && row(named('upper', 'Most'), unit, ({ max }, t) => limit(max, 'upper', t), levels),
     row(
-      isVariableKind(kind) ? 'Optimal' : kind === 'demand' ? 'Required' : 'Used',
+      isVariableKind(kind) || family.lower === family.upper ? 'In the plan' : 'Used',
       unit,
       levelCell,
       levels,
       'Press w to ask why, or c for a chart.',
     ),
     some(({ min, max }) => min > 0 && (max !== min || isVariableKind(kind))) &&
-      row('Minimum', unit, ({ min }, t) => limit(min, 'lower', t), levels),
+      row(named('lower', 'Least'), unit, ({ min }, t) => limit(min, 'lower', t), levels),
     limited &&
       !isVariableKind(kind) &&
       row(
@@ -140,8 +155,30 @@ function seriesRows(app: App, series: PlanSeries, scenario: Data | undefined): (
         }),
         levels,
       ),
+    hasOwn && row(named('cost', 'Cost'), per, ({ own }, t) => money(own, t), levels, 'As the data has it.'),
+    some(({ range }) => range) && row('  same plan from', per, end(0), levels, rangeHelp),
+    some(({ range }) => range) && row('  up to', per, end(1), levels, rangeHelp),
+    hasMore &&
+      row(
+        sign < 0 ? 'Earns after its costs' : hasOwn ? 'Cost with all charges' : 'Cost',
+        per,
+        ({ cost = 0 }, t) => money(sign * cost, t),
+        levels,
+        'Every charge that the profit statement makes for one unit.',
+      ),
+    // The gain is this less the cost, or the price less this, only where it is a gain in profit.
+    family.action !== undefined &&
+      !family.whole &&
+      settingsOf(app.data).goal === 'profit' &&
+      row(
+        sign < 0 ? 'Worth of what it takes' : 'Worth it adds',
+        per,
+        ({ price, cost = 0 }, t) => money(sign * (price + cost), t),
+        levels,
+        sign < 0
+          ? 'What the goods and limits that one unit takes are worth to the plan. The price less this is the gain.'
+          : 'What one unit gives, less the goods and capacity that it takes, at their worth to the plan. This less its cost is the gain.',
+      ),
     !series.once && price,
-    some(({ range }) => range) && row(`Same plan, ${FAMILIES[kind].cost} from`, '', end(0), levels, rangeHelp),
-    some(({ range }) => range) && row('  up to', '', end(1), levels, rangeHelp),
   ].filter((each) => each !== false);
 }

@@ -26,6 +26,21 @@ export interface PromptOptions {
   readonly accept?: (answer: string, key: string) => void;
 }
 
+export interface KeyHelp {
+  readonly keys: string;
+  readonly help: string;
+}
+
+export const PROMPT_KEYS: readonly KeyHelp[] = [
+  { keys: 'Enter', help: 'Accept. In a cell or a form, Tab, Shift+Tab, ↑ and ↓ accept and move on' },
+  { keys: 'Esc Ctrl+Z Ctrl+C', help: 'Leave it as it was' },
+  { keys: 'Ctrl+S', help: 'In a form, save it without the remaining questions' },
+  { keys: 'Ctrl+← Ctrl+→', help: 'Move by a word' },
+  { keys: 'Home End Ctrl+A Ctrl+E', help: 'Move to the start or the end' },
+  { keys: 'Alt+Backspace Ctrl+W', help: 'Delete a word' },
+  { keys: 'Ctrl+U', help: 'Delete all that is typed' },
+];
+
 /** The reason for a refusal, in one or two sentences. */
 export function reasonOf(error: unknown): string {
   const [first, ...rest] = error instanceof DataError ? error.findings.filter((each) => each.severity === 'error') : [];

@@ -1,8 +1,10 @@
 import { barChart, lineChart } from '../../output/text/chart.js';
+import { settingsOf } from '../../model/data/settings.js';
 import { harmless, plural } from '../../model/format.js';
 import { pad, truncate, widthOf } from '../../output/text/width.js';
 import { wrap } from '../../output/text/wrap.js';
 import { impactLines } from '../screens/impact-lines.js';
+import { moneyBasis } from '../screens/plan-cells.js';
 import type { ScreenLine } from '../sheet.js';
 import type { App } from '../state/app.js';
 import type { Prompt } from '../state/prompt.js';
@@ -25,6 +27,13 @@ export function answerLines(answers: readonly Answer[], width: number): ScreenLi
   ]);
 }
 
+/** Only a figure of the statement is explained in the money that the screen shows. */
+function whyTitle({ data, discounted, page }: App): string {
+  if (settingsOf(data).interestRate === 0) return 'Why';
+  const question = page.cell?.why;
+  return question && 'line' in question ? `Why (${moneyBasis(discounted)})` : "Why (in each period's own money)";
+}
+
 /** What stands under the grid: a list to pick from, an answer to "why?", a chart, or the effect of the last change. */
 export function panelLines(app: App): ScreenLine[] {
   const { prompt, why, width, height, page, mode, workbench } = app;
@@ -43,11 +52,7 @@ export function panelLines(app: App): ScreenLine[] {
   if (why) {
     const lines = answerLines(why, width - 2);
     return [
-      rule(
-        app.discounted ? 'Why (prices in nominal money)' : 'Why',
-        width,
-        lines.length > whyRoom(app) ? 'Ctrl+W for the rest' : '',
-      ),
+      rule(whyTitle(app), width, lines.length > whyRoom(app) ? 'Ctrl+W for the rest' : ''),
       ...lines.slice(0, whyRoom(app)).map(indented),
     ];
   }
@@ -73,7 +78,7 @@ export function panelLines(app: App): ScreenLine[] {
     rule(
       'What the last change did',
       width,
-      workbench.draft.length > 0 ? `draft: ${plural(workbench.draft.length, 'change')}` : '',
+      workbench.draft.length > 0 ? `Ctrl+E for all · draft: ${plural(workbench.draft.length, 'change')}` : '',
     ),
     ...filled(impactLines(app, room), room),
   ];

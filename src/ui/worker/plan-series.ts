@@ -6,12 +6,16 @@ import type { Solution } from '../../engine/solution/solution.js';
 import { isShut, readItem, type Reading } from '../../engine/solution/solved-lp.js';
 import { rowsOfMatrix, stockPrices } from '../../engine/solution/stock-price.js';
 import type { Key } from '../../model/data/data.js';
-import { priceAllowance, priceOf } from '../../reports/item-rows.js';
+import { priceAllowance, priceOf, unitCosts } from '../../reports/item-rows.js';
 import { findItems } from './questions.js';
 
 export interface Figures extends Omit<Reading, 'item' | 'index'> {
   /** The range of its own price or cost cell over which the plan stays the same. */
   readonly range?: readonly [number, number];
+  /** That cell's value. */
+  readonly own?: number;
+  /** All that one unit costs. Income counts as negative. */
+  readonly cost?: number;
 }
 
 /** One subject of the plan, by period. What is decided once stands at 0. */
@@ -61,8 +65,8 @@ export function planSeries(
         });
       }
       const reading = readItem(whole, variable, index);
-      const price =
-        ranges && FAMILIES[subject.kind].action && !FAMILIES[subject.kind].sparse ? priceOf(whole, reading) : undefined;
+      const priced = variable ? priceOf(whole, reading) : undefined;
+      const price = ranges && FAMILIES[subject.kind].action && !FAMILIES[subject.kind].sparse ? priced : undefined;
       const allowance = price === undefined ? undefined : priceAllowance(whole, reading);
       const { level, min, max, binding, excess } = reading;
       const own = cases.find((each) => each.scenario === scenario);
@@ -74,6 +78,8 @@ export function planSeries(
         binding,
         excess,
         price: isShut(whole, item) ? 0 : gain,
+        own: priced,
+        cost: variable ? unitCosts(lp)[index] : undefined,
         range: allowance && [price! - allowance.down, price! + allowance.up],
       };
     });
