@@ -21,7 +21,8 @@ export type Route =
   | { readonly screen: 'page'; readonly table: TableName; readonly key: Key }
   /** All subjects of a table in one period. */
   | { readonly screen: 'period'; readonly table: TableName; readonly period: string }
-  | { readonly screen: 'report'; readonly name: string; readonly period?: string }
+  /** With `drawn`, its charts and two-way tables in place of its rows. */
+  | { readonly screen: 'report'; readonly name: string; readonly period?: string; readonly drawn?: boolean }
   /** One kind of variable or constraint, by period. */
   | { readonly screen: 'across'; readonly title: string; readonly kind: KindName; readonly figure: 'price' | 'level' }
   | { readonly screen: 'item'; readonly title: string; readonly kind: KindName; readonly key: Key }

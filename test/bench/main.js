@@ -3,11 +3,21 @@ import { cpus, totalmem } from 'node:os';
 import process from 'node:process';
 import { experiment, help } from './commands.js';
 import { depots } from './depots.js';
+import { leadTimes } from './lead-times.js';
 import { print, printTargets } from './report.js';
 import { edit, keys } from './screens.js';
 import { solves } from './solves.js';
 
-const PARTS = { sizes: () => solves([1, 3, 10]), solve: () => solves([1]), edit, keys, help, experiment, depots };
+const PARTS = {
+  sizes: () => solves([1, 3, 10]),
+  solve: () => solves([1]),
+  edit,
+  keys,
+  help,
+  experiment,
+  depots,
+  'lead-times': leadTimes,
+};
 
 const asked = process.argv.slice(2);
 if (asked.some((name) => !Object.hasOwn(PARTS, name))) {

@@ -1,6 +1,7 @@
 import { fixed, formatNumber, formatShare } from '../../model/format.js';
+import type { Report } from '../../reports/report.js';
 import type { LeadTimePart } from '../../studies/lead-times/history.js';
-import type { LeadTimeGroup, LeadTimes, PartTimes } from '../../studies/lead-times/lead-times.js';
+import { labelOf, type LeadTimeGroup, type LeadTimes, type PartTimes } from '../../studies/lead-times/lead-times.js';
 import { reportTable } from '../text/report-text.js';
 import { alignRows, bar, shadeKey, stackedBar } from '../text/table.js';
 import { shorten, widthOf } from '../text/width.js';
@@ -69,10 +70,26 @@ export function leadTimeLines(study: LeadTimes, width: number): string[] {
       : [],
     wrap('Box plots:  ├─ shortest to longest  ▒ the middle half  █ median  ▲ assumed', width),
     ...partsOf(study).map(boxes),
-    reportTable(table),
+    fitted(table, width),
     wrap(table.notes.join(' '), width),
   ];
   return blocks.filter((lines) => lines.length > 0).flatMap((lines, n) => (n > 0 ? ['', ...lines] : lines));
+}
+
+/** Too wide a table is split by group, so that the names stand above the figures rather than beside them. */
+function fitted({ fields, rows }: Pick<Report, 'fields' | 'rows'>, width: number): string[] {
+  const whole = reportTable({ fields, rows });
+  if (widthOf(whole[1]!) <= width) return whole;
+  const keys = fields.filter(({ name, type }) => type === 'key' && name !== 'part');
+  const [head, rule, ...body] = reportTable({ fields: fields.filter((each) => !keys.includes(each)), rows });
+  const names = rows.map((row) =>
+    labelOf(Object.fromEntries(keys.map(({ name }) => [name, (row[name] as string | null) ?? undefined]))),
+  );
+  return [
+    head!,
+    rule!,
+    ...body.flatMap((line, n) => (names[n] === names[n - 1] ? [line] : [...(n > 0 ? [''] : []), names[n]!, line])),
+  ];
 }
 
 const sum = (values: readonly number[]): number => values.reduce((all, each) => all + each, 0);

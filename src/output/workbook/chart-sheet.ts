@@ -28,9 +28,19 @@ const [ACROSS, WIDTH, GAP, ROWS_HIGH, ROW_HEIGHT] = [2, 590, 12, 17, 20];
 /** These columns, in characters, are as wide as the charts together. */
 const COLUMNS = [40, ...Array<number>(9).fill(14)];
 
+/** Excel draws the first of some bars at the bottom. */
+const topDown = (chart: Chart): Chart =>
+  chart.kind.endsWith('bars')
+    ? {
+        ...chart,
+        labels: chart.labels.toReversed(),
+        series: chart.series.map((each) => ({ ...each, values: each.values.toReversed() })),
+      }
+    : chart;
+
 /** A sheet of Excel's own charts, which print on one page, over the figures that they are drawn from. */
 export function chartSheet(name: string, notes: readonly string[], wanted: readonly Chart[]): SheetPlan {
-  const charts = wanted.filter(({ labels, series }) => labels.length > 0 && series.length > 0);
+  const charts = wanted.filter(({ labels, series }) => labels.length > 0 && series.length > 0).map(topDown);
   const rows: SheetCell[][] = [[titleCell(name)], ...notes.map((note) => [noteCell(note)])];
   const top = rows.length;
   const printed = top + ROWS_HIGH * Math.ceil(charts.length / ACROSS);

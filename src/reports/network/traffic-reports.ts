@@ -27,7 +27,7 @@ const trafficOf = oncePerPlan((solved: SolvedLp) => {
           to_site: key.to_site,
           mode: key.mode,
           material: key.material,
-          kind: kindOf(key),
+          leg: kindOf(key),
           period: data.periods[t]!.period,
           arrives: data.periods[t + terms[t]!.lag]!.period,
           unit: unitText(data, '{material}', key),
@@ -52,7 +52,7 @@ function summed(
   const places = (names: readonly unknown[]): Map<unknown, number> => new Map(names.map((name, n) => [name, n]));
   const sites = places(data.sites.map((row) => row.site));
   const order: Record<string, Map<unknown, number> | undefined> = {
-    kind: places(LEGS),
+    leg: places(LEGS),
     site: sites,
     from_site: sites,
     to_site: sites,
@@ -68,7 +68,7 @@ export const fromTo: ReportDefinition = {
   title: 'From and to',
   help: `All materials and modes together, in the period of leaving. ${LEG_HELP}`,
   fields: [
-    field('kind', 'key'),
+    field('leg', 'key'),
     field('from_site', 'key', 'from'),
     field('to_site', 'key', 'to'),
     ...keyFields('period', 'unit'),
@@ -77,12 +77,12 @@ export const fromTo: ReportDefinition = {
     field('cost', 'money'),
   ],
   applies: isNetwork,
-  matrix: { title: 'From and to', down: 'from_site', across: 'to_site', figure: 'shipped', apart: 'kind' },
+  matrix: { title: 'From-to tables', down: 'from_site', across: 'to_site', figure: 'shipped', apart: 'leg' },
   rows: (solved) =>
     summed(
       solved.lp.data,
       trafficOf(solved),
-      ['kind', 'from_site', 'to_site', 'period', 'unit'],
+      ['leg', 'from_site', 'to_site', 'period', 'unit'],
       ['shipped', 'freight', 'cost'],
     ),
 };
@@ -137,8 +137,8 @@ export const freight: ReportDefinition = {
   rows: (solved) => {
     const { data } = solved.lp;
     const shipping = trafficOf(solved).flatMap(
-      ({ from_site, to_site, period, kind, freight, freight_in, freight_out }) => [
-        { site: to_site, period, [kind]: freight, freight_in },
+      ({ from_site, to_site, period, leg, freight, freight_in, freight_out }) => [
+        { site: to_site, period, [leg]: freight, freight_in },
         { site: from_site, period, freight_out },
       ],
     );

@@ -109,7 +109,14 @@ function sideEffects(data: Data, routes: readonly PastRoute[], { span }: Shipmen
       .at.flatMap((row) => (row ? (row.lag ?? 0) : []));
     return !lags.includes(Math.round(meanDays(data, lane, (days) => days.transit) / period));
   });
+  const holding = new Set(data.material_periods.flatMap((row) => (row.hold_cost ? row.site : [])));
+  const twice = new Set(
+    data.terminals.flatMap(({ site, storage_days }) => (storage_days && holding.has(site) ? site! : [])),
+  );
   return [
+    twice.size > 0 && span.includes('destination')
+      ? `The days in store come on top of hold_cost at ${listOf([...twice])}. Where the plan's own stock covers those days, clear storage_days.`
+      : [],
     dock >= 0.1
       ? `The model adds up to ${formatNumber(dock)} days for loading and unloading. Where your dates already cover that time, take it off dwell_days.`
       : [],

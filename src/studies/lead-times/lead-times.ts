@@ -119,7 +119,7 @@ function groupColumns(shipments: readonly PastShipment[], by: readonly string[] 
   return [...new Set(columns)];
 }
 
-function labelOf(key: Key): string {
+export function labelOf(key: Key): string {
   const { from_site, to_site, ...rest } = key;
   const route = from_site && to_site ? `${from_site} → ${to_site}` : (from_site ?? to_site);
   const others = Object.entries(rest).map(([column, name]) => name ?? `no ${column}`);

@@ -3,9 +3,6 @@ import { dateReader, fromSerial, isoDay, type DateOrder } from '../../model/pars
 import { textOf } from '../../storage/files/grid.js';
 import type { HistorySheet } from './headings.js';
 
-/** Dates could be read in two ways, and the user must say which. */
-export class DateOrderError extends DataError {}
-
 /** Systems write dates outside these years, such as 1900-01-01 or 9999-12-31, where they have none. */
 const [EARLIEST, LATEST] = [Date.UTC(1971, 0) / 864e5, Date.UTC(2099, 0) / 864e5];
 const NO_DATE = /^(-+|n\/?a|null|none|0|[0/.: -]{8,})$/i;
@@ -54,11 +51,11 @@ export function readDates({ file, lines }: HistorySheet, columns: readonly numbe
   if (!proof && !seen.either) return { days };
   if (given) return { days, order: given };
   if (seen.dmy && seen.mdy)
-    throw new DateOrderError(
+    throw new DataError(
       `In ${file}, ${seen.dmy} has the day first, but ${seen.mdy} has the month first. ${ASK} Rows that do not fit are then left out.`,
     );
   if (!proof)
-    throw new DateOrderError(
+    throw new DataError(
       `In ${file}, ${seen.either} could have the day or the month first, and no other date says which. ${ASK}`,
     );
   return seen.dmy ? { days, order: 'dmy' } : { days: inOrder('mdy'), order: 'mdy' };

@@ -9,9 +9,11 @@ import { titleOf } from '../route.js';
 import type { App } from '../state/app.js';
 import { PROMPT_KEYS, type KeyHelp } from '../state/prompt.js';
 import { keysHere, must, needsEditing, needsPlan, type Command, type Here } from './command.js';
+import { CLOSING } from './closing.js';
 import { DRAFTING, settleDraft } from './drafting.js';
 import { editCell, EDITING } from './editing.js';
 import { FILING } from './filing.js';
+import { LEAD_TIMES } from './lead-times.js';
 import { NAVIGATION } from './navigation.js';
 import { PLANNING } from './solving.js';
 import { QUICK_ENTRY } from './quick-entry.js';
@@ -146,11 +148,11 @@ const GENERAL: readonly Command[] = [
 export const COMMAND_GROUPS: readonly (readonly [string, readonly Command[]])[] = [
   ['Everywhere', GENERAL],
   ['Moving about', NAVIGATION],
-  ['Editing', EDITING],
+  ['Editing', [...EDITING, CLOSING]],
   ['Quick entry', QUICK_ENTRY],
   ['The plan', PLANNING],
   ['Drafts', DRAFTING],
-  ['Studies', STUDYING],
+  ['Studies', [...STUDYING, ...LEAD_TIMES]],
   ['Files', FILING],
 ];
 

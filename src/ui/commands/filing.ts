@@ -14,15 +14,15 @@ import { askNumber, askText, choicesOf } from './ask.js';
 import { must, needsNoDraft, needsPlan, needsSolution, type Command } from './command.js';
 import { settleDraft } from './drafting.js';
 
-const stemOf = ({ workbench }: App): string => workbench.plan.path!.replace(/\.\w+$/, '');
+export const stemOf = ({ workbench }: App): string => workbench.plan.path!.replace(/\.\w+$/, '');
 
-async function askTarget(app: App, title: string, initial: string, help: string): Promise<string> {
+export async function askTarget(app: App, title: string, initial: string, help: string): Promise<string> {
   const path = await askText(app, { title, initial, help });
   if (existsSync(path)) await must(app.choose(`${path} exists`, { yes: 'Replace it' }, 'Esc leaves it alone.'));
   return path;
 }
 
-function showList(app: App, title: string, texts: readonly string[]): void {
+export function showList(app: App, title: string, texts: readonly string[]): void {
   app.go({ screen: 'text', title, lines: (width) => texts.flatMap((text) => wrap(text, width)) });
 }
 

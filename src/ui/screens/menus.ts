@@ -156,6 +156,13 @@ export function planMenu(app: App): Menu {
     ],
     ['Over time, with charts', across('level')],
     [
+      'Charts and tables',
+      reports.flatMap(({ name, help }): Entry[] => {
+        const view = REPORTS[name]!.chart ?? REPORTS[name]!.matrix;
+        return view ? [{ label: view.title, note: help, open: { screen: 'report', name, drawn: true } }] : [];
+      }),
+    ],
+    [
       'Reports',
       reports
         .filter(({ name }) => !first.includes(name))
@@ -166,6 +173,10 @@ export function planMenu(app: App): Menu {
       [
         action('Write report', 'All reports as a workbook or a page.'),
         action('Release limits', 'Plan as if some limits were not there.'),
+        action('Close or restore', 'Plan without a site, facility, mode or material.'),
+        ...(app.data.lanes.length > 0
+          ? [action('Lead times', 'How long past shipments took, against the model.')]
+          : []),
         action('Roll forward', "Write next period's plan."),
         action('Split a period', 'See whether a month divides into weeks.'),
         ...(app.data.scenarios.length > 0 ? [action('Compare', 'Scenarios side by side.')] : []),

@@ -6,8 +6,10 @@ import type { StatementLine } from '../../engine/formulation/lp.js';
 import type { Field, Report, ReportRow } from '../../reports/report.js';
 import { capitalize } from '../../model/format.js';
 import { formatterFor, isNumeric, shownFields } from '../../output/text/report-text.js';
+import { viewLines } from '../../output/text/view-text.js';
+import { wrap } from '../../output/text/wrap.js';
 import type { Route } from '../route.js';
-import type { GridCell, GridRow, Sheet } from '../sheet.js';
+import { proseSheet, type GridCell, type GridRow, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
 import type { Question } from '../worker/questions.js';
 import { moneyAside, whenRead } from './plan-cells.js';
@@ -26,6 +28,8 @@ const BEHIND: Readonly<Record<string, readonly KindName[]>> = {
   stored: ['stored'],
   shipments: ['ship'],
   lanes: ['lane', 'ship'],
+  'from-to': ['ship'],
+  carried: ['ship'],
   modes: ['fleet'],
   terminals: ['terminal'],
   sites: ['throughput', 'site_open'],
@@ -88,9 +92,15 @@ function rowActions(name: string, row: ReportRow): Partial<GridRow> {
   return { open: pageFor(key) };
 }
 
-export function reportSheet(app: App, { name, period }: Extract<Route, { screen: 'report' }>): Sheet {
+export function reportSheet(app: App, { name, period, drawn }: Extract<Route, { screen: 'report' }>): Sheet {
   const active = !app.everything && app.data.sites.length > 1 && name !== 'variables';
   return whenRead(app.results!.read('report', name, { period, discounted: app.discounted, active }), (report) => {
+    if (drawn) {
+      const periods = app.data.periods.map((row) => row.period!);
+      const lines = viewLines(report, app.width - 3, periods);
+      const notes = wrap(report.notes.join(' '), app.width - 3);
+      return proseSheet([...(lines.length > 0 ? lines : ['Nothing to draw.', '']), ...notes]);
+    }
     const fields = app.everything ? report.fields : shownFields(report);
     const formats = fields.map((field) => formatterFor(field, report.rows));
     const pinned = { activities: 'activity', shipments: 'ship' }[name] as 'activity' | 'ship' | undefined;

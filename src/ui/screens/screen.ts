@@ -1,5 +1,6 @@
 import { isThing, TABLE_NAMES } from '../../model/catalogue/catalogue.js';
 import { DataError } from '../../model/errors.js';
+import { REPORTS } from '../../reports/reports.js';
 import type { Route } from '../route.js';
 import { noticeSheet, proseSheet, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
@@ -93,7 +94,8 @@ function planSheet(app: App, route: Route): Sheet {
       intro: [[{ text: 'The data cannot be solved yet. Enter goes to the cell.', tone: 'heading' }], []],
     };
   }
-  if (!latest.result!.plan) return noPlanSheet(latest.result!.summary, app.width);
+  const needsPlan = route.screen !== 'report' || !REPORTS[route.name]?.fromData;
+  if (!latest.result!.plan && needsPlan) return noPlanSheet(latest.result!.summary, app.width);
   switch (route.screen) {
     case 'statement':
       return statementSheet(app);

@@ -10,7 +10,8 @@ import type { KindName } from '../../engine/formulation/families.js';
 import { Plan } from '../../library/plan.js';
 import { settleView } from '../../engine/solving/generate.js';
 import { requireSolution, type Outcome, type SolveOptions, type Summary } from '../../engine/solving/outcome.js';
-import { buildReport, reportsFor } from '../../reports/build-report.js';
+import { applyScenario } from '../../model/scenarios/apply-changes.js';
+import { buildDataReport, buildReport, reportsFor } from '../../reports/build-report.js';
 import type { Report, ReportOptions } from '../../reports/report.js';
 import { REPORTS } from '../../reports/reports.js';
 import { headlineOf, type Headline } from '../../engine/solution/headline.js';
@@ -21,6 +22,9 @@ import type { Split, SplitOptions } from '../../studies/splitting/split-plan.js'
 import { compare, type CompareOptions, type Comparison } from '../../studies/compare/compare.js';
 import { differences, type Differences } from '../../studies/compare/differences.js';
 import { sweep, type Sweep, type SweepOptions } from '../../studies/sweep/sweep.js';
+import type { LeadTimes } from '../../studies/lead-times/lead-times.js';
+import type { HistoryOptions } from '../../studies/lead-times/read-history.js';
+import type { MeasuredLeadTimes } from './measure-lead-times.js';
 import { itemDetail, planSeries, type ItemDetail, type PlanSeries, type Selection } from './plan-series.js';
 import { answer, type Answer, type Question } from './questions.js';
 
@@ -154,7 +158,9 @@ export class Engine {
   }
 
   report(name: string, options: ReportOptions): Report {
-    return buildReport(this.solution, name, options);
+    if (this.outcome?.solution || !REPORTS[name]?.fromData) return buildReport(this.solution, name, options);
+    const scenario = this.outcome?.summary.scenario;
+    return buildDataReport(scenario ? applyScenario(this.data, scenario) : this.data, name);
   }
 
   series(selection: Selection): PlanSeries[] {
@@ -201,6 +207,16 @@ export class Engine {
     await (
       await import('../../output/documents/write-document.js')
     ).writeDocument({ ...this.outcome!, solution: this.solution }, path, { discounted });
+  }
+
+  async leadTimes(path: string, by: readonly string[], options: HistoryOptions): Promise<MeasuredLeadTimes> {
+    refuseErrors(checkStructure(this.data, this.sound));
+    return (await import('./measure-lead-times.js')).measureLeadTimes(this.data, path, by, options);
+  }
+
+  async writeLeadTimes(study: LeadTimes, source: string, target: string, title: string): Promise<void> {
+    (await import('../../output/documents/check-target.js')).checkTarget(target, source, 'history');
+    await (await import('../../output/lead-times/write-lead-times.js')).writeLeadTimes(study, target, title);
   }
 
   export(target: string, options: SolveOptions): Promise<void> {
