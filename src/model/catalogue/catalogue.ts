@@ -9,11 +9,13 @@ import {
   type Table,
   type ThingTable,
 } from './column.js';
+import { FLOOR_TABLES } from './floor-tables.js';
 import { NETWORK_TABLES } from './network-tables.js';
 import { PLANT_TABLES, SETTINGS } from './plant-tables.js';
+import { RULE_TABLES } from './rule-tables.js';
 import { SCENARIO_TABLES } from './scenario-tables.js';
 
-const DECLARED = { ...PLANT_TABLES, ...NETWORK_TABLES, ...SCENARIO_TABLES };
+const DECLARED = { ...PLANT_TABLES, ...NETWORK_TABLES, ...FLOOR_TABLES, ...RULE_TABLES, ...SCENARIO_TABLES };
 
 export type Declared = typeof DECLARED;
 export type TableName = keyof Declared;

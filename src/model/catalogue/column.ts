@@ -8,6 +8,7 @@ export const THINGS = {
   sites: 'site',
   modes: 'mode',
   groups: 'group',
+  rules: 'rule',
   scenarios: 'scenario',
 } as const;
 export type ThingTable = keyof typeof THINGS;
@@ -26,7 +27,7 @@ export type OverTime = 'steady' | 'total' | 'held' | 'closing' | 'cover' | 'deli
 export interface NumberColumn {
   readonly type: 'number';
   readonly help: string;
-  /** `{money}`, `{material}`, `{facility}` and `{activity}` stand for the currency and those things' units. */
+  /** `{money}`, `{material}`, `{facility}`, `{activity}` and `{rule}` stand for the currency and those things' units. */
   readonly unit: string;
   /** What a blank cell means. Without one, a blank cell switches its rule off. */
   readonly default?: number;
@@ -155,6 +156,8 @@ export const site = labelled(
   reference('sites', 'The site. May be blank while there is only one.', 'the only site'),
 );
 export const material = labelled('Material', reference('materials', 'The material.'));
+export const facility = labelled('Facility', reference('facilities', 'The facility.'));
+export const activity = labelled('Activity', reference('activities', 'An activity of that facility.'));
 export const group = labelled(
   'Group',
   reference('groups', 'The group whose limits on open places count this one.', 'none'),

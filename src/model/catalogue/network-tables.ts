@@ -19,6 +19,7 @@ import {
   total,
   type Table,
 } from './column.js';
+import { FLOOR_COLUMNS } from './floor-columns.js';
 
 const mode = labelled('Mode', reference('modes', 'The mode of transport. Blank for no particular mode.', 'none'));
 const lane = {
@@ -150,6 +151,7 @@ export const NETWORK_TABLES = {
           number('periods', 'Whole periods between leaving and arriving.', { atLeast: 0, whole: true, default: 0 }),
         ),
       ),
+      ...FLOOR_COLUMNS.lanes,
     },
     limits: [['min', 'max']],
   },

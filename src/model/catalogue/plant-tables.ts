@@ -1,6 +1,8 @@
 import {
+  activity,
   amount,
   choice,
+  facility,
   fixedCost,
   flag,
   group,
@@ -21,6 +23,7 @@ import {
   type Labelled,
   type Table,
 } from './column.js';
+import { FLOOR_COLUMNS } from './floor-columns.js';
 
 export const SETTINGS = {
   title: labelled('Title', text('The name shown on screens and reports.'), { shown: 'always' }),
@@ -29,6 +32,12 @@ export const SETTINGS = {
     'Interest rate',
     number('per period', 'Discounts later money. 0.015 is 1.5% a period.', { default: 0, above: -1 }),
     { shown: 'always' },
+  ),
+  interest_days: labelled(
+    'Days of interest',
+    number('days', 'The days that interest_rate is for, such as 365. Blank makes it a rate for each period.', {
+      above: 0,
+    }),
   ),
   optimize: labelled(
     'Money to optimize',
@@ -47,8 +56,6 @@ export const SETTINGS = {
 } as const satisfies Record<string, Labelled>;
 
 const tag = labelled('Code', text('A short code of your own. Kept as text.'));
-const facility = labelled('Facility', reference('facilities', 'The facility.'));
-const activity = labelled('Activity', reference('activities', 'An activity of that facility.'));
 const storageArea = labelled('Storage area', reference('storage_areas', 'The storage area.'));
 const direction = labelled('In or out', choice(['in', 'out'], 'In for what is consumed, out for what is made.'));
 
@@ -68,7 +75,7 @@ export const PLANT_TABLES = {
     values: {
       days: labelled(
         'Days',
-        total(number('days', 'Its length, which sets how much a fleet can carry.', { default: 30, above: 0 })),
+        total(number('days', 'Its length, for fleets and for interest by the day.', { default: 30, above: 0 })),
         { shown: 'modes' },
       ),
       demand_factor: labelled('Demand factor', amount('×', 'Multiplies every demand in this period.', 1)),
@@ -77,6 +84,7 @@ export const PLANT_TABLES = {
         flag('Purchases, activities, conversions and shipments are fixed before the scenario is known.'),
         { shown: 'scenarios' },
       ),
+      ...FLOOR_COLUMNS.periods,
     },
   },
   materials: {
@@ -98,6 +106,7 @@ export const PLANT_TABLES = {
         shown: 'scenarios',
       }),
       status: openOrClosed('Closed leaves it out, with its demand and all that makes or uses it, and keeps its data.'),
+      ...FLOOR_COLUMNS.materials,
     },
   },
   material_periods: {
@@ -163,6 +172,7 @@ export const PLANT_TABLES = {
         over('cover', amount('× demand', "Closing stock must be at least this many times next period's demand.")),
         { topic: 'Stock' },
       ),
+      ...FLOOR_COLUMNS.material_periods,
     },
     limits: [
       ['buy_min', 'buy_max'],
@@ -191,12 +201,13 @@ export const PLANT_TABLES = {
   },
   compositions: {
     title: 'Compositions',
-    help: 'What a material contains. Kept and checked, but it does not steer the plan.',
+    help: 'What a material contains, and what a blend of it must contain.',
     lists: true,
     keys: { material, element: labelled('Element', text('The element or compound.')), period },
     values: {
       min: labelled('Least content', minimum('', 'The lowest content.'), { shown: 'always' }),
       max: labelled('Most content', maximum('', 'The highest content.'), { shown: 'always' }),
+      ...FLOOR_COLUMNS.compositions,
     },
     limits: [['min', 'max']],
   },
@@ -220,6 +231,7 @@ export const PLANT_TABLES = {
         ),
         { shown: 'scenarios' },
       ),
+      ...FLOOR_COLUMNS.facilities,
     },
   },
   facility_periods: {
@@ -290,6 +302,7 @@ export const PLANT_TABLES = {
         }),
         { shown: 'always' },
       ),
+      ...FLOOR_COLUMNS.activity_periods,
     },
     limits: [['min', 'max']],
   },

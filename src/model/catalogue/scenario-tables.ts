@@ -10,10 +10,12 @@ import {
   type TextColumn,
   type ThingTable,
 } from './column.js';
+import { FLOOR_TABLES } from './floor-tables.js';
 import { NETWORK_TABLES } from './network-tables.js';
 import { PLANT_TABLES, SETTINGS } from './plant-tables.js';
+import { MEASURES, RULE_TABLES } from './rule-tables.js';
 
-const TARGETS: Record<string, Table> = { ...PLANT_TABLES, ...NETWORK_TABLES };
+const TARGETS: Record<string, Table> = { ...PLANT_TABLES, ...NETWORK_TABLES, ...FLOOR_TABLES, ...RULE_TABLES };
 const HELP = 'Picks the rows to change. Blank matches any.';
 const anyOf = (to: ThingTable): ReferenceColumn => reference(to, HELP, 'any');
 const anyText: TextColumn = { ...text(HELP), optional: true };
@@ -38,6 +40,10 @@ export const SELECTORS = {
   mode: labelled('Mode', anyOf('modes')),
   group: labelled('Group', anyOf('groups')),
   name: labelled('Setting', anyChoice(Object.keys(SETTINGS))),
+  order: labelled('Order', anyText),
+  supplier: labelled('Supplier', anyText),
+  rule: labelled('Rule', anyOf('rules')),
+  measure: labelled('Counts', anyChoice(Object.keys(MEASURES))),
 } as const;
 
 const target = {

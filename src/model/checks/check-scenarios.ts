@@ -11,7 +11,7 @@ const isNumeric = (row: Row): boolean => columnFor(changeOf(row).table, row.colu
 
 /** Activities, tiers and elements are picked by plain text, so a slip in one shows only as a miss. */
 function missRemedy(data: Data, row: Row, remedy: string): string {
-  const guesses = ['activity', 'tier', 'element'].map((column) => {
+  const guesses = ['activity', 'tier', 'element', 'order', 'supplier'].map((column) => {
     const names = rowsOf(data, column === 'activity' ? 'activities' : changeOf(row).table).flatMap(
       (each) => (each[column] as string | undefined) ?? [],
     );

@@ -1,16 +1,24 @@
 import { distance } from 'fastest-levenshtein';
-import type { TableName } from '../catalogue/catalogue.js';
+import { keysOf, type TableName } from '../catalogue/catalogue.js';
 import { THINGS, type ThingTable } from '../catalogue/column.js';
 import { DataError } from '../errors.js';
 import { listOf } from '../format.js';
 import { rowsOf, siteNames, type Data } from './data.js';
 
 /** Names that no table declares. The first row that uses one in its own table sets the spelling. */
-export const LABELED_IN: Readonly<Record<string, TableName | undefined>> = {
-  tier: 'capacity_tiers',
-  element: 'compositions',
-  factor: 'factors',
+const LABELED_IN: Readonly<Record<string, readonly TableName[] | undefined>> = {
+  tier: ['capacity_tiers', 'price_breaks'],
+  element: ['compositions'],
+  factor: ['factors'],
+  order: ['orders'],
+  supplier: ['offers'],
 };
+
+/** The table whose rows spell the names in such a column of `table`. */
+export function labelHome(table: TableName, column: string): TableName | undefined {
+  const homes = keysOf(table).includes(column) ? LABELED_IN[column] : undefined;
+  return homes?.includes(table) ? table : homes?.[0];
+}
 
 /** A name as it is stored: one Unicode form, and no padding. */
 export const tidyName = (name: string): string => name.normalize('NFC').trim();

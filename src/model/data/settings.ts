@@ -1,5 +1,5 @@
 import type { Data } from './data.js';
-import { effectiveValue } from './series.js';
+import { effectiveValue, numberReader } from './series.js';
 
 export type Goal = 'profit' | 'cost' | 'revenue' | 'output';
 
@@ -7,6 +7,8 @@ export interface Settings {
   readonly title: string;
   readonly currency: string;
   readonly interestRate: number;
+  /** The days that the rate is for. Without them it is for one period. */
+  readonly interestDays?: number;
   readonly optimize: 'discounted' | 'nominal';
   readonly goal: Goal;
 }
@@ -17,6 +19,7 @@ export function settingsOf(data: Data): Settings {
     title: (read('title') ?? '') as string,
     currency: (read('currency') ?? '') as string,
     interestRate: read('interest_rate') as number,
+    interestDays: read('interest_days') as number | undefined,
     optimize: read('optimize') as Settings['optimize'],
     goal: read('objective') as Goal,
   };
@@ -24,6 +27,10 @@ export function settingsOf(data: Data): Settings {
 
 /** What one unit of each period's money is worth at the start. The first period is discounted once. */
 export function discountFactors(data: Data): number[] {
-  const { interestRate } = settingsOf(data);
-  return data.periods.map((_, t) => (1 + interestRate) ** -(t + 1));
+  const { interestRate, interestDays } = settingsOf(data);
+  const cell = numberReader('periods');
+  let days = 0;
+  return data.periods.map(
+    (row, t) => (1 + interestRate) ** -(interestDays ? (days += cell(row, 'days')) / interestDays : t + 1),
+  );
 }

@@ -1,5 +1,5 @@
-import { SELECTORS } from '../catalogue/scenario-tables.js';
 import { THINGS, type ThingTable } from '../catalogue/column.js';
+import { SELECTORS } from '../catalogue/scenario-tables.js';
 import { rowsOf, type Cells, type Data } from './data.js';
 
 /** The table that declares the names in each key column. */
@@ -9,6 +9,8 @@ export const DECLARED_IN: Readonly<Record<string, ThingTable | undefined>> = {
   ),
   activity: 'activities',
   scenario: 'scenarios',
+  due: 'periods',
+  expires: 'periods',
 };
 
 /** Finds the id of the thing that a key column names. A blank, and the undeclared site Main, have none. */

@@ -12,6 +12,7 @@ export function unitText(data: Data, template: string, key: Cells): string {
   const unitOf = (name: string): string => {
     if (name === 'money') return settingsOf(data).currency;
     if (name === 'material') return (seriesOf(data, 'materials').find(key)?.base?.unit as string) ?? 'units';
+    if (name === 'rule') return (seriesOf(data, 'rules').find(key)?.base?.unit as string) ?? 'units';
     if (name === 'activity') return (seriesOf(data, 'activities').find(key)?.base?.unit as string) ?? 'units';
     return (seriesOf(data, 'facilities').find({ facility: key[name] })?.base?.unit as string) ?? 'units';
   };

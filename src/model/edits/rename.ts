@@ -35,7 +35,23 @@ export function rename(data: Data, kind: ThingTable, key: Key, typed: string): D
     const renamed = rows.map((row) => withName(row, referringColumns(table, row, kind, thing), name));
     if (renamed.some((row, i) => row !== rows[i])) next = withRows(next, table, renamed);
   }
-  return kind === 'activities' ? followName(next, 'activities', thing, 'activity', name) : next;
+  return kind === 'activities'
+    ? followInRules(followName(next, 'activities', thing, 'activity', name), thing, name)
+    : next;
+}
+
+/** A term that names an activity without its facility must keep counting the renamed one, and its namesakes. */
+function followInRules(data: Data, old: Row, name: string): Data {
+  const hasNamesake = data.activities.some((row) => row.activity === old.activity);
+  const isTaken = data.activities.some((row) => row.activity === name && row.facility !== old.facility);
+  const terms = rowsOf(data, 'rule_terms').flatMap((row) => {
+    if (row.activity !== old.activity || row.facility !== undefined) return [row];
+    const renamed = { ...row, activity: name, ...((hasNamesake || isTaken) && { facility: old.facility }) };
+    return hasNamesake ? [row, renamed] : [renamed];
+  });
+  return terms.every((row, i) => row === data.rule_terms[i])
+    ? data
+    : withSoundIds(withRows(data, 'rule_terms', terms), data);
 }
 
 function withName(row: Row, columns: readonly string[], name: string): Row {
@@ -98,8 +114,11 @@ export function duplicate(data: Data, kind: ThingTable, key: Key, typed: string)
 /** A copy takes the rows about the thing, but not those of other things that merely mention it, such as recipes. */
 function belongs(table: TableName, column: string, kind: ThingTable): boolean {
   if (table === 'scenario_changes' || table === 'factors') return kind === 'scenarios' || kind === 'periods';
+  // A copy of a thing is no party to its orders, nor to the rules that count it.
+  if (table === 'rule_terms') return kind === 'rules' || kind === 'periods';
+  if (table === 'orders') return false;
   if (kind === 'materials')
-    return keysOf(table)[0] === column || table === 'storage_materials' || table === 'lane_materials';
+    return keysOf(table)[0] === column || ['storage_materials', 'lane_materials', 'offers'].includes(table);
   return keysOf(table).includes(column) && column !== 'uses_facility' && (!isThing(table) || table === 'activities');
 }
 

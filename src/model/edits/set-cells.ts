@@ -23,7 +23,7 @@ import {
   type Value,
 } from '../data/data.js';
 import { findRow, hasImpliedSite, keyOf } from '../data/keys.js';
-import { declaredNames, foldName, LABELED_IN, tidyName } from '../data/names.js';
+import { declaredNames, foldName, labelHome, tidyName } from '../data/names.js';
 import { DataError } from '../errors.js';
 
 /** Sets cells of the row that its keys name, adding the row if needed. An undefined value clears a cell. */
@@ -105,7 +105,7 @@ export function respell(data: Data, table: TableName, cells: Cells): Cells {
     if (column.type === 'reference') known = declaredNames(data, column.to, spelled.facility);
     else if (name === 'activity') known = declaredNames(data, 'activities', spelled.facility);
     else if (own || keysOf(table).includes(name))
-      known = [...new Set(rowsOf(data, LABELED_IN[name] ?? table).map((row) => String(row[name] ?? '')))];
+      known = [...new Set(rowsOf(data, labelHome(table, name) ?? table).map((row) => String(row[name] ?? '')))];
     spelled[name] = known.includes(value)
       ? value
       : (known.find((each) => foldName(each) === foldName(value)) ?? tidyName(value));

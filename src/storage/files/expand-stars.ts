@@ -3,7 +3,7 @@ import { THINGS } from '../../model/catalogue/column.js';
 import type { Finding } from '../../model/checks/finding.js';
 import { rowsOf, type Cells, type Data } from '../../model/data/data.js';
 import { groupBy } from '../../model/data/group-by.js';
-import { declaredNames, foldName, LABELED_IN } from '../../model/data/names.js';
+import { declaredNames, foldName, labelHome } from '../../model/data/names.js';
 import { DataError } from '../../model/errors.js';
 import { fixed } from '../../model/format.js';
 import type { Entry } from './cell-reader.js';
@@ -91,7 +91,7 @@ class KeyNames {
   /** A plan may have a thing that is really called *. A table's own names are known beforehand only in a merge. */
   takeStar(key: string): boolean {
     if (isThing(this.table) && key === THINGS[this.table] && !this.merge) return false;
-    const named = columnsOf(this.table)[key]!.type === 'reference' || Object.hasOwn(LABELED_IN, key);
+    const named = columnsOf(this.table)[key]!.type === 'reference' || labelHome(this.table, key) !== undefined;
     return (named || key === 'activity' || isThing(this.table)) && key !== 'factor' && !this.of(key, {}).includes(STAR);
   }
 
@@ -104,7 +104,7 @@ class KeyNames {
   private list(key: string, facility: string | undefined): string[] {
     const column = columnsOf(this.table)[key]!;
     if (column.type === 'reference' && key !== 'activity') return declaredNames(this.data, column.to);
-    const home = key === 'activity' ? 'activities' : (LABELED_IN[key] ?? this.table);
+    const home = key === 'activity' ? 'activities' : (labelHome(this.table, key) ?? this.table);
     const own = home === this.table ? this.entries.map(({ cells }) => cells).filter((row) => row[key] !== STAR) : [];
     const rows: Cells[] = [...(home !== this.table || this.merge ? rowsOf(this.data, home) : []), ...own];
     const fitting = rows.filter(

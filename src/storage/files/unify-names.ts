@@ -1,7 +1,7 @@
 import { columnsOf, TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
 import type { Column } from '../../model/catalogue/column.js';
 import { MAIN_SITE, rowsOf, withCells, withRows, type Data, type Row } from '../../model/data/data.js';
-import { declaredNames, foldName, LABELED_IN } from '../../model/data/names.js';
+import { declaredNames, foldName, labelHome } from '../../model/data/names.js';
 
 type Speller = (name: string, row: Row) => string | undefined;
 
@@ -34,8 +34,9 @@ function spellerFor(data: Data, table: TableName, name: string, column: Column):
       return byFacility.get(facility)!(activity);
     };
   }
-  if (Object.hasOwn(LABELED_IN, name)) {
-    const names = rowsOf(data, LABELED_IN[name]!).flatMap((row) => (row[name] as string | undefined) ?? []);
+  const home = labelHome(table, name);
+  if (home) {
+    const names = rowsOf(data, home).flatMap((row) => (row[name] as string | undefined) ?? []);
     return speller([...new Set(names)], false);
   }
   if (column.type !== 'reference') return undefined;

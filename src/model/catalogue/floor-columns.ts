@@ -1,0 +1,131 @@
+// What a real plant adds to the basic tables: lead times, lots, backlog and shelf life.
+import {
+  amount,
+  choice,
+  flag,
+  labelled,
+  money,
+  number,
+  over,
+  text,
+  type Display,
+  type NumberColumn,
+} from './column.js';
+
+export const lag = (help: string): NumberColumn =>
+  over('lag', number('periods', help, { atLeast: 0, whole: true, default: 0 }));
+export const batch = (unit: string, help: string): NumberColumn => number(unit, help, { above: 0 });
+
+const BUYING: Omit<Display, 'label'> = { topic: 'Buying' };
+const STOCK: Omit<Display, 'label'> = { topic: 'Stock' };
+const LOTS: Omit<Display, 'label'> = { topic: 'Lots' };
+
+/** The terms of a purchase, which the `buy_` cells and an offer both have. */
+export const PURCHASE_TERMS = {
+  lag: labelled('Lead time', lag('Whole periods between placing a purchase and its arrival.')),
+  fixed_cost: labelled('Cost of placing', amount('{money}', 'Paid in each period in which any is bought.', 0)),
+  min_lot: labelled('Smallest purchase', amount('{material}', 'The least that is bought, if any is.', 0)),
+  batch: labelled('Pack size', batch('{material}', 'Purchases are whole multiples of this.')),
+} as const;
+
+export const FLOOR_COLUMNS = {
+  periods: {
+    start: labelled('Starts', text('Its first day, such as 2027-01-31, for placing dated rows.')),
+  },
+  materials: {
+    description: labelled('Description', text('What it is, in your own words.')),
+    closing_value: labelled(
+      'Value at the end',
+      money('{material}', 'What a unit in stock at the end of the last period is worth.'),
+    ),
+    shelf_life: labelled(
+      'Shelf life',
+      over(
+        'lag',
+        number('periods', 'How many periods after its arrival a unit can still be used. Blank keeps for ever.', {
+          atLeast: 0,
+          whole: true,
+        }),
+      ),
+    ),
+    breaks_apply: labelled(
+      'Price breaks apply to',
+      choice(
+        ['all', 'extra'],
+        "Whether a break's price is for all that is bought, or only for the extra units.",
+        'all',
+      ),
+    ),
+  },
+  material_periods: {
+    buy_lag: { ...PURCHASE_TERMS.lag, ...BUYING },
+    buy_fixed_cost: { ...PURCHASE_TERMS.fixed_cost, ...BUYING },
+    buy_min_lot: { ...PURCHASE_TERMS.min_lot, ...BUYING },
+    buy_batch: { ...PURCHASE_TERMS.batch, ...BUYING },
+    late_cost: labelled(
+      'Cost of being late',
+      over(
+        'held',
+        amount('{money}/{material}', 'Paid on demand still owed at the end of the period. Blank lets none wait.'),
+      ),
+      { topic: 'Selling' },
+    ),
+    waste_cost: labelled(
+      'Cost of waste',
+      number('{money}/{material}', 'The cost of throwing a unit away. Filling it allows that.'),
+      STOCK,
+    ),
+    safety_stock: labelled(
+      'Safety stock',
+      over('closing', amount('{material}', 'A target for closing stock, which the plan may miss at safety_cost.')),
+      STOCK,
+    ),
+    safety_cost: labelled(
+      'Cost below safety stock',
+      over('held', amount('{money}/{material}', 'Paid on each unit by which closing stock is below safety_stock.')),
+      STOCK,
+    ),
+  },
+  compositions: {
+    content: labelled(
+      'Content',
+      amount('', 'How much of the element it brings to a blend. Blank counts as the worse of its limits.'),
+      { shown: 'always' },
+    ),
+  },
+  facilities: {
+    opening_units: labelled(
+      'Units at the start',
+      amount('units', 'How many capacity units it has before the first period.', 0),
+    ),
+    fractional: labelled('Part units allowed', flag('Capacity units need not be whole.')),
+  },
+  activity_periods: {
+    lag: labelled('Lead time', lag('Whole periods between starting and the arrival of its outputs.')),
+    setup_cost: labelled('Setup cost', amount('{money}', 'Paid in each period in which it runs.', 0), LOTS),
+    setup_time: labelled(
+      'Setup time',
+      amount('{facility}', 'Capacity that is taken in each period in which it runs.', 0),
+      LOTS,
+    ),
+    min_lot: labelled('Smallest run', amount('{activity}', 'The least that is run, if any is.', 0), LOTS),
+    batch: labelled('Batch size', batch('{activity}', 'The level is a whole multiple of this.'), LOTS),
+  },
+  lanes: {
+    fixed_cost: labelled(
+      'Cost of using',
+      amount('{money}', 'Paid in each period in which anything is shipped.', 0),
+      LOTS,
+    ),
+    min_lot: labelled(
+      'Smallest shipment',
+      amount('units', 'The least shipped, of all materials together, if any is.', 0),
+      LOTS,
+    ),
+    load_cost: labelled(
+      'Cost of a load',
+      amount('{money}/load', 'Paid for each load that is begun, full or not.', 0),
+      LOTS,
+    ),
+  },
+} as const;
