@@ -51,6 +51,15 @@ test('from-to keeps supply, transshipment and delivery apart, for the year and f
   expect(grid(february)[1]).toEqual(['Depot', 40, 40]);
 });
 
+test('a period keeps the column of a site that gets nothing in it', async () => {
+  const lanes = [...network().lanes, lane('Plant', 'Town', { mode: 'Rail', period: 'Feb', max: 0 })];
+  const [supply] = matricesByPeriod((await reportsOf(network({ lanes })))('from-to'), ['Feb', 'Mar']);
+  expect(grid(supply).slice(0, 2)).toEqual([
+    ['Depot', 'Town', 'Total'],
+    ['Plant', 60, undefined, 60],
+  ]);
+});
+
 test('freight in is apart from freight out, and from the freight of the lanes', async () => {
   const { rows } = (await reportsOf(network()))('freight', { period: 'Jan' });
   expect(rows.find(({ site }) => site === 'Hub')).toMatchObject({

@@ -31,7 +31,7 @@ const fieldOf = ({ fields }: Report, name: string): Field => fields.find((each) 
 const nameIn = (row: ReportRow, column: string): string => String(row[column] ?? `no ${column}`);
 const sumOf = (rows: readonly ReportRow[] | undefined, name: string): number =>
   sumBy(rows ?? [], (row) => amountIn(row, name));
-const expected = ({ rows }: Report): string => (rows.some((row) => 'scenario' in row) ? ', expected' : '');
+const expected = ({ rows }: Report): string => (rows[0]?.scenario !== undefined ? ', expected' : '');
 
 /** The report's charts over all its periods: one for each unit, since tonnes and cases do not add up. */
 export function barsOf(report: Report): NamedBars[] {
@@ -58,45 +58,60 @@ export function barsOf(report: Report): NamedBars[] {
 }
 
 /** The report's two-way tables, over all its periods together. */
-export const matricesOf = (report: Report): Matrix[] => matrices(report, report.rows, '');
+export const matricesOf = (report: Report): Matrix[] =>
+  layoutsOf(report).map((layout) =>
+    matrixOf(report, layout, layout.rows, new Set(report.rows.map((row) => row.period)).size > 1 ? 'all periods' : ''),
+  );
 
-/** The same for each period, where there are several. */
+/** The same for each period, where there are several. Each has the columns of the whole, so that they line up. */
 export function matricesByPeriod(report: Report, periods: readonly string[]): Matrix[] {
-  const rows = groupBy(report.rows, (row) => row.period);
-  return periods.length > 1 ? periods.flatMap((period) => matrices(report, rows.get(period) ?? [], period)) : [];
+  if (periods.length < 2) return [];
+  const layouts = layoutsOf(report).map((layout) => ({ layout, rows: groupBy(layout.rows, (row) => row.period) }));
+  return periods.flatMap((period) =>
+    layouts.flatMap(({ layout, rows }) =>
+      rows.has(period) ? matrixOf(report, layout, rows.get(period)!, period) : [],
+    ),
+  );
 }
 
-function matrices(report: Report, rows: readonly ReportRow[], period: string): Matrix[] {
-  const { matrix } = REPORTS[report.name] ?? {};
-  if (!matrix) return [];
-  const when = period || (new Set(rows.map((row) => row.period)).size > 1 ? 'all periods' : '');
-  const groups = groupBy(rows.filter(isExpected), (row) => `${row[matrix.apart ?? '']}\0${row.unit}`);
-  return [...groups.values()].flatMap((own) => {
-    const [row] = own as [ReportRow];
-    const what = matrix.apart ? capitalize(nameIn(row, matrix.apart)) : matrix.title;
-    const title = [what + expected(report), when, row.unit && `in ${row.unit}`].filter(Boolean).join(', ');
-    const tab = twoWay(report, own, matrix);
-    return tab.columns.length - tab.totals <= MOST_ACROSS ? { title, tab } : [];
+/** The rows of one table, and which way it is set out. */
+interface Layout extends MatrixSpec {
+  readonly rows: readonly ReportRow[];
+  readonly columns: readonly string[];
+}
+
+const namesIn = (rows: readonly ReportRow[], column: string): string[] =>
+  [...new Set(rows.map((row) => nameIn(row, column)))].sort(new Intl.Collator('en', { numeric: true }).compare);
+
+function layoutsOf(report: Report): Layout[] {
+  const { matrix: spec } = REPORTS[report.name] ?? {};
+  if (!spec) return [];
+  const groups = groupBy(report.rows.filter(isExpected), (row) => `${row[spec.apart ?? '']}\0${row.unit}`);
+  return [...groups.values()].flatMap((rows) => {
+    // A few depots and many customers read better with the customers down.
+    const turned = namesIn(rows, spec.across).length > Math.max(FITS_ACROSS, namesIn(rows, spec.down).length);
+    const [down, across] = turned ? [spec.across, spec.down] : [spec.down, spec.across];
+    const columns = namesIn(rows, across);
+    const title = spec.apart ? capitalize(nameIn(rows[0]!, spec.apart)) : spec.title;
+    return columns.length <= MOST_ACROSS ? { ...spec, title, down, across, rows, columns } : [];
   });
 }
 
-const inNaturalOrder = new Intl.Collator('en', { numeric: true }).compare;
+function matrixOf(report: Report, layout: Layout, rows: readonly ReportRow[], when: string): Matrix {
+  const { unit } = rows[0]!;
+  const title = [layout.title + expected(report), when, unit && `in ${unit}`].filter(Boolean).join(', ');
+  return { title, tab: twoWay(report, rows, layout) };
+}
 
-function twoWay(report: Report, rows: readonly ReportRow[], spec: MatrixSpec): CrossTab {
-  const namesOf = (column: string): string[] =>
-    [...new Set(rows.map((row) => nameIn(row, column)))].sort(inNaturalOrder);
-  // A few depots and many customers read better with the customers down.
-  const turned = namesOf(spec.across).length > Math.max(FITS_ACROSS, namesOf(spec.down).length);
-  const [down, across] = turned ? [spec.across, spec.down] : [spec.down, spec.across];
-  const columns = namesOf(across);
-  const field = fieldOf(report, spec.figure);
+function twoWay(report: Report, rows: readonly ReportRow[], { down, across, figure, columns }: Layout): CrossTab {
+  const field = fieldOf(report, figure);
   const adds = field.type === 'quantity';
   const rowOf = (label: string, own: readonly ReportRow[]): CrossRow => {
     const cells = groupBy(own, (row) => nameIn(row, across));
-    const values = columns.map((name) => cells.get(name) && sumOf(cells.get(name), spec.figure));
+    const values = columns.map((name) => cells.get(name) && sumOf(cells.get(name), figure));
     return {
       labels: [label],
-      cells: [...values, ...(adds ? [sumOf(own, spec.figure)] : [])].map((value) => ({ value })),
+      cells: [...values, ...(adds ? [sumOf(own, figure)] : [])].map((value) => ({ value })),
     };
   };
   const byName = groupBy(rows, (row) => nameIn(row, down));
@@ -106,7 +121,7 @@ function twoWay(report: Report, rows: readonly ReportRow[], spec: MatrixSpec): C
     columns: [...columns, ...(adds ? [TOTAL] : [])],
     totals: Number(adds),
     rows: [
-      ...namesOf(down).map((name) => rowOf(name, byName.get(name)!)),
+      ...namesIn(rows, down).map((name) => rowOf(name, byName.get(name)!)),
       ...(adds ? [{ ...rowOf(TOTAL, rows), style: 'total' as const }] : []),
     ],
   };
