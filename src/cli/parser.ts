@@ -108,13 +108,13 @@ export function parser(words: readonly string[], version: string): Argv {
           .positional('model', MODEL)
           .positional('name', {
             type: 'string',
-            describe:
-              'Such as profit, materials, facilities or bottlenecks. Without one: the summary, and a list of them',
+            describe: 'Such as plan, profit, facilities or bottlenecks. Without one: the summary, and a list of them',
           })
           .options({
             period: text('Show one period, or "total" for the sums'),
             discounted: { type: 'boolean', describe: 'Discount money to the start of the horizon' },
-            all: { type: 'boolean', describe: "Print a network's idle rows too" },
+            by: { choices: ['action', 'material', 'facility'] as const, describe: 'How to set out the printed plan' },
+            all: { type: 'boolean', describe: "Print a network's idle rows, and bottlenecks period by period" },
             format: {
               choices: ['table', 'csv', 'json'] as const,
               describe: 'table unless --output ends in .csv or .json',
@@ -124,6 +124,7 @@ export function parser(words: readonly string[], version: string): Argv {
             ...SEARCH,
             ...READ,
           })
+          .example('$0 report mill.db plan --by material', '')
           .example('$0 report mill.db facilities --period "Week 3"', '')
           .example('$0 report mill.db --output plan.html', ''),
       lazily(() => import('./commands/report.js')),

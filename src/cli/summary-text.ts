@@ -1,12 +1,18 @@
 import { settingsOf } from '../model/data/settings.js';
 import type { Outcome, Summary } from '../engine/solving/outcome.js';
-import { buildReport, EXPECTED, TOTAL } from '../reports/build-report.js';
+import { buildReport, TOTAL } from '../reports/build-report.js';
+import { moneyBasis } from '../reports/money-basis.js';
+import type { ReportOptions } from '../reports/report.js';
+import { onlyColumn } from '../output/documents/cross-tab.js';
+import { statementOf } from '../output/documents/statement.js';
+import { attentionLines } from '../output/text/attention-text.js';
+import { crossTabLines } from '../output/text/cross-tab-text.js';
 import { formatMoney, headlineOf } from '../engine/solution/headline.js';
 import type { Solution } from '../engine/solution/solution.js';
-import { capitalize, fixed, formatShare, listOf, plural } from '../model/format.js';
+import { capitalize, fixed, listOf, plural } from '../model/format.js';
 import { mendText } from '../output/text/outcome-text.js';
-import { reportTable, statementTable } from '../output/text/report-text.js';
-import { wrapped } from './wrapped.js';
+import { reportTable } from '../output/text/report-text.js';
+import { proseWidth, wrapped } from './wrapped.js';
 
 /** The grand summary of a plan, or why there is none. */
 export function summaryLines({ summary, solution }: Outcome, discounted = false): string[] {
@@ -26,7 +32,6 @@ export function summaryLines({ summary, solution }: Outcome, discounted = false)
       const { kind, key } = solution.lp.variables[j]!.subject;
       return kind === 'source' ? [] : [(key.site ?? key.facility)!];
     });
-  const bottlenecks = buildReport(solution, 'bottlenecks', { discounted });
   const blocks = [
     [
       [title, summary.scenario, `${label} ${formatMoney(amount)} ${currency}`.trim(), goal, status]
@@ -37,36 +42,23 @@ export function summaryLines({ summary, solution }: Outcome, discounted = false)
     open.length > 0 ? wrapped(`Opened: ${listOf(open, 40)}.`) : [],
     solution.lp.parts ? reportTable(buildReport(solution, 'scenarios', { discounted })) : [],
     (summary.information ?? []).flatMap((line) => wrapped(line)),
-    bottlenecks.rows.length > 0
-      ? ['Main bottlenecks', ...reportTable({ ...bottlenecks, rows: bottlenecks.rows.slice(0, 5) })]
-      : [],
+    attentionBlock(solution, { discounted }),
     solution.notes.flatMap((note) => wrapped(note)),
   ];
   return blocks.filter((block) => block.length > 0).flatMap((block, n) => (n > 0 ? ['', ...block] : block));
 }
 
+export function attentionBlock(solution: Solution, options: ReportOptions): string[] {
+  const report = buildReport(solution, 'attention', options);
+  if (report.rows.length === 0) return [];
+  const basis = moneyBasis(solution.data, options.discounted);
+  return [report.title + (basis && ` (money ${basis})`), ...attentionLines(report, proseWidth())];
+}
+
 function statementLines(solution: Solution, discounted: boolean): string[] {
-  const { interestRate } = settingsOf(solution.data);
-  const statement = (discount: boolean): ReturnType<typeof buildReport> => {
-    const report = buildReport(solution, 'profit', { discounted: discount });
-    return { ...report, rows: report.rows.filter((row) => (row.scenario ?? EXPECTED) === EXPECTED) };
-  };
-  const { fields, rows } = statement(discounted);
-  const other =
-    interestRate === 0
-      ? []
-      : [
-          {
-            ...statement(!discounted).rows.at(-1)!,
-            period: discounted ? 'Nominal' : `Discounted ${formatShare(interestRate)}`,
-          },
-        ];
+  const statement = statementOf(solution, discounted);
   // Many periods would not fit across; "report profit" has them all.
-  const shown = rows.length > 6 || rows.length === 2 ? rows.filter((row) => row.period === TOTAL) : rows;
-  return statementTable(
-    { fields, rows: [...shown, ...other] },
-    interestRate === 0 ? '' : discounted ? 'Discounted' : 'Nominal',
-  );
+  return crossTabLines(statement.columns.length > 6 ? onlyColumn(statement, TOTAL) : statement, Infinity);
 }
 
 function noPlanLines({ status, reason, explanation = [], mend = [] }: Summary): string[] {

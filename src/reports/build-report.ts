@@ -1,13 +1,14 @@
 import type { Data } from '../model/data/data.js';
 import { groupBy, sumBy } from '../model/data/group-by.js';
 import { foldName, foldWord, requireName } from '../model/data/names.js';
-import { discountFactors, settingsOf } from '../model/data/settings.js';
+import { discountFactors } from '../model/data/settings.js';
 import { DataError } from '../model/errors.js';
 import type { Solution } from '../engine/solution/solution.js';
 import type { SolvedLp } from '../engine/solution/solved-lp.js';
-import { formatShare } from '../model/format.js';
+import { moneyNotes } from './money-basis.js';
 import {
   field,
+  TOTAL,
   type DraftRow,
   type Field,
   type Report,
@@ -18,7 +19,7 @@ import {
 } from './report.js';
 import { REPORT_NAMES, REPORTS } from './reports.js';
 
-export const TOTAL = 'Total';
+export { TOTAL };
 /** In brackets, since a scenario may well be called Expected. */
 export const EXPECTED = '(expected)';
 
@@ -26,7 +27,19 @@ export const EXPECTED = '(expected)';
 export const reportsFor = (solution: Solution): string[] =>
   REPORT_NAMES.filter((name) => REPORTS[name]!.applies?.(solution) ?? true);
 
-export function buildReport(solution: Solution, typedName: string, options: ReportOptions = {}): Report {
+export const buildReport = (solution: Solution, name: string, options: ReportOptions = {}): Report =>
+  reportBuilder(solution)(name, options);
+
+export type ReportBuilder = (name: string, options: ReportOptions) => Report;
+type KnownRows = Map<SolvedLp, Map<string, ReportRow[]>>;
+
+/** For many reports of one plan: a report's rows are worked out once for all its periods, its total and its wordings. */
+export function reportBuilder(solution: Solution): ReportBuilder {
+  const known: KnownRows = new Map();
+  return (name, options) => build(solution, name, options, known);
+}
+
+function build(solution: Solution, typedName: string, options: ReportOptions, known: KnownRows): Report {
   const name = requireName('report', typedName, REPORT_NAMES, foldWord);
   const definition = REPORTS[name]!;
   const { data, cases } = solution;
@@ -38,10 +51,17 @@ export function buildReport(solution: Solution, typedName: string, options: Repo
   if (period && period !== TOTAL && !timed)
     throw new DataError(`The report ${name} covers the whole horizon, so it has no periods to choose from.`);
 
+  const complete = completer(fields, definition);
+  const id = [name, options.discounted, definition.handlesTime && period].join('\0');
   const rowsFor = (solved: SolvedLp): ReportRow[] => {
-    let rows = definition.rows(solved, solution, options).map((row) => complete(row, fields, definition));
-    if (options.discounted && !definition.handlesTime) rows = discount(rows, fields, solved);
-    if (period === TOTAL && timed && !definition.handlesTime) return totals(rows, fields, definition);
+    const own = known.get(solved) ?? new Map<string, ReportRow[]>();
+    let rows = own.get(id);
+    if (!rows) {
+      rows = definition.rows(solved, solution, { ...options, period: period || undefined }).map(complete);
+      if (options.discounted && !definition.handlesTime) rows = discount(rows, fields, solved);
+      known.set(solved, own.set(id, rows));
+    }
+    if (period === TOTAL && timed && !definition.handlesTime) return totals(rows, fields, complete);
     return period && timed ? rows.filter((row) => row.period === period) : rows;
   };
   let rows: ReportRow[];
@@ -51,49 +71,41 @@ export function buildReport(solution: Solution, typedName: string, options: Repo
       weight,
       rows: rowsFor(solved).map((row): ReportRow => ({ scenario: scenario!, ...row })),
     }));
-    const expected = expectation(each, fields, definition).map((row) => ({ scenario: EXPECTED, ...row }));
+    const expected = expectation(each, fields, complete).map((row) => ({ scenario: EXPECTED, ...row }));
     rows = [...each.flatMap((one) => one.rows), ...expected];
     fields = [field('scenario', 'key'), ...fields];
   }
   if (options.active && definition.isActive) rows = rows.filter(definition.isActive);
-  return {
-    name,
-    title: definition.title,
-    fields,
-    rows,
-    notes: [definition.help, ...moneyNote(solution, fields, options), ...solution.notes],
-  };
+  const money = fields.some(isMoney) ? moneyNotes(data, options.discounted) : [];
+  const report = { name, title: definition.title, fields, rows, notes: [definition.help, ...money, ...solution.notes] };
+  return options.readable && definition.readable ? definition.readable(report, solution, options) : report;
 }
 
 /** A report whose definition has `fromData`. */
 export function buildDataReport(data: Data, name: string): Report {
   const definition = REPORTS[name]!;
   const fields = definition.fields as readonly Field[];
-  const rows = definition.fromData!(data).map((row) => complete(row, fields, definition));
+  const rows = definition.fromData!(data).map(completer(fields, definition));
   return { name, title: definition.title, fields, rows, notes: [definition.help] };
-}
-
-function moneyNote({ data }: Solution, fields: readonly Field[], { discounted }: ReportOptions): string[] {
-  const { currency, interestRate } = settingsOf(data);
-  if (!fields.some(isMoney) || (!currency && interestRate === 0)) return [];
-  const basis =
-    interestRate === 0
-      ? ''
-      : discounted
-        ? `discounted at ${formatShare(interestRate)} a period`
-        : 'nominal, as of its own period';
-  return [`Money is ${[currency && `in ${currency}`, basis].filter(Boolean).join(', ')}.`];
 }
 
 const isMoney = ({ type }: Field): boolean => type === 'money' || type === 'price';
 
-function complete(draft: DraftRow, fields: readonly Field[], { derive }: ReportDefinition): ReportRow {
-  const plain = (value: ReportValue | undefined): ReportValue =>
-    value === undefined || (typeof value === 'number' && !Number.isFinite(value)) ? null : value === 0 ? 0 : value;
-  const row: Record<string, ReportValue> = {};
-  for (const { name } of fields) row[name] = plain(draft[name]);
-  if (derive) for (const [name, value] of Object.entries(derive(row))) row[name] = plain(value);
-  return row;
+const plain = (value: ReportValue | undefined): ReportValue =>
+  value === undefined || (typeof value === 'number' && !Number.isFinite(value)) ? null : value === 0 ? 0 : value;
+
+type Complete = (draft: DraftRow) => ReportRow;
+
+/** Gives each row exactly these fields. */
+function completer(fields: readonly Field[], { derive }: ReportDefinition): Complete {
+  // A copy of one blank row takes a fraction of the memory of a row that grows field by field.
+  const blank = Object.fromEntries<ReportValue>(fields.map(({ name }) => [name, null]));
+  return (draft) => {
+    const row = { ...blank };
+    for (const { name } of fields) row[name] = plain(draft[name]);
+    if (derive) for (const [name, value] of Object.entries(derive(row))) row[name] = plain(value);
+    return row;
+  };
 }
 
 function discount(rows: ReportRow[], fields: readonly Field[], { lp: { data } }: SolvedLp): ReportRow[] {
@@ -115,7 +127,7 @@ function keyText(row: ReportRow, fields: readonly Field[]): string {
 function mergeRows(
   rows: readonly ReportRow[],
   fields: readonly Field[],
-  definition: ReportDefinition,
+  complete: Complete,
   merge: (field: Field, values: (number | null)[]) => number | null,
 ): ReportRow {
   const merged = fields.map((each): [string, ReportValue] => {
@@ -128,29 +140,32 @@ function mergeRows(
       unlimited || values.every((value) => value === null) ? null : merge(each, values as (number | null)[]),
     ];
   });
-  const row = complete(Object.fromEntries(merged), fields, definition);
+  const row = complete(Object.fromEntries(merged));
   // A sum or a mean can lie within a limit that one of its parts passes.
   const breach = rows.find(({ limit }) => limit === 'exceeded' || limit === 'below minimum');
   return breach ? { ...row, limit: breach.limit! } : row;
 }
 
-function totals(rows: readonly ReportRow[], fields: readonly Field[], definition: ReportDefinition): ReportRow[] {
-  const groups = groupBy(
-    rows.map((row) => ({ ...row, period: TOTAL })),
-    (row) => keyText(row, fields),
-  );
+function totals(rows: readonly ReportRow[], fields: readonly Field[], complete: Complete): ReportRow[] {
+  const keys = fields.filter(({ name, type }) => type === 'key' && name !== 'period');
+  const groups = groupBy(rows, (row) => keyText(row, keys));
   return [...groups.values()].map((group) =>
-    mergeRows(group, fields, definition, ({ type }, values) => {
-      if (type === 'level' || type === 'ceiling') return values.at(-1)!;
-      return ['quantity', 'money', 'limit'].includes(type) ? sumBy(values, (value) => value ?? 0) : null;
-    }),
+    mergeRows(
+      group,
+      fields,
+      (draft) => complete({ ...draft, period: TOTAL }),
+      ({ type }, values) => {
+        if (type === 'level' || type === 'ceiling') return values.at(-1)!;
+        return ['quantity', 'money', 'limit'].includes(type) ? sumBy(values, (value) => value ?? 0) : null;
+      },
+    ),
   );
 }
 
 function expectation(
   cases: readonly { weight: number; rows: readonly ReportRow[] }[],
   fields: readonly Field[],
-  definition: ReportDefinition,
+  complete: Complete,
 ): ReportRow[] {
   const groups = groupBy(
     cases.flatMap(({ weight, rows }) => rows.map((row) => ({ weight, row }))),
@@ -160,7 +175,7 @@ function expectation(
     mergeRows(
       group.map(({ row }) => row),
       fields,
-      definition,
+      complete,
       ({ type }, values) => {
         if (type === 'range')
           return values.reduce<number>((least, value) => Math.min(least, value ?? Infinity), Infinity);

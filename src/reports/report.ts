@@ -2,6 +2,8 @@ import type { Data } from '../model/data/data.js';
 import type { Solution } from '../engine/solution/solution.js';
 import type { SolvedLp } from '../engine/solution/solved-lp.js';
 
+export const TOTAL = 'Total';
+
 /**
  * How a column is shown, added up and discounted.
  * - `key`, `text`, `flag`: names, words and yes or no.
@@ -53,6 +55,10 @@ export interface ReportOptions {
   readonly discounted?: boolean;
   /** Leave out the rows in which nothing happens. */
   readonly active?: boolean;
+  /** As people read it, where that differs: `bottlenecks` then has a row for each limit, not for each period. */
+  readonly readable?: boolean;
+  /** With `readable`: in the same words, but with no rows put together. */
+  readonly all?: boolean;
 }
 
 /** A bar for each name in the column `by`, made of some figures end to end. */
@@ -91,11 +97,33 @@ export interface ReportDefinition {
   readonly derive?: (row: ReportRow) => DraftRow;
   /** Whether anything happens in a row. */
   readonly isActive?: (row: ReportRow) => boolean;
+  /** The report for people, made from the one for programs. */
+  readonly readable?: (report: Report, solution: Solution, options: ReportOptions) => Report;
   /** Whether a model has anything for it to show. Without this, it always does. */
   readonly applies?: (solution: Solution) => boolean;
 }
 
-export const field = (name: string, type: FieldType, label = name.replaceAll('_', ' ')): Field => ({
+/** The planner's words for the fields that programs know by the solver's. */
+const LABELS: Readonly<Record<string, string>> = {
+  level: 'quantity',
+  minimum: 'least',
+  maximum: 'most',
+  vendored: 'from outside',
+  utilization: 'use',
+  lost: 'unmet',
+  unit_cost: 'cost a unit',
+  per_unit: 'cost a unit sold',
+  from_site: 'from',
+  to_site: 'to',
+  to_material: 'into',
+  cell_allow_up: 'most capacity may rise by',
+  cell_allow_down: 'most capacity may fall by',
+  buy_reduced_cost: 'gain from buying one more',
+  sell_reduced_cost: 'gain from selling one more',
+  stock_reduced_cost: 'gain from stocking one more',
+};
+
+export const field = (name: string, type: FieldType, label = LABELS[name] ?? name.replaceAll('_', ' ')): Field => ({
   name,
   type,
   label,

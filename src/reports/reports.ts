@@ -9,11 +9,15 @@ import { lanes, shipments } from './network/lane-reports.js';
 import { routes, service } from './network/service-reports.js';
 import { sites, stock } from './network/site-reports.js';
 import { modes, terminals } from './network/transport-reports.js';
+import { attention } from './plan/attention.js';
+import { plan } from './plan/plan.js';
 import { bottlenecks, constraints, exceeded, variables } from './problem-reports.js';
 import type { ReportDefinition } from './report.js';
 
 /** Every report, in the order of menus and workbooks. */
 export const REPORTS: Readonly<Record<string, ReportDefinition>> = {
+  attention,
+  plan,
   profit,
   costs,
   bottlenecks,

@@ -9,6 +9,7 @@ import { buildReport, reportsFor } from '../../src/reports/build-report.js';
 import { REPORTS } from '../../src/reports/reports.js';
 import { Solution } from '../../src/engine/solution/solution.js';
 import { fixture, scratch, seed } from '../support/run.js';
+import { sum } from '../support/networks.js';
 import { documentsOf, readBook, readPage, rowOf, solve } from './helpers.js';
 
 describe('a plant', () => {
@@ -17,18 +18,49 @@ describe('a plant', () => {
     const { page, book } = await documentsOf(outcome);
     expect(page.lead).toContain('Discounted profit38,508,204 USD');
     const [statement] = page.sections['Profit statement'].tables;
-    expect(statement[0]).toEqual(['USD', 'Jan', 'Feb', 'Mar', 'Total', 'Total, discounted']);
-    expect(statement.at(-1)).toEqual(['Profit', '2,226,114', '13,321,288', '25,475,992', '41,023,395', '38,508,204']);
+    expect(statement[0]).toEqual(['USD, not discounted', 'Jan', 'Feb', 'Mar', 'Total']);
+    expect(statement.slice(-3)).toEqual([
+      ['Nominal profit', '2,226,114', '13,321,288', '25,475,992', '41,023,395'],
+      ['Discounting at 2.5%', '-54,295', '-641,894', '-1,819,001', '-2,515,191'],
+      ['Discounted profit', '2,171,819', '12,679,394', '23,656,991', '38,508,204'],
+    ]);
     const figure = (label) => rowOf(book.Summary.rows, label)[1];
     expect(figure('Discounted profit')).toBeCloseTo(38_508_204, 0);
-    expect(figure('Discounted revenue') - figure('Discounted costs')).toBeCloseTo(38_508_204, 0);
+    expect(figure('Nominal revenue') - figure('Nominal costs')).toBeCloseTo(41_023_395, 0);
 
     const discounted = await documentsOf(outcome, { discounted: true });
-    expect(discounted.page.sections['Profit statement'].tables[0].at(-1).slice(-2)).toEqual([
+    expect(discounted.page.sections['Profit statement'].tables[0].slice(-3).map((row) => row.at(-1))).toEqual([
       '38,508,204',
+      '2,515,191',
       '41,023,395',
     ]);
     expect(discounted.book['Costs by period'].list.at(-1).Total).toBeCloseTo(114_416_574, 0);
+  });
+
+  test('both documents lead with what needs attention and the plan', async () => {
+    const { page, book } = await documentsOf(await solve(seed('steel-plant')));
+    expect(Object.keys(page.sections).slice(0, 2)).toEqual(['What needs attention', 'The plan']);
+    expect(page.sections['The plan'].tables[0][1]).toEqual([
+      'Make',
+      'Coke',
+      'Coke ovens',
+      't',
+      '33,000.00',
+      '33,000.00',
+      '33,000.00',
+      '99,000.00',
+    ]);
+    expect(Object.keys(book).slice(0, 4)).toEqual(['Plan', 'Charts', 'Summary', 'Contents']);
+    expect(book.Plan.text).toContain('Merchant mill 1: capacity is bought outside in Mar, 288.37 hours in all.');
+    expect(book.Plan.list[0]).toMatchObject({ Action: 'Make', Material: 'Coke', Total: expect.closeTo(99_000) });
+    expect(rowOf(book.Charts.rows, 'Profit').slice(1).map(Math.round)).toEqual([2_226_114, 13_321_288, 25_475_992]);
+    expect(rowOf(book.Charts.rows, 'Coke ovens').slice(1)).toEqual([1, 1, 1].map((use) => expect.closeTo(use)));
+    expect(book.Charts.xml).toContain('<drawing');
+    for (const [name, { xml }] of Object.entries(book)) {
+      expect(xml, name).toMatch(/fitToPage="1".*orientation="landscape"/s);
+      // One page wide is the default, and goes unsaid.
+      expect(xml, name).not.toContain('fitToWidth');
+    }
   });
 
   test('cross-tabs hold numbers with formats, and stock has no total', async () => {
@@ -59,9 +91,9 @@ describe('a plant', () => {
     expect(page.sections['Use against capacity'].text).toContain('Mar: 430 hours of 430, and 288.37 outside');
     expect(page.sections.Stock.text).toContain('Jan: 26,250 t');
     expect(page.sections.Bottlenecks.tables[0][1].join('|')).toBe(
-      'Capacity of Merchant mill 1|Mar|1,124,633|3,900.00|288.37|hours|raise the maximum|430',
+      'Merchant mill 1|Most capacity|Jan to Mar|Mar|430|hours|higher|3,900.00|288.37|1,124,633',
     );
-    expect(page.sections.Bottlenecks.text).toContain('The first 15 of 40 rows are shown. The workbook has them all.');
+    expect(page.sections.Bottlenecks.text).toContain('The first 15 of 16 rows are shown. The workbook has them all.');
     expect(page.html).not.toMatch(/<script|<link|src=|url\(|https?:/);
   });
 
@@ -85,7 +117,9 @@ test.each([
   const outcome = await solve(fixture(name), options);
   const { page, book } = await documentsOf(outcome);
   for (const report of reportsFor(outcome.solution)) {
-    const sheet = book[report === 'profit' ? 'Statement' : report[0].toUpperCase() + report.slice(1)];
+    if (report === 'attention' || report === 'plan') continue;
+    const names = { profit: 'Statement', bottlenecks: 'Every bottleneck' };
+    const sheet = book[names[report] ?? report[0].toUpperCase() + report.slice(1)];
     expect(sheet.list, report).toHaveLength(buildReport(outcome.solution, report).rows.length);
     expect(sheet.xml).toContain(`ySplit="${sheet.header}"`);
     if (!['scenarios', 'decisions'].includes(report)) expect(page.sections).toHaveProperty([REPORTS[report].title]);
@@ -95,8 +129,19 @@ test.each([
   expect(shipped('Shipments in total', 'Shipped')).toBeCloseTo(shipped('Shipments', 'Shipped'));
   expect(shipped('Lane use by period', 'Total')).toBeCloseTo(shipped('Shipments', 'Shipped'));
   expect(shipped('Throughput by period', 'Total')).toBeCloseTo(shipped('Sites', 'Handled'));
+  expect(
+    sum(
+      book.Plan.list.filter((row) => row.Action === 'Ship'),
+      'Total',
+    ),
+  ).toBeCloseTo(
+    sum(
+      book.Shipments.list.filter((row) => (row.Scenario ?? '(expected)') === '(expected)'),
+      'Shipped',
+    ),
+  );
   expect(book['Storage use by period'].list[0]).not.toHaveProperty('Total');
-  expect(book.Contents.rows.slice(2).map(([sheet]) => sheet)).toEqual(Object.keys(book).slice(2));
+  expect(book.Contents.rows.slice(2).map(([sheet]) => sheet)).toEqual(Object.keys(book).slice(4));
   expect(page.html).not.toMatch(/NaN|undefined|Infinity|\[object/);
 });
 
@@ -116,7 +161,7 @@ test('a stochastic plan gives EVPI, VSS, and the decisions for now and later', a
   const { page, book } = await documentsOf(await solve(seed('farmer'), { stochastic: true }));
   expect(page.lead).toMatch(/Expected profit108,390.*\(EVPI\)7,015\.56.*\(VSS\)1,150/);
   const [scenarios, now, later] = page.sections['Scenarios and decisions'].tables;
-  expect(rowOf(scenarios, 'Bad year').slice(-3)).toEqual(['48,820', '0', 'yes']);
+  expect(rowOf(scenarios, 'Bad year').slice(-3)).toEqual(['118,980', '48,820', 'yes']);
   expect(now.slice(1).map((row) => row.at(-1))).toEqual(['170', '80', '250']);
   expect(rowOf(later, 'Sell Wheat').slice(-3)).toEqual(['310', '225', '140']);
   expect(book.Summary.text).toContain('EVPI 7,015.56');

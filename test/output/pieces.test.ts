@@ -44,7 +44,9 @@ test('a year of weeks is set out in blocks that lose no column', () => {
 });
 
 test('an axis reaches its largest value in round steps', () => {
-  expect(ticksUpTo(88_000)).toEqual([0, 25_000, 50_000, 75_000, 100_000]);
+  expect(ticksUpTo(88_000)).toEqual([0, 20_000, 40_000, 60_000, 80_000, 100_000]);
+  expect(ticksUpTo(40 + 1e-10).at(-1)).toBe(40);
+  for (let most = 0.0013; most < 1e10; most *= 1.37) expect(ticksUpTo(most).at(-1)).toBeGreaterThanOrEqual(most);
   expect(ticksUpTo(40)).toEqual([0, 10, 20, 30, 40]);
   expect(ticksUpTo(0).at(-1)).toBe(1);
 });

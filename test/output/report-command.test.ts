@@ -54,6 +54,35 @@ test('costs alone are printed as a total cost, and stay a profit for scripts', (
   expect(report('three-mills', 'profit', '--format', 'json').json().at(-1).profit).toBeCloseTo(-1_392_175);
 });
 
+test('the plan has the periods across, by action, material or facility', () => {
+  const { stdout } = report('rolling-mill', 'plan');
+  expect(stdout).toMatch(/^What needs attention\n +76,500 to gain +Mill: /);
+  expect(stdout).toMatch(/\nAction +Material +Where +Unit +Week 1 +Week 2 +Week 3 +Week 4 +Total\n/);
+  expect(stdout).toMatch(/\nMake +Bands +Mill +t +5,990 +6,000 +1,400 +2,000 +15,390\n/);
+  expect(report('rolling-mill', 'plan', '--by', 'material').stdout).toMatch(/\nBands +Make +Mill +t +5,990/);
+  expect(report('rolling-mill', 'plan', '--by', 'facility').stdout).toMatch(/\nMill +Make +Bands +t +5,990/);
+  expect(report('rolling-mill', 'plan', '--period', 'week 3').stdout).toMatch(
+    /Unit +Week 3\n.*\nMake +Bands +Mill +t +1,400\n/,
+  );
+  expect(report('rolling-mill', 'plan', '--period', 'total').stdout).toMatch(
+    /Unit +Total\n.*\nMake +Bands +Mill +t +15,390\n/,
+  );
+  expect(report('rolling-mill', 'profit', '--by', 'material')).toMatchObject({ status: 2, stdout: '' });
+});
+
+test('bottlenecks are grouped for people, and have a row for each period for scripts', () => {
+  const rows = report('steel-plant', 'bottlenecks', '--format', 'json').json();
+  expect(rows).toHaveLength(40);
+  expect(rows[0]).toMatchObject({
+    name: 'Capacity of Merchant mill 1',
+    period: 'Mar',
+    column: 'cap_max',
+    ease: 'raise',
+  });
+  const lines = (...words) => report('steel-plant', 'bottlenecks', ...words).stdout.match(/ (higher|lower) /g);
+  expect([lines().length, lines('--all').length]).toEqual([16, 40]);
+});
+
 test('the manual has every report', () => {
   const manual = readFileSync(packagePath('docs/reports.md'), 'utf8');
   expect(REPORT_NAMES.filter((name) => !manual.includes(`| \`${name}\` |`))).toEqual([]);

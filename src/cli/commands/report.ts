@@ -1,9 +1,8 @@
 import { extname } from 'node:path';
-import { groupBy } from '../../model/data/group-by.js';
 import { foldWord, requireName } from '../../model/data/names.js';
-import { asCosts } from '../../output/documents/as-costs.js';
 import { checkTarget } from '../../output/documents/check-target.js';
 import { documentKind } from '../../output/documents/document-kind.js';
+import type { PlanView } from '../../output/documents/plan-table.js';
 import { DataError } from '../../model/errors.js';
 import { toCsv } from '../../storage/files/csv.js';
 import { writeFileAtomically } from '../../storage/files/write-atomically.js';
@@ -15,13 +14,11 @@ import { buildDataReport, buildReport, reportsFor } from '../../reports/build-re
 import type { Report } from '../../reports/report.js';
 import { REPORT_NAMES, REPORTS } from '../../reports/reports.js';
 import type { Solution } from '../../engine/solution/solution.js';
-import { harmless, plural } from '../../model/format.js';
-import { reportTable, statementTable } from '../../output/text/report-text.js';
-import { viewLines } from '../../output/text/view-text.js';
+import { harmless } from '../../model/format.js';
 import { EXIT_CODES, withCheckedModel, type ModelArguments } from '../arguments.js';
 import { currentOutcome } from '../current-outcome.js';
 import { print, tell } from '../output.js';
-import { wrapped } from '../wrapped.js';
+import { forPeople, reportLines, reportList } from '../report-lines.js';
 import { summaryLines } from '../summary-text.js';
 
 type Format = 'table' | 'csv' | 'json';
@@ -31,6 +28,7 @@ interface Arguments extends ModelArguments {
   readonly period?: string;
   readonly discounted?: boolean;
   readonly all?: boolean;
+  readonly by?: PlanView;
   readonly format?: Format;
   readonly output?: string;
 }
@@ -46,6 +44,9 @@ export function run(args: Arguments): Promise<number> {
     throw new DataError(
       `A ${ending} file holds all reports and periods. Leave out the report's name, --period and --format.`,
     );
+
+  if (args.by && (name !== 'plan' || format !== 'table'))
+    throw new DataError('--by sets out the printed plan. Use it as in: steeltime report MODEL plan --by facility');
 
   const deliver = (text: string): void => {
     if (output === undefined) return void process.stdout.write(text);
@@ -68,7 +69,14 @@ export function run(args: Arguments): Promise<number> {
     }
     const text =
       format === 'table' && !name && !period
-        ? toText([...summaryLines(outcome, discounted), '', ...wrapped(`Reports: ${reportsFor(solution).join(', ')}.`)])
+        ? toText([
+            ...summaryLines(outcome, discounted),
+            '',
+            ...reportList(
+              solution,
+              `steeltime report ${/^[\w./-]+$/.test(args.model) ? args.model : `"${args.model}"`}`,
+            ),
+          ])
         : reportText(solution, name || 'profit', format, args);
     deliver(text);
     return EXIT_CODES[outcome.summary.status];
@@ -84,24 +92,17 @@ const NEEDS: Readonly<Record<string, string>> = {
   exceeded: '--release',
 };
 
-function reportText(solution: Solution, name: string, format: Format, { period, discounted, all }: Arguments): string {
-  const built = buildReport(solution, name, { period, discounted });
+function reportText(solution: Solution, name: string, format: Format, args: Arguments): string {
+  const { period, discounted, all } = args;
+  const built = buildReport(solution, name, { period, discounted, all, readable: format === 'table' });
   const applies = reportsFor(solution).includes(name);
   const why = NEEDS[name] ? `This report needs ${NEEDS[name]}.` : 'This model has nothing for this report.';
   const report = applies || !NEEDS[name] ? built : { ...built, rows: [] };
   const notes = report.rows.length === 0 && !applies ? [why] : [];
-  if (format !== 'table') {
-    tell([...notes, ...solution.notes].map((note) => `note: ${note}`));
-    return forScripts(report, format);
-  }
-  if (notes.length > 0) return toText([report.title, '', why]);
-  const { isActive } = REPORTS[name]!;
-  const rows = isActive && !all && solution.data.sites.length > 1 ? report.rows.filter(isActive) : report.rows;
-  const idle = report.rows.length - rows.length;
-  return toText([
-    ...forPeople(asCosts({ ...report, rows }, solution)),
-    ...(idle > 0 ? [`Left out: ${plural(idle, 'row')} in which nothing happens. --all shows them.`] : []),
-  ]);
+  if (format === 'table')
+    return toText(notes.length > 0 ? [report.title, '', why] : reportLines(report, solution, args));
+  tell([...notes, ...solution.notes].map((note) => `note: ${note}`));
+  return forScripts(report, format);
 }
 
 /** A report that needs no plan is given without solving, and so also for a model that has none. */
@@ -116,24 +117,3 @@ const forScripts = ({ fields, rows }: Report, format: Format): string =>
   format === 'json'
     ? `${JSON.stringify(rows, null, 2)}\n`
     : toCsv([fields.map((field) => field.name), ...rows.map((row) => fields.map((field) => row[field.name]))]);
-
-/** The charts come after the list, where a long one does not push them off the screen. */
-const forPeople = (report: Report): string[] => [
-  report.title,
-  '',
-  ...tableLines(report),
-  ...viewLines(report, process.stdout.columns || 100),
-  ...wrapped(report.notes.join(' ')),
-];
-
-function tableLines(report: Report): string[] {
-  if (report.rows.length === 0) return ['Nothing to show.', ''];
-  if (report.name !== 'profit' || new Set(report.rows.map((row) => row.period)).size > 7)
-    return [...reportTable(report), ''];
-  // The statement's layout sets out its last line itself, as a profit or as a total cost.
-  const fields = report.fields.map((field) => (field.name === 'cost' ? { ...field, name: 'profit' } : field));
-  return [...groupBy(report.rows, (row) => row.scenario)].flatMap(([scenario, rows]) => [
-    ...statementTable({ fields, rows }, String(scenario ?? '')),
-    '',
-  ]);
-}

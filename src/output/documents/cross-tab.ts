@@ -12,12 +12,16 @@ export interface CrossCell {
   readonly mark?: Mark;
   /** For a heat map, from -1 for the coldest to 1 for the hottest. */
   readonly heat?: number;
+  /** The report's row behind the figure, whose `kind`, keys and `period` say what to explain. */
+  readonly source?: ReportRow;
 }
 
 export interface CrossRow {
   readonly labels: readonly string[];
   readonly cells: readonly CrossCell[];
-  readonly style?: 'total' | 'part';
+  readonly style?: 'total' | 'part' | 'aside';
+  /** How many of the first labels are those of the row above, and need not be shown again. */
+  readonly repeated?: number;
 }
 
 /** One figure, with things down and periods, or anything else, across. */
@@ -83,3 +87,10 @@ export function byPeriod(
 /** The rows that a column's format is chosen from. */
 export const figuresOf = ({ field, rows }: CrossTab): ReportRow[] =>
   rows.flatMap(({ cells }) => cells.map(({ value }) => ({ [field.name]: value ?? null })));
+
+export function onlyColumn(tab: CrossTab, name: string): CrossTab {
+  // The statement of a plan with one period has only a total.
+  const at = tab.columns.indexOf(name);
+  const rows = tab.rows.map((row) => ({ ...row, cells: [row.cells.at(at)!] }));
+  return { ...tab, columns: [name], totals: 0, rows };
+}

@@ -1,4 +1,4 @@
-import { buildReport, EXPECTED, reportsFor, TOTAL } from '../../reports/build-report.js';
+import { EXPECTED, reportBuilder, reportsFor, TOTAL, type ReportBuilder } from '../../reports/build-report.js';
 import type { Report, ReportRow } from '../../reports/report.js';
 import { REPORTS } from '../../reports/reports.js';
 import type { Solution } from '../../engine/solution/solution.js';
@@ -12,21 +12,23 @@ export class PlanReports {
   readonly names: readonly string[];
   readonly periods: readonly string[];
   private readonly built = new Map<string, Report>();
+  private readonly build: ReportBuilder;
 
   constructor(
     readonly solution: Solution,
     readonly discounted: boolean,
   ) {
+    this.build = reportBuilder(solution);
     this.names = reportsFor(solution);
     this.periods = solution.data.periods.map((row) => row.period!);
   }
 
   /** Its notes leave out the plan's caveats, which a document gives once, at the top. */
-  get(name: string, period?: typeof TOTAL): Report {
-    const id = `${name} ${period}`;
+  get(name: string, period?: typeof TOTAL, all = false): Report {
+    const id = `${name} ${period} ${all}`;
     if (!this.built.has(id)) {
       const { solution, discounted } = this;
-      const report = asCosts(buildReport(solution, name, { discounted, period }), solution);
+      const report = asCosts(this.build(name, { discounted, period, all, readable: true }), solution);
       const rows = name === 'costs' ? report.rows.map(namedAsInStatement) : report.rows;
       this.built.set(id, { ...report, rows, notes: report.notes.filter((note) => !solution.notes.includes(note)) });
     }

@@ -1,3 +1,4 @@
+import { nice, ticks } from 'd3-array';
 import { formatNumber, withUnit } from '../../model/format.js';
 import { truncate, widthOf } from '../text/width.js';
 import type { Mark } from '../documents/marks.js';
@@ -23,6 +24,7 @@ export interface Chart {
 
 const PAINT = { plain: '#6f9fd0', full: '#e39b3b', over: '#d24545', outside: '#8b6bb1', line: '#1c2733' };
 const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [340, 150, 44, 8, 128];
+const STEPS = 4;
 
 /** Small charts side by side, under one legend. `words` name the bars and their limit. */
 export function barCharts(charts: readonly Chart[], words: { value: string; limit: string }): Markup {
@@ -44,20 +46,17 @@ const peaks = (bar: Bar): boolean => (bar.peak ?? 0) > heightOf(bar) * 1.001;
 
 /** Round steps from 0 to at least `most`. */
 export function ticksUpTo(most: number): number[] {
-  const top = most > 0 ? most : 1;
-  const power = 10 ** Math.floor(Math.log10(top / 4));
-  const step = power * [1, 2, 2.5, 5, 10].find((factor) => factor * power * 4 >= top * (1 - 1e-9))!;
-  return Array.from({ length: Math.ceil(top / step - 1e-9) + 1 }, (_, n) => n * step);
+  // The solver's rounding must not add a step.
+  const [, top] = nice(0, most > 0 ? most * (1 - 1e-9) : 1, STEPS);
+  return ticks(0, top, STEPS);
 }
 
-export function short(value: number, top: number): string {
-  const [size, suffix] = top >= 1e9 ? [1e9, 'bn'] : top >= 1e6 ? [1e6, 'M'] : top >= 1e4 ? [1e3, 'k'] : [1, ''];
-  return value === 0 ? '0' : formatNumber(value / size) + suffix;
-}
+const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
+export const short = (value: number, top: number): string => (top >= 1e4 ? COMPACT.format(value) : formatNumber(value));
 
 function barChart({ title, unit, bars }: Chart): Markup {
-  const ticks = ticksUpTo(Math.max(...bars.map((bar) => Math.max(heightOf(bar), bar.limit ?? 0, bar.peak ?? 0))));
-  const top = ticks.at(-1)!;
+  const steps = ticksUpTo(Math.max(...bars.map((bar) => Math.max(heightOf(bar), bar.limit ?? 0, bar.peak ?? 0))));
+  const top = steps.at(-1)!;
   const y = (value: number): number => BOTTOM - ((BOTTOM - TOP) * value) / top;
   const slot = (WIDTH - LEFT) / bars.length;
   const width = Math.min(slot * 0.7, 56);
@@ -81,7 +80,7 @@ function barChart({ title, unit, bars }: Chart): Markup {
       n % every === 0 && markup`<text x="${middle}" y="${BOTTOM + 15}" text-anchor="middle">${labels[n]}</text>`,
     ];
   };
-  const grid = ticks.map(
+  const grid = steps.map(
     (tick) =>
       markup`<path d="M${LEFT} ${y(tick)}H${WIDTH}" stroke="#dde3ea"/><text x="${LEFT - 6}" y="${y(tick) + 4}" text-anchor="end" fill="#586574">${short(tick, top)}</text>`,
   );

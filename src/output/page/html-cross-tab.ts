@@ -26,10 +26,13 @@ export function htmlCrossTab(whole: CrossTab, { most = Infinity, rest }: TableOp
     const part = <T>(items: readonly T[]): T[] => items.slice(n * BLOCK, n === count - 1 ? undefined : (n + 1) * BLOCK);
     return table(
       [headings.map((heading) => th(heading, true)), part(columns).map((column) => th(column))],
-      rows.map(({ labels, cells, style }) =>
+      rows.map(({ labels, cells, style, repeated = 0 }) =>
         tr(
-          [labels.map((label) => td(label, style === 'part' ? 't in' : 't')), part(cells.map(cell))],
-          style === 'total',
+          [
+            labels.map((label, c) => td(c < repeated ? '' : label, style === 'part' ? 't in' : 't')),
+            part(cells.map(cell)),
+          ],
+          style !== 'part' && style,
         ),
       ),
     );

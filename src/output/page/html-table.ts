@@ -17,8 +17,11 @@ export const td = (content: Content, classes?: string | false): Markup =>
   classes ? markup`<td class="${classes}">${content}</td>` : markup`<td>${content}</td>`;
 export const th = (content: Content, left = false): Markup =>
   left ? markup`<th class="t">${content}</th>` : markup`<th>${content}</th>`;
-export const tr = (cells: Content, total = false): Markup =>
-  total ? markup`<tr class="total">${cells}</tr>\n` : markup`<tr>${cells}</tr>\n`;
+export const tr = (cells: Content, classes?: string | false): Markup =>
+  classes ? markup`<tr class="${classes}">${cells}</tr>\n` : markup`<tr>${cells}</tr>\n`;
+/** What few readers want opens on a click. */
+export const folded = (label: string, body: Content): Markup =>
+  markup`<details><summary>${label}</summary>${body}</details>`;
 /** It scrolls sideways where the window is too narrow for it. */
 export const table = (head: Content, rows: Content): Markup =>
   markup`<div class="scroll"><table><thead>${tr(head)}</thead><tbody>${rows}</tbody></table></div>`;

@@ -2,8 +2,8 @@ import type { Summary } from '../../engine/solving/outcome.js';
 import { formatMoney } from '../../engine/solution/headline.js';
 import { plural } from '../../model/format.js';
 import { TECHNICAL } from '../documents/measures.js';
-import { overviewOf, statementOf } from '../documents/overview.js';
-import { plainBottlenecks } from '../documents/plain-bottlenecks.js';
+import { overviewOf } from '../documents/overview.js';
+import { statementOf } from '../documents/statement.js';
 import type { PlanReports } from '../documents/plan-reports.js';
 import { capacitySection, stockSection } from './chart-sections.js';
 import { diagram } from './diagram.js';
@@ -12,6 +12,7 @@ import { htmlTable } from './html-table.js';
 import { markup } from './markup.js';
 import { materialFlows } from './material-flows.js';
 import { caveat, note, pageShell, type Section } from './page-shell.js';
+import { attentionSection, planSection } from './plan-sections.js';
 import { priceSection } from './price-section.js';
 import { reportSection } from './report-section.js';
 import { siteFlows } from './site-flows.js';
@@ -19,7 +20,7 @@ import { uncertaintySection } from './uncertainty-section.js';
 
 /** Reports that stand near the top when they apply, and those that have a section of their own making. */
 const EARLY = ['exceeded', 'choices'];
-const SHOWN = ['profit', 'bottlenecks', 'scenarios', 'decisions', ...EARLY, ...TECHNICAL];
+const SHOWN = ['attention', 'plan', 'profit', 'bottlenecks', 'scenarios', 'decisions', ...EARLY, ...TECHNICAL];
 
 /** A few rows from a larger problem would tell nobody anything. */
 const MOST_VARIABLES = 1000;
@@ -35,6 +36,8 @@ export async function planPage(summary: Summary, reports: PlanReports, extras: r
   const sectionsFor = (wanted: (name: string) => boolean): Section[] =>
     reports.names.filter(wanted).map((name) => reportSection(reports, name));
   const sections = [
+    attentionSection(reports),
+    planSection(reports),
     statementSection(reports),
     ...sectionsFor((name) => EARLY.includes(name)),
     uncertaintySection(summary, reports),
@@ -63,11 +66,14 @@ function statementSection(reports: PlanReports): Section {
   const expected = reports.solution.lp.parts
     ? ['Figures are expected values: the mean of the scenarios, by their weights.']
     : [];
-  return { title, body: [note([...notes, ...expected].join(' ')), htmlCrossTab(statementOf(reports))] };
+  return {
+    title,
+    body: [note([...notes, ...expected].join(' ')), htmlCrossTab(statementOf(reports.solution, reports.discounted))],
+  };
 }
 
 function bottleneckSection(reports: PlanReports): Section {
-  const report = plainBottlenecks(reports);
+  const report = reports.get('bottlenecks');
   const body =
     report.rows.length === 0
       ? note('No limit holds this plan back.')
@@ -79,7 +85,9 @@ function problemSection({ solution: { lp } }: PlanReports): Section {
   const size = `${plural(lp.variables.length, 'variable')} and ${plural(lp.constraints.length, 'constraint')}`;
   return {
     title: 'Variables and constraints',
-    body: note(`The problem has ${size}, too many for this page. See the workbook.`),
+    body: note(
+      `The problem has ${size}, too many for this page. The reports "variables" and "constraints" write them as CSV.`,
+    ),
   };
 }
 

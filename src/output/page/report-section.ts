@@ -9,7 +9,7 @@ import { MEASURES, TECHNICAL } from '../documents/measures.js';
 import { activeRows, amountIn, isExpected, type PlanReports } from '../documents/plan-reports.js';
 import { matricesByPeriod, matricesOf } from '../documents/report-views.js';
 import { htmlCrossTab } from './html-cross-tab.js';
-import { htmlTable } from './html-table.js';
+import { folded, htmlTable } from './html-table.js';
 import { markup, type Content } from './markup.js';
 import { note, type Section } from './page-shell.js';
 import { htmlBars, htmlMatrices } from './report-views.js';
@@ -28,7 +28,6 @@ const UNSUMMED = ['exceeded', 'compositions', 'stored', 'storage', 'stock', ...T
 const FOLDED = ['trade', 'activities', 'flows', 'stored', 'compositions', 'deliveries', ...TECHNICAL];
 
 const heading = (text: string): Content => markup`<h3>${text}</h3>`;
-const folded = (label: string, body: Content): Content => markup`<details><summary>${label}</summary>${body}</details>`;
 
 /** A report in total and by period, cut to what can be read. */
 export function reportSection(reports: PlanReports, name: string): Section {

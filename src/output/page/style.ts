@@ -32,6 +32,8 @@ thead th{vertical-align:bottom;white-space:normal;background:var(--wash);border-
 @media screen{table:has(th:nth-child(13)){font-size:12px}table:has(th:nth-child(13)) :is(th,td:not(.in)){padding:4px 6px}}
 td.wrap{white-space:normal;min-width:16em}
 tr.total td{font-weight:700;border-top:1px solid #9aa7b5}
+tr.aside td{color:var(--soft);font-style:italic;font-weight:400}
+td.topic{color:var(--full);font-weight:600}
 td.sum{font-weight:700}
 td.in{padding-left:24px}
 td.full{color:var(--full);background:#fff3df;font-weight:600}

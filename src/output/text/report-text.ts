@@ -33,13 +33,22 @@ export function formatterFor(field: Field, rows: readonly ReportRow[]): (value: 
   };
 }
 
-/** The fields worth printing: no details, nothing that is blank throughout, and no site when there is only Main. */
+/** What a report is about shows even when it is nothing. */
+const MAIN_FIGURES = ['level', 'value', 'used', 'quantity', 'worth', 'money', 'profit'];
+
+/**
+ * The fields worth printing: no details, nothing that is blank throughout, no amount that is nothing throughout, and
+ * no site when there is only Main.
+ */
 export function shownFields({ fields, rows }: Pick<Report, 'fields' | 'rows'>): Field[] {
   const totals = rows.length > 0 && rows.every((row) => row.period === 'Total');
-  return fields.filter(({ name, type, detail }) => {
+  const filled = fields.filter(({ name, type, detail }) => {
     if (detail || (name === 'site' && rows.every((row) => row.site === 'Main'))) return false;
     return rows.length === 0 || (type === 'range' && !totals) || rows.some((row) => row[name] !== null);
   });
+  const amounts = filled.filter(({ type }) => type === 'quantity' || type === 'level' || type === 'money');
+  const idle = amounts.filter(({ name }) => !MAIN_FIGURES.includes(name) && rows.every((row) => !row[name]));
+  return idle.length === amounts.length ? filled : filled.filter((each) => !idle.includes(each));
 }
 
 export function reportTable(report: Pick<Report, 'fields' | 'rows'>): string[] {
@@ -47,20 +56,4 @@ export function reportTable(report: Pick<Report, 'fields' | 'rows'>): string[] {
   const formats = fields.map((field) => formatterFor(field, report.rows));
   const body = report.rows.map((row) => fields.map(({ name }, c) => formats[c]!(row[name])));
   return alignRows([fields.map(({ label }) => capitalize(label)), ...body], fields.map(isNumeric));
-}
-
-/** The profit statement as an accountant sets it: lines down, periods across. */
-export function statementTable({ fields, rows }: Pick<Report, 'fields' | 'rows'>, heading = ''): string[] {
-  const lines = fields.filter(isNumeric);
-  const all = rows.flatMap((row) => lines.map(({ name }) => ({ amount: row[name]! })));
-  const format = formatterFor({ name: 'amount', label: '', type: 'money' }, all);
-  const earns = rows.some((row) => row.revenue !== 0);
-  const body = lines.map(({ name, label }) => {
-    const asCost = name === 'profit' && !earns;
-    return [
-      asCost ? 'Total cost' : name === 'profit' || name === 'revenue' ? capitalize(label) : `  ${capitalize(label)}`,
-      ...rows.map((row) => format((asCost ? -1 : 1) * (row[name] as number))),
-    ];
-  });
-  return alignRows([[heading, ...rows.map((row) => String(row.period))], ...body], [false, ...rows.map(() => true)]);
 }

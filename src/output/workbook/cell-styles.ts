@@ -11,6 +11,28 @@ export const titleCell = (value: string): StyledCell => ({
   textColor: '#1F3A5F',
 });
 export const noteCell = (value: string): StyledCell => ({ value, textColor: '#586574' });
+export const headingCell = (value: string): StyledCell => ({
+  value,
+  fontWeight: 'bold',
+  fontSize: 12,
+  textColor: '#1F3A5F',
+});
+export const caveatCell = (value: string): StyledCell => ({ value, fontWeight: 'bold', textColor: '#B45F06' });
+
+/** In characters: what a small screen shows at once. */
+const MOST_PROSE_WIDTH = 150;
+const LINE_HEIGHT = 15;
+
+/** A row for each text, which wraps over the columns that have these `widths`, so that it adds no width to a print. */
+export function proseRows(texts: readonly StyledCell[], widths: readonly number[]): StyledCell[][] {
+  let [span, room] = [0, 0];
+  while (span < widths.length && (span === 0 || room + widths[span]! <= MOST_PROSE_WIDTH)) room += widths[span++]!;
+  // Excel does not fit a row's height to merged cells.
+  return texts.map((cell) => [
+    { ...cell, span, wrap: true, height: LINE_HEIGHT * Math.ceil(String(cell.value).length / room) },
+  ]);
+}
+
 /** `indent` keeps a header on the right clear of its filter button. */
 export const headerCell = (value: string, right = false, indent = 1): StyledCell => ({
   value,

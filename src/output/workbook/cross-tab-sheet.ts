@@ -1,6 +1,6 @@
 import type { SheetCell, SheetPlan } from '../../storage/files/workbook/sheet-plan.js';
 import { figuresOf, type CrossTab } from '../documents/cross-tab.js';
-import { headerCell, MARK_STYLES, numberFormat, TOTAL_STYLE, widthFor } from './cell-styles.js';
+import { headerCell, MARK_STYLES, noteCell, numberFormat, TOTAL_STYLE, widthFor } from './cell-styles.js';
 import { topRows } from './report-sheet.js';
 
 /** The header and rows of a cross-tab. */
@@ -13,24 +13,28 @@ export function crossTabRows(tab: CrossTab, filtered = false): SheetCell[][] {
       ...tab.columns.map((column) => headerCell(column, true, filtered ? 2 : 1)),
     ],
     ...tab.rows.map(({ labels, cells, style }) => {
-      const line = style === 'total' && TOTAL_STYLE;
+      const line = style === 'total' ? TOTAL_STYLE : style === 'aside' && noteCell('');
       return [
         ...labels.map((value): SheetCell =>
-          style ? { value, ...line, align: 'left', indent: Number(style === 'part') } : value,
+          style ? { ...line, value, align: 'left', indent: Number(style === 'part') } : value,
         ),
-        ...cells.map(({ value, mark }, c): SheetCell => ({
-          value,
-          format,
-          ...(c >= firstTotal && { fontWeight: 'bold' }),
-          ...line,
-          ...(mark && MARK_STYLES[mark]),
-        })),
+        ...cells.map(({ value, mark }, c): SheetCell =>
+          value === undefined && !line
+            ? undefined
+            : {
+                format,
+                ...(c >= firstTotal && { fontWeight: 'bold' }),
+                ...line,
+                ...(mark && MARK_STYLES[mark]),
+                value,
+              },
+        ),
       ];
     }),
   ];
 }
 
-export function crossTabSheet(title: string, notes: readonly string[], tab: CrossTab): SheetPlan {
+export function crossTabWidths(tab: CrossTab): number[] {
   const format = numberFormat(tab.field, figuresOf(tab));
   const labels = tab.headings.map((heading, c) =>
     widthFor(
@@ -45,11 +49,16 @@ export function crossTabSheet(title: string, notes: readonly string[], tab: Cros
       format,
     ),
   );
-  const top = topRows(title, notes);
+  return [...labels, ...figures];
+}
+
+export function crossTabSheet(title: string, notes: readonly string[], tab: CrossTab): SheetPlan {
+  const widths = crossTabWidths(tab);
+  const top = topRows(title, notes, widths);
   return {
     name: title,
     rows: [...top, ...crossTabRows(tab, true)],
-    columns: [...labels, ...figures].map((width) => ({ width })),
+    columns: widths.map((width) => ({ width })),
     frozenRows: top.length + 1,
     frozenColumns: tab.headings.length,
     filterRow: top.length,

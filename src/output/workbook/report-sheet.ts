@@ -3,19 +3,30 @@ import type { Field, Report, ReportRow, ReportValue } from '../../reports/report
 import { capitalize } from '../../model/format.js';
 import { formatterFor, isNumeric } from '../text/report-text.js';
 import { holdsMarks, markOf } from '../documents/marks.js';
-import { headerCell, MARK_STYLES, noteCell, numberFormat, titleCell, widthFor } from './cell-styles.js';
+import { headerCell, MARK_STYLES, noteCell, numberFormat, proseRows, titleCell, widthFor } from './cell-styles.js';
 
-// A note runs on over the empty cells beside it, but only as far as the screen is wide.
-const NOTE_LINE = /\S.{0,149}(?=\s|$)|\S+/gs;
+const [LEAST_PROSE_WIDTH, EMPTY_WIDTH] = [110, 9];
+/** A row can be only so high. */
+const PARAGRAPH = /\S.{0,999}(?=\s|$)|\S+/gs;
 
-export function topRows(title: string, notes: readonly string[]): SheetCell[][] {
-  const lines = notes.join(' ').match(NOTE_LINE) ?? [];
-  return [[titleCell(title)], ...lines.map((line) => [noteCell(line)])];
+export function topRows(title: string, notes: readonly string[], widths: readonly number[]): SheetCell[][] {
+  // A narrow table leaves room for its notes in the empty columns beside it.
+  const spare = Math.ceil((LEAST_PROSE_WIDTH - widths.reduce((sum, width) => sum + width, 0)) / EMPTY_WIDTH);
+  const room = [...widths, ...Array<number>(Math.max(spare, 0)).fill(EMPTY_WIDTH)];
+  const paragraphs = notes.join(' ').match(PARAGRAPH) ?? [];
+  return [[titleCell(title)], ...proseRows(paragraphs.map(noteCell), room)];
 }
 
 /** A report as a filtered list, under its title and notes. */
 export function reportSheet({ title, fields, rows, notes }: Omit<Report, 'name'>, name = title): SheetPlan {
-  const top = topRows(title, notes);
+  const widths = fields.map((field) =>
+    widthFor(
+      field.label,
+      rows.map((row) => row[field.name]),
+      numberFormat(field, rows),
+    ),
+  );
+  const top = topRows(title, notes, widths);
   return {
     name,
     rows: [
@@ -23,13 +34,7 @@ export function reportSheet({ title, fields, rows, notes }: Omit<Report, 'name'>
       fields.map((field) => headerCell(capitalize(field.label), isNumeric(field), 2)),
       ...listRows({ fields, rows }),
     ],
-    columns: fields.map((field) => ({
-      width: widthFor(
-        field.label,
-        rows.map((row) => row[field.name]),
-        numberFormat(field, rows),
-      ),
-    })),
+    columns: widths.map((width) => ({ width })),
     frozenRows: top.length + 1,
     filterRow: top.length,
   };

@@ -3,19 +3,16 @@ import type { Summary } from '../../engine/solving/outcome.js';
 import { field, type Report } from '../../reports/report.js';
 import { capitalize } from '../../model/format.js';
 import { isNumeric, shownFields } from '../text/report-text.js';
-import { overviewOf, statementOf } from '../documents/overview.js';
-import { plainBottlenecks } from '../documents/plain-bottlenecks.js';
+import { overviewOf } from '../documents/overview.js';
+import { statementOf } from '../documents/statement.js';
 import type { PlanReports } from '../documents/plan-reports.js';
-import { headerCell, MARK_STYLES, noteCell, numberFormat, titleCell, widthFor } from './cell-styles.js';
+import { caveatCell, headerCell, headingCell, noteCell, numberFormat, titleCell, widthFor } from './cell-styles.js';
 import { crossTabRows } from './cross-tab-sheet.js';
 import { listRows } from './report-sheet.js';
 
 const MOST_BOTTLENECKS = 5;
 
-const heading = (value: string): SheetCell[][] => [
-  [],
-  [{ value, fontWeight: 'bold', fontSize: 12, textColor: '#1F3A5F' }],
-];
+const heading = (value: string): SheetCell[][] => [[], [headingCell(value)]];
 
 function smallTable(report: Pick<Report, 'fields' | 'rows'>): SheetCell[][] {
   const fields = shownFields(report);
@@ -28,15 +25,15 @@ function smallTable(report: Pick<Report, 'fields' | 'rows'>): SheetCell[][] {
 /** The headline, caveats, statement and main bottlenecks. */
 export function summarySheet(summary: Summary, reports: PlanReports): SheetPlan {
   const { title, about, figures, caveats } = overviewOf(summary, reports);
-  const statement = statementOf(reports);
+  const statement = statementOf(reports.solution, reports.discounted);
   const profit = reports.get('profit');
-  const bottlenecks = plainBottlenecks(reports);
+  const bottlenecks = reports.get('bottlenecks');
   const top = bottlenecks.rows.slice(0, MOST_BOTTLENECKS);
   const stochastic = reports.solution.lp.parts !== undefined;
   const rows: SheetCell[][] = [
     [titleCell(title)],
     [noteCell(about)],
-    ...caveats.map((value): SheetCell[] => [{ value, fontWeight: 'bold', textColor: MARK_STYLES.full.textColor }]),
+    ...caveats.map((value) => [caveatCell(value)]),
     [],
     ...figures.map(({ label, amount, unit }, n): SheetCell[] => {
       const weight = n === 0 && ({ fontWeight: 'bold' } as const);

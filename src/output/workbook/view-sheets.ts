@@ -44,11 +44,12 @@ export function matrixSheets(reports: PlanReports, name: string): SheetPlan[] {
       tables.flatMap(({ tab }) => tab.columns),
     ),
   );
+  const widths = [widthFor('', labels), ...Array<number>(across).fill(width)];
   return [
     {
       name: `${capitalize(name)} tables`,
-      rows: [...topRows(matrix.title, [...reports.solution.notes, ...report.notes]), ...rows],
-      columns: [{ width: widthFor('', labels) }, ...Array.from({ length: across }, () => ({ width }))],
+      rows: [...topRows(matrix.title, [...reports.solution.notes, ...report.notes], widths), ...rows],
+      columns: widths.map((width) => ({ width })),
     },
   ];
 }
