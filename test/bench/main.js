@@ -1,17 +1,24 @@
-// npm run bench [-- PART…]. It prints Markdown tables; docs/performance.md explains them.
+// npm run bench [-- PART… MODEL…]. It prints Markdown tables; docs/performance.md explains them.
 import { cpus, totalmem } from 'node:os';
 import process from 'node:process';
 import { experiment, help } from './commands.js';
 import { depots } from './depots.js';
+import { infeasible } from './infeasible.js';
 import { leadTimes } from './lead-times.js';
-import { print, printTargets } from './report.js';
+import { MODELS } from './models.js';
+import { effort, print, printTargets, QUICK } from './report.js';
 import { edit, keys } from './screens.js';
-import { solves } from './solves.js';
+import { sizes, solves } from './solves.js';
 
+const words = process.argv.slice(2);
+const among = (names, unless = names) =>
+  names.some((name) => words.includes(name)) ? names.filter((name) => words.includes(name)) : unless;
+const models = among(Object.keys(MODELS));
 const PARTS = {
-  sizes: () => solves([1, 3, 10]),
-  solve: () => solves([1]),
-  edit,
+  solve: () => solves(models),
+  edit: () => edit(models),
+  infeasible,
+  sizes,
   keys,
   help,
   experiment,
@@ -19,13 +26,14 @@ const PARTS = {
   'lead-times': leadTimes,
 };
 
-const asked = process.argv.slice(2);
-if (asked.some((name) => !Object.hasOwn(PARTS, name))) {
-  process.stderr.write(`The parts are ${Object.keys(PARTS).join(', ')}.\n`);
+if (words.some((word) => word !== 'quick' && !Object.hasOwn(PARTS, word) && !Object.hasOwn(MODELS, word))) {
+  process.stderr.write(
+    `Name quick, some parts (${Object.keys(PARTS).join(', ')}) or some models (${Object.keys(MODELS).join(', ')}).\n`,
+  );
   process.exit(2);
 }
+const quick = words.includes('quick');
+if (quick) Object.assign(effort, QUICK);
 print(`${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`);
-// "solve" is the first scale of "sizes".
-for (const name of asked.length > 0 ? asked : Object.keys(PARTS).filter((each) => each !== 'solve'))
-  await PARTS[name]();
+for (const name of among(Object.keys(PARTS), quick ? ['solve', 'edit', 'infeasible'] : undefined)) await PARTS[name]();
 printTargets();

@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { performance } from 'node:perf_hooks';
 import process from 'node:process';
 import { createPlan } from '../../dist/src/index.js';
-import * as models from './models.js';
-import { PATIENCE } from './report.js';
+import { MODELS } from './models.js';
+import { effort } from './report.js';
 
 export const BIN = join(import.meta.dirname, '../../dist/src/cli/main.js');
 
@@ -25,26 +25,26 @@ export function median(values) {
 
 /**
  * The run of middling time among `count`, for each named measure. They take turns, since a machine's speed drifts.
- * None is repeated past 25 seconds in all.
+ * None is repeated once it has used up its time.
  */
 export function typical(count, measures) {
   const named = Object.entries(measures).map(([name, measure]) => ({ name, measure, runs: [] }));
   for (let n = 0; n < count; n++)
     for (const { measure, runs } of named)
-      if (runs.reduce((spent, run) => spent + run.seconds, 0) < 25) runs.push(measure(n));
+      if (runs.reduce((spent, run) => spent + run.seconds, 0) < effort.repeatFor) runs.push(measure(n));
   return Object.fromEntries(
     named.map(({ name, runs }) => [name, runs.sort((a, b) => a.seconds - b.seconds)[(runs.length - 1) >> 1]]),
   );
 }
 
 /** Times a whole process. One that is not installed has no seconds, and one that passes `limit` takes Infinity. */
-export function timed(command, words, { limit = 600 } = {}) {
+export function timed(command, words, { limit = 600, status = 0 } = {}) {
   const began = performance.now();
-  const run = spawnSync(command, words, { encoding: 'utf8', maxBuffer: 2 ** 30, timeout: 1000 * limit });
+  const run = spawnSync(command, words, { encoding: 'utf8', maxBuffer: 2 ** 30, cwd: folder, timeout: 1000 * limit });
   const seconds = (performance.now() - began) / 1000;
   if (run.error?.code === 'ENOENT') return {};
   if (run.error?.code === 'ETIMEDOUT') return { seconds: Infinity };
-  if (run.status !== 0) throw new Error(`${command} ${words.join(' ')} exited with ${run.status}:\n${run.stderr}`);
+  if (run.status !== status) throw new Error(`${command} ${words.join(' ')} exited with ${run.status}:\n${run.stderr}`);
   return { seconds, stdout: run.stdout, stderr: run.stderr };
 }
 
@@ -61,20 +61,27 @@ export const steeltime = (...words) => timed(process.execPath, [BIN, ...words]);
 /** A new copy of a seeded model's plan, never solved. */
 export async function freshPlan(kind, scale) {
   const [original, copy] = [scratch(`${kind}-${scale}-fresh.db`), scratch(`${kind}-${scale}.db`)];
-  if (!existsSync(original)) (await createPlan(original, { data: models[kind](scale) })).close();
+  if (!existsSync(original)) (await createPlan(original, { data: await MODELS[kind](scale) })).close();
   const renew = () => copyFileSync(original, copy);
   renew();
   return { path: copy, renew };
 }
 
-/** A measure of `glpsol` or `clp` on a plan's exported problem, which must have the optimum `objective`. */
+/** The native solvers, and the words that make each solve an MPS file. */
+export const PEERS = {
+  glpsol: (mps) => ['--freemps', mps],
+  clp: (mps) => [mps, '-solve'],
+  highs: (mps) => [mps],
+};
+
+/** A measure of a native solver on a plan's exported problem, which must have the optimum `objective`. */
 export function native(program, plan, objective) {
   const mps = `${plan}.mps`;
   if (!existsSync(mps)) steeltime('export', plan, mps);
   return () => {
-    const run = timed(program, program === 'clp' ? [mps, '-solve'] : ['--freemps', mps], { limit: PATIENCE });
-    if (run.stdout)
-      agree(program, -[...run.stdout.matchAll(/(?:obj =|Optimal objective) +(\S+)/g)].at(-1)[1], objective);
+    const run = timed(program, PEERS[program](mps), { limit: effort.patience });
+    const found = run.stdout?.matchAll(/(?:obj =|Optimal objective|Objective value +:) +(\S+)/g);
+    if (found) agree(program, -[...found].at(-1)[1], objective);
     return run;
   };
 }

@@ -1,5 +1,5 @@
 // Seeded models. At scale 1 each has about as many variables and constraints as the beverages example.
-import { makeData } from '../../dist/src/index.js';
+import { examplePath, makeData, openModel } from '../../dist/src/index.js';
 
 const names = (word, count) => Array.from({ length: Math.round(count) }, (_, n) => `${word} ${n + 1}`);
 const PERIODS = names('Month', 12);
@@ -16,11 +16,18 @@ function tables() {
   return { add: (table, row) => (rows[table] ??= []).push(row), finish: () => makeData(rows) };
 }
 
-/** Ten packers fill five depots against seasonal demand, for 50 × `scale` products. */
-export function network(scale) {
-  const between = random(1994);
+/** Packers fill depots against seasonal demand. With `hours`, lines count hours and each product has its own rate. */
+function network(scale, { seed = 1994, counts = [50, 5, 10], hours = false } = {}) {
+  const between = random(seed);
   const { add, finish } = tables();
-  const [products, depots, packers] = [names('SKU', 50 * scale), names('DC', 5), names('Packer', 10)];
+  const [products, depots, packers] = [
+    names('SKU', counts[0] * scale),
+    names('DC', counts[1]),
+    names('Packer', counts[2]),
+  ];
+  // Space and capacity keep in step with demand, whatever the shape.
+  const space = (scale * counts[0]) / 50;
+  const capacity = (space * 2 * counts[1]) / counts[2];
   for (const site of [...depots, ...packers]) add('sites', { site });
   for (const material of products) add('materials', { material, unit: 'cases' });
 
@@ -28,7 +35,7 @@ export function network(scale) {
     const storage_area = `${site} floor`;
     add('site_periods', { site, in_cost: between(0.06, 0.12), out_cost: between(0.06, 0.12) });
     add('storage_areas', { storage_area, site });
-    add('storage_periods', { storage_area, max: scale * between(400_000, 600_000) });
+    add('storage_periods', { storage_area, max: space * between(400_000, 600_000) });
     for (const from_site of [...depots, ...packers])
       if (from_site !== site) add('lanes', { from_site, to_site: site, cost: between(0.3, 2.5) });
     for (const material of products) {
@@ -46,15 +53,19 @@ export function network(scale) {
   packers.forEach((site, p) => {
     const contract = p < 4 ? `${site} contract` : undefined;
     if (contract) add('facilities', { facility: contract, site });
-    if (contract) add('facility_periods', { facility: contract, cap_min: scale * between(20_000, 40_000) });
+    if (contract) add('facility_periods', { facility: contract, cap_min: capacity * between(20_000, 40_000) });
     for (const line of [0, 1, 2]) {
       const facility = `${site} line ${line + 1}`;
       add('facilities', { facility, site });
-      add('facility_periods', { facility, cap_max: scale * between(30_000, 70_000), reliability: 0.96 });
+      add('facility_periods', {
+        facility,
+        cap_max: (capacity * between(30_000, 70_000)) / (hours ? 100 : 1),
+        reliability: 0.96,
+      });
       for (const material of products.filter((_, n) => n % 3 === line)) {
         const key = { facility, activity: `Pack ${material}` };
         add('activities', key);
-        add('activity_periods', { ...key, rate: 1, cost: between(5.5, 7.5) });
+        add('activity_periods', { ...key, rate: hours ? between(80, 130) : 1, cost: between(5.5, 7.5) });
         add('activity_flows', { ...key, material, direction: 'out', quantity: 1 });
         if (contract) add('activity_uses', { ...key, uses_facility: contract, capacity: 1 });
       }
@@ -64,7 +75,7 @@ export function network(scale) {
 }
 
 /** 6 × `scale` lines share twenty ores. Each takes 50 grades through four stages of three facilities. */
-export function plant(scale) {
+function plant(scale) {
   const between = random(1997);
   const { add, finish } = tables();
   const stages = ['Melt', 'Cast', 'Roll', 'Coat'];
@@ -111,3 +122,12 @@ export function plant(scale) {
   }
   return finish();
 }
+
+/** The data of each model at a scale. */
+export const MODELS = {
+  network,
+  reseeded: (scale) => network(scale, { seed: 7 }),
+  wide: (scale) => network(scale, { seed: 2024, counts: [22, 10, 8], hours: true }),
+  beverages: async () => (await openModel(examplePath('beverages'))).data,
+  plant,
+};

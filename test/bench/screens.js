@@ -1,14 +1,16 @@
 // The real program in a pseudo-terminal, read through a terminal emulator.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { performance } from 'node:perf_hooks';
 import process from 'node:process';
 import { clearTimeout, setTimeout } from 'node:timers';
 import { setTimeout as pause } from 'node:timers/promises';
 import headless from '@xterm/headless';
 import { spawn } from 'node-pty';
+import { editsOf } from './edits.js';
 import { BIN, freshPlan, median, native, scratch, steeltime } from './measure.js';
-import { print, target, time } from './report.js';
+import { effort, target } from './report.js';
 
-const [UP, DOWN, RIGHT] = ['\x1b[A', '\x1b[B', '\x1b[C'];
+const [UP, DOWN, CTRL_D, CTRL_U] = ['\x1b[A', '\x1b[B', '\x04', '\x15'];
 /** A person's pause between edits, in milliseconds. */
 const THINKING = 700;
 
@@ -45,41 +47,50 @@ async function inTerminal(plan, work) {
   }
 }
 
-/** The thing to jump to, the keys that lead to a cell of it, and the new value. */
-const EDITS = {
-  prices: (n) => [`Packer ${n} line 1 / Pack SKU 1`, DOWN + DOWN, 5.2 - n / 5],
-  limits: (n) => [`Packer ${n} line 2`, DOWN + RIGHT.repeat(6), 25_000],
-  yields: (n) => [`Packer ${n} line 3 / Pack SKU 3`, DOWN.repeat(4), 1.2 + n / 20],
-};
-const impact = (text) => /Total cost .* iterations?, [\d,]+ ms/.exec(text)?.[0];
+const impact = (text) => / iterations?, [\d,]+ ms/.test(text) && /(Total cost|Profit) .* ms/.exec(text)?.[0];
+const moved = (now, before) => now !== before;
 
-export async function edit() {
-  const { path } = await freshPlan('network', 1);
-  const clp = native('clp', path, JSON.parse(steeltime('solve', path, '--json').stdout).objective);
-  const references = [];
-  const seconds = { prices: [], limits: [], yields: [] };
-  await inTerminal(path, async (press) => {
-    await press('U', (now) => now.includes('[Update]'));
-    for (const n of [1, 2, 3, 4, 5, 6, 7]) {
-      for (const kind of Object.keys(EDITS)) {
-        const [thing, keys, value] = EDITS[kind](n);
-        await press(`:${thing}\r${keys}${value.toFixed(2)}`, (now) => now.includes(value.toFixed(2)));
-        await pause(THINKING);
-        seconds[kind].push(await press('\r', (now, before) => impact(now) && impact(now) !== impact(before)));
-      }
-      await pause(THINKING);
-      references.push(clp().seconds);
+/** Opens a solved plan, makes some edits in Update mode, and gives the seconds of each. */
+function editSession(path, edits) {
+  return inTerminal(path, async (press) => {
+    await press(CTRL_U, (now) => now.includes('[Update]'));
+    const seconds = [];
+    for (const { thing, column, value } of edits) {
+      let screen;
+      const watched = (shown) => (now, before) => shown((screen = now), before);
+      await press(
+        `:${thing}\r`,
+        watched((now) => `${now.split('\n')[1]} `.startsWith(` ${thing} `) && now.includes('Enter edit')),
+      );
+      while (!screen.includes(`\n ${column} (`)) await press(DOWN, watched(moved));
+      await press(String(value), (now) => now.includes(String(value)));
+      await pause(seconds.length === 0 ? 2 * THINKING : THINKING);
+      seconds.push(await press('\r', (now, before) => impact(now) && impact(now) !== impact(before)));
     }
+    return seconds;
   });
-  const medians = Object.entries(seconds).map(([kind, each]) => `${kind} ${time(median(each))}`);
-  print(`\nEdits: ${medians.join(', ')}; the first took ${time(seconds.prices[0])}.`);
-  target(
-    'One edit in Update mode',
-    median(Object.values(seconds).flat()),
-    0.4,
-    '`clp`',
-    references[0] && median(references),
-  );
+}
+
+/** Each session starts one edit further on, so that first and later edits are of the same kinds. */
+export async function edit(kinds) {
+  for (const model of kinds) {
+    const { path } = await freshPlan(model, 1);
+    const { objective } = JSON.parse(steeltime('solve', path, '--json').stdout);
+    const clp = native('clp', path, objective);
+    const all = await editsOf(path);
+    const solved = readFileSync(path);
+    const [firsts, laters, references] = [[], [], []];
+    for (let n = 0; n < effort.runs; n++) {
+      writeFileSync(path, solved);
+      const seconds = await editSession(path, [...all.slice(n), ...all].slice(0, effort.runs + 1));
+      firsts.push(seconds[0]);
+      laters.push(...seconds.slice(1));
+      if (references.reduce((sum, each) => sum + each, 0) < effort.repeatFor / 2) references.push(clp().seconds);
+    }
+    const later = median(laters);
+    target('An edit in Update mode', later, 0.15, '`clp`', references[0] && median(references), { model });
+    target('The first edit after opening', median(firsts), 1.3, 'a later one', later, { model });
+  }
 }
 
 /** Goes down material_periods, the network's largest table, so that most presses scroll. */
@@ -89,9 +100,9 @@ export async function keys() {
   const seconds = [[], []];
   await inTerminal((await freshPlan('network', 1)).path, (large) =>
     inTerminal(smallest, async (small) => {
-      for (const press of [large, small]) await press('D:material_periods\r', (now) => now.includes('buy_min'));
+      for (const press of [large, small])
+        await press(`${CTRL_D}:material_periods\r`, (now) => now.includes('Enter edit'));
       await pause(2 * THINKING);
-      const moved = (now, before) => now !== before;
       for (let n = 0; n < 200; n++) {
         seconds[0].push(await large(DOWN, moved));
         await pause(30);

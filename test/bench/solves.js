@@ -1,73 +1,68 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serialize } from 'node:v8';
-import { openPlan } from '../../dist/src/index.js';
-import { agree, BIN, freshPlan, native, scratch, steeltime, timedNode, typical } from './measure.js';
-import { PATIENCE, printHead, printRow, target, time } from './report.js';
-
-/** The nth of several changes to a price that the plan pays. */
-const EDITS = {
-  network: (n) => ['activity_periods', `facility=Packer ${n + 1} line 1`, 'activity=Pack SKU 1', 'cost=4.5'],
-  plant: (n) => ['activity_periods', 'facility=Line 1 Roll 1', `activity=Grade ${n + 1}`, 'cost=2'],
-};
+import { editsOf, wordsOf } from './edits.js';
+import { agree, BIN, freshPlan, native, PEERS, scratch, steeltime, timedNode, typical } from './measure.js';
+import { effort, printHead, printRow, target, time } from './report.js';
 
 /** A measure of the highs package alone, as a whole process. */
 export function bareHighs(problem, objective) {
   const path = scratch('problem.bin');
   writeFileSync(path, serialize(problem));
   return (seed) => {
-    const words = [join(import.meta.dirname, 'bare-highs.js'), path, problem.integers.length > 0 ? seed : 0];
-    const run = timedNode(words, { limit: PATIENCE });
+    const run = timedNode([join(import.meta.dirname, 'bare-highs.js'), path, seed], { limit: effort.patience });
     if (run.seconds < Infinity) agree('highs', run.result, objective);
     return run;
   };
 }
 
-async function measure(kind, scale, smaller) {
+const peers = Object.keys(PEERS);
+
+/** Prints a model's cold and warm solve beside the other solvers', and returns them. */
+async function measure(kind, scale, runs, smaller) {
   const { path, renew } = await freshPlan(kind, scale);
   const solve = () => timedNode([BIN, 'solve', path, '--json']);
   const first = solve();
-  const { objective } = first.result;
-  const plan = await openPlan(path);
-  const { problem } = (await plan.current()).solution.lp;
-  plan.close();
+  const { objective, variables, constraints } = first.result;
+  const edits = await editsOf(path);
   // A solver that ran out of time on a smaller model is not tried again.
-  const tried = (name, measure) => (smaller?.[name].seconds === Infinity ? () => smaller[name] : measure);
-  return typical(scale === 1 ? 7 : 1, {
-    highs: tried('highs', bareHighs(problem, objective)),
+  const peer = (name) => (smaller?.[name].seconds === Infinity ? () => smaller[name] : native(name, path, objective));
+  const measured = typical(runs, {
     cold: (n) => (n === 0 ? first : (renew(), solve())),
-    glpsol: tried('glpsol', native('glpsol', path, objective)),
-    warm: (n) => (steeltime('set', path, ...EDITS[kind](n)), solve()),
-    clp: tried('clp', native('clp', path, objective)),
+    warm: (n) => (steeltime('set', path, ...wordsOf(edits[n])), solve()),
+    ...Object.fromEntries(peers.map((name) => [name, peer(name)])),
   });
+  const size = [variables, constraints].map((count) => count.toLocaleString('en'));
+  const name = scale === 1 ? kind : `${kind} ${scale}×`;
+  printRow([name, ...size, 'cold', ...phases(measured.cold), ...peers.map((each) => time(measured[each].seconds))]);
+  printRow(['', '', '', 'after `set`', ...phases(measured.warm), ...peers.map(() => '')]);
+  return measured;
 }
 
-/** Cold and warm solves of each model at each scale, beside the other solvers. */
-export async function solves(scales) {
+const printPhasesHead = () =>
   printHead([
     ...['Model', 'Variables', 'Constraints', 'Start', 'Read', 'Generate', 'Solve', 'Store', 'Process', 'Peak'],
-    ...['`highs`', '`clp`', '`glpsol`'],
+    ...peers.map((name) => `\`${name}\``),
   ]);
-  for (const kind of ['network', 'plant']) {
-    let first, last;
-    for (const scale of scales) {
-      const { cold, warm } = (last = await measure(kind, scale, last));
-      const [highs, clp, glpsol] = ['highs', 'clp', 'glpsol'].map((name) => last[name].seconds);
-      const name = `${kind} ${scale}×`;
-      const size = [cold.result.variables, cold.result.constraints].map((count) => count.toLocaleString('en'));
-      printRow([name, ...size, 'cold', ...phases(cold), ...[highs, clp, glpsol].map(time)]);
-      printRow(['', '', '', 'after `set`', ...phases(warm), '', '', '']);
-      if (scale === 1) {
-        first = cold;
-        target(`Cold \`solve\`, ${name}`, cold.seconds, 0.4, '`glpsol`', glpsol);
-        target(`Cold \`solve\`, ${name}`, cold.seconds, 2, '`highs`', highs);
-        target(`\`solve\` after one \`set\`, ${name}`, warm.seconds, 2, '`clp`', clp);
-      }
-      if (scale === 10) {
-        target(`All but the solver, ${name}`, overhead(cold), 12, 'that at 1×', overhead(first));
-        target(`Peak memory, ${name}`, Math.max(cold.megabytes, warm.megabytes), 1, 'the limit', 2000, memory);
-      }
-    }
+
+export async function solves(models) {
+  printPhasesHead();
+  for (const model of models) {
+    const { cold, warm, glpsol, clp } = await measure(model, 1, effort.runs);
+    target('Cold `solve`', cold.seconds, 0.4, '`glpsol`', glpsol.seconds, { model });
+    target('`solve` after one `set`', warm.seconds, 2, '`clp`', clp.seconds, { model });
+  }
+}
+
+/** How time and memory grow with the model. */
+export async function sizes() {
+  printPhasesHead();
+  for (const model of ['network', 'plant']) {
+    const small = await measure(model, 1, 1);
+    const { cold, warm } = await measure(model, 10, 1, await measure(model, 3, 1, small));
+    target('All but the solver, at 10×', overhead(cold), 12, 'that at 1×', overhead(small.cold), { model });
+    const peak = Math.max(cold.megabytes, warm.megabytes);
+    target('Peak memory, at 10×', peak, 1, 'the limit', 2000, { show: memory, model });
   }
 }
 
