@@ -1,6 +1,6 @@
 import { DataError } from '../model/errors.js';
 import { Abandoned, keysHere, needsEditing, takesTyping, type Here } from './commands/command.js';
-import { commandNamed, COMMANDS, runCommand } from './commands/commands.js';
+import { commandNamed, COMMANDS, entersWhy, runCommand } from './commands/commands.js';
 import { editCell } from './commands/editing.js';
 import { paste } from './commands/paste.js';
 import { isBlock, isTyping, type Input } from './input/input.js';
@@ -66,11 +66,12 @@ function dispatch(app: App, input: Single): unknown {
     return paste(app, input.pasted);
   }
   const here = hereIn(app, input.key);
+  if (/^\d$/.test(input.key) && app.page.sheet.byPeriod) return runCommand(commandNamed('one period'), here);
   if (isTyping(input.key) && (takesTyping(here) || /[\d.+*-]/.test(input.key)))
     return runCommand({ ...commandNamed('edit'), run: () => editCell(here, input.key) }, here);
   const command = COMMANDS.find((each) => keysHere(each, here).includes(input.key));
   if (why && input.key === 'Esc') return undefined;
-  if (why && command?.name === 'why') {
+  if (why && (command?.name === 'why' || (command?.name === 'open' && entersWhy(here)))) {
     const cut = answerLines(why, app.width - 2).length > whyRoom(app);
     return (
       cut &&

@@ -2,6 +2,7 @@ import { CATALOGUE, type TableName } from '../model/catalogue/catalogue.js';
 import type { Key } from '../model/data/data.js';
 import { describeKey } from '../model/data/keys.js';
 import type { KindName } from '../engine/formulation/families.js';
+import { REPORTS } from '../reports/reports.js';
 
 export const MODES = ['Data', 'Optimal', 'Update'] as const;
 export type Mode = (typeof MODES)[number];
@@ -15,7 +16,7 @@ export interface FormLine {
 
 /** A screen. One route shows the data in Data and Update modes, and the plan in Optimal mode. */
 export type Route =
-  | { readonly screen: 'home' | 'start' | 'settings' | 'findings' | 'statement' | 'impact' | 'tables' }
+  | { readonly screen: 'home' | 'start' | 'settings' | 'findings' | 'statement' | 'impact' | 'tables' | 'reports' }
   | { readonly screen: 'table'; readonly table: TableName }
   /** One thing or one subject, with the periods across. */
   | { readonly screen: 'page'; readonly table: TableName; readonly key: Key }
@@ -33,9 +34,12 @@ export type Route =
       /** For a study: whether the data and the view are still those that it was made of. */
       readonly isCurrent?: () => boolean;
     }
-  | { readonly screen: 'form'; readonly title: string; readonly lines: readonly FormLine[] }
+  | { readonly screen: 'form'; readonly title: string; readonly lines: readonly FormLine[]; readonly words?: string }
   /** Leaves the start screen for a plan. */
   | { readonly screen: 'plan'; readonly path?: string; readonly example?: string };
+
+/** The screens that show the plan in any mode, and have no data behind them to edit. */
+export const OF_THE_PLAN: readonly Route['screen'][] = ['reports', 'statement', 'report', 'across', 'item', 'impact'];
 
 const TITLES = {
   home: 'Home',
@@ -45,6 +49,7 @@ const TITLES = {
   statement: 'Profit statement',
   impact: 'What changed',
   tables: 'All tables',
+  reports: 'Reports',
   plan: '',
 };
 
@@ -57,7 +62,7 @@ export function titleOf(route: Route): string {
     case 'page':
       return route.key.from_site === undefined ? describeKey(route.key) : describeKey(route.key).replace(' / ', ' → ');
     case 'report':
-      return route.name.charAt(0).toUpperCase() + route.name.slice(1);
+      return REPORTS[route.name]!.title;
     default:
       return TITLES[route.screen];
   }

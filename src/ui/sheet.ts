@@ -30,6 +30,8 @@ export interface GridCell {
   readonly help?: string | (() => string);
   readonly target?: Target;
   readonly why?: Question;
+  /** Enter asks why, though its row opens something else. */
+  readonly explains?: boolean;
   /** The activity or shipment that can be held at a level. */
   readonly pin?: { readonly kind: 'activity' | 'ship'; readonly key: Key; readonly level: number };
 }
@@ -47,6 +49,8 @@ export interface GridRow {
   readonly wide?: boolean;
   /** The cursor passes over it. */
   readonly inert?: boolean;
+  /** It stands above the columns' labels. */
+  readonly aboveLabels?: boolean;
   /** Words, beyond its own, that a filter finds it by. */
   readonly about?: string;
   /** What Enter does: open a screen, run a command, or jump to a cell. */
@@ -78,6 +82,8 @@ export interface Sheet {
   /** Columns that stay in view. */
   readonly frozen?: number;
   readonly sortable?: boolean;
+  /** It is the plan itself, which can be regrouped or narrowed to a period. */
+  readonly byPeriod?: boolean;
   /** Lines of text, which scroll without a cursor. */
   readonly prose?: boolean;
   readonly empty?: string;

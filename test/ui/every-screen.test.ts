@@ -1,57 +1,16 @@
-import { join } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
-import { createPlan, openModel, openPlan } from '../../src/index.js';
-import { widthOf } from '../../src/output/text/width.js';
-import { handle, settle } from '../../src/ui/controller.js';
-import { App } from '../../src/ui/state/app.js';
-import { frameOf } from '../../src/ui/view/frame.js';
-import { fixture, scratch } from '../support/run.js';
-
-const PROGRAM_FAULT = /Cannot read|is not (a function|iterable|defined)|Invalid|undefined|NaN|\[object/;
-
-/** The application with its real worker, but without a terminal, so that thousands of keys are quick. */
-async function drive(source, width, height) {
-  const path = join(scratch(), 'plan.db');
-  const app = Object.assign(
-    new App(
-      () => {},
-      () => {},
-    ),
-    { width, height },
-  );
-  await app.open(await createPlan(path, { data: (await openModel(fixture(source))).data }));
-  onTestFinished(() => app.close());
-  const look = async () => {
-    do {
-      settle(app);
-      await nextTurn();
-    } while (app.results.progress || app.page.sheet.loading);
-    settle(app);
-    const lines = frameOf(app).map((line) => line.map(({ text }) => text).join(''));
-    expect(lines).toHaveLength(height);
-    expect(Math.max(...lines.map(widthOf))).toBeLessThanOrEqual(width);
-    expect(lines.join('\n')).not.toMatch(PROGRAM_FAULT);
-    return lines.join('\n');
-  };
-  const press = async (...keys) => {
-    for (const key of keys) {
-      handle(app, { key });
-      await look();
-    }
-    return look();
-  };
-  await look();
-  return { app, path, press };
-}
+import { expect, test } from 'vitest';
+import { openPlan } from '../../src/index.js';
+import { fixture } from '../support/run.js';
+import { drive } from './drive.js';
 
 test.each([
   [80, 24, []],
   [160, 50, ['v', 'S', 't', 'o', 'Enter']],
 ])('every screen of the plan opens, explains and charts at %i×%i', async (width, height, view) => {
-  const { app, press } = await drive('tangle-everything', width, height);
-  await press(...view, 'c');
+  const { app, press } = await drive(fixture('tangle-everything'), width, height);
+  await press(...view, 'r');
+  app.chart = 'bars';
   const unexplained = [];
   let opened = 0;
   for (let row = -1; row !== app.page.row; await press('↓')) {
@@ -62,7 +21,7 @@ test.each([
     if (app.page.cell?.why && !(await press('w')).includes('─ Why'))
       unexplained.push(`${app.page.route.name}: ${app.message?.text}`);
     await press('Home', 'Enter', '↓');
-    app.stack.length = 1;
+    app.stack.length = 2;
     app.mode = 'Optimal';
     await press();
   }
@@ -105,7 +64,7 @@ const KEYS = [
 ];
 
 test.each([1, 2, 3])('random keys never break a screen, and undo leads back to the start (seed %i)', async (seed) => {
-  const { app, path, press } = await drive(seed === 1 ? 'tangle-plant-2' : 'tangle-everything', 80, 24);
+  const { app, path, press } = await drive(fixture(seed === 1 ? 'tangle-plant-2' : 'tangle-everything'), 80, 24);
   const start = app.data;
   const places = [
     'Mat 0',

@@ -1,8 +1,42 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { makeData } from '../../src/index.js';
 import { fixture, seed } from '../support/run.js';
 import { find, launch } from './support.js';
+
+test('the first screen has what needs attention and the plan, and Enter on a figure says why', async () => {
+  const ui = await launch(seed('rolling-mill'), { rows: 30 });
+  await ui.see(
+    /Needs attention[^]*Mill: the limit "Most capacity"[^]*Week 1 +Week 2 +Week 3 +Week 4 +Total/,
+    /Make *\n +Bands +Mill +t +5,990 +6,000 +1,400 +2,000 +15,390/,
+  );
+  ui.press('Enter');
+  await ui.see('─ Why', /Capacity of Mill in Week \d/);
+  ui.press(...find('make coils'), 'End', 'Left', 'Enter');
+  await ui.see('Roll coils on Mill in Week 4');
+  ui.press('Esc', 'Esc', 'b');
+  await ui.see(/Coils *\n.*Make +Mill/);
+});
+
+test('what to make in any period is three keys from the start', async () => {
+  const periods = Array.from({ length: 52 }, (_, t) => ({ period: `W${t + 1}` }));
+  const ui = await launch(
+    makeData({
+      periods,
+      materials: [{ material: 'Jam' }],
+      facilities: [{ facility: 'Pot' }],
+      activities: [{ facility: 'Pot', activity: 'Boil' }],
+      activity_flows: [{ facility: 'Pot', activity: 'Boil', material: 'Jam', direction: 'out' }],
+      material_periods: periods.map(({ period }, t) => ({ material: 'Jam', period, demand: 1001 + t })),
+    }),
+  );
+  await ui.see('Make', /\d+ more →/);
+  ui.press('3', '7', 'Enter');
+  await ui.see(/W37 *\n +Make *\n› +Jam +Pot +units +1,037/);
+  ui.press(']');
+  await ui.see('1,038');
+});
 
 test("a facility's page shows its limits, prices, why and a chart", async () => {
   const ui = await launch(seed('rolling-mill'));
@@ -32,12 +66,13 @@ test("a material's page shows the price that its gain is worked out from", async
 
 test('the statement switches between nominal and discounted, and the rate can be changed there', async () => {
   const ui = await launch(seed('steel-plant'));
-  ui.press('Enter');
-  await ui.see('USD · not discounted', /Profit +41,023,395/);
+  await ui.see('Discounted profit 38,508,204 USD · 41,023,395 not discounted');
+  ui.goTo('Profit statement');
+  await ui.see('USD · not discounted', /Profit, not discounted +41,023,395.*\n +Profit, discounted +38,508,204/);
   ui.press('d');
-  await ui.see('USD · discounted', /Profit +38,508,204/);
+  await ui.see('USD · discounted', /Profit, discounted +38,508,204.*\n +Profit, not discounted +41,023,395/);
   ui.press('w');
-  await ui.see('Revenue in all periods', /Sell Wire rods +94,000 t/);
+  await ui.see('Why (discounted)', 'Revenue in all periods', /Sell Wire rods +94,000 t/);
   ui.press('%', '0', 'Enter');
   const [, profit] = (await ui.see(/Profit ([\d,]+) · current/)).match(/Profit ([\d,]+) · current/);
   await ui.see(new RegExp(`Profit +${profit} `));
@@ -79,7 +114,7 @@ test('an activity can be pinned, and limits released', async () => {
   ui.press('Ctrl+Z', 'R', 'Enter', 'Esc');
   await ui.see('released: capacity', '709,200 · current');
   ui.goTo('Released limits');
-  await ui.see(/Capacity of Mill +Week 1 +cap_max +hours +40 +58.52 +18.52/);
+  await ui.see(/Mill +Week 1 +Most capacity +hours +40 +58.52 +18.52/);
 });
 
 test('export, import, reports and rolling forward work from the application', async () => {

@@ -56,9 +56,7 @@ async function addThings(app: App, table: ThingTable, known: Key): Promise<void>
   const accept = (name: string): void => {
     if (name === '') return;
     const series = table === 'periods' ? periodSeries(name, app.data.periods.at(-1)?.period) : undefined;
-    const rows: readonly Cells[] = series?.map(({ period, days }) => ({ period, days })) ?? [
-      { ...fixed, [THINGS[table]]: name },
-    ];
+    const rows: readonly Cells[] = series?.map((each) => ({ ...each })) ?? [{ ...fixed, [THINGS[table]]: name }];
     app.edit(`add ${series ? `${series[0]!.period} to ${series.at(-1)!.period}` : name}`, (data) =>
       rows.reduce((next, cells) => addThing(next, table, cells), data),
     );

@@ -5,7 +5,7 @@ import { thingWord } from '../../model/data/names.js';
 import { wrap } from '../../output/text/wrap.js';
 import { dataMenu, planMenu, reportEntries, tableEntry, type Entry } from '../screens/menus.js';
 import { helpOf } from '../sheet.js';
-import { titleOf } from '../route.js';
+import { OF_THE_PLAN, titleOf } from '../route.js';
 import type { App } from '../state/app.js';
 import { PROMPT_KEYS, type KeyHelp } from '../state/prompt.js';
 import { keysHere, must, needsEditing, needsPlan, type Command, type Here } from './command.js';
@@ -17,6 +17,7 @@ import { LEAD_TIMES } from './lead-times.js';
 import { NAVIGATION } from './navigation.js';
 import { PLANNING } from './solving.js';
 import { QUICK_ENTRY } from './quick-entry.js';
+import { READING } from './reading.js';
 import { goTo, jumpTo } from './routing.js';
 import { STUDYING } from './studying.js';
 import { DataError } from '../../model/errors.js';
@@ -25,9 +26,14 @@ import { DataError } from '../../model/errors.js';
 export const entersCell = (here: Here): boolean =>
   here.cell?.target !== undefined && !needsEditing(here) && !(here.row!.open && here.cell.target.id !== undefined);
 
+/** Whether Enter asks why: on the plan's own figures, and on any other whose row leads nowhere. */
+export const entersWhy = (here: Here): boolean =>
+  here.cell?.why !== undefined && !entersCell(here) && (here.cell.explains ?? !(here.row!.open ?? here.row!.jump));
+
 function enter(here: Here): unknown {
   const { app, row } = here;
   if (entersCell(here)) return editCell(here);
+  if (entersWhy(here)) return runCommand(commandNamed('why'), here);
   if (row!.command) return runCommand(commandNamed(row!.command), here);
   return row!.jump ? jumpTo(app, row!.jump) : goTo(app, row!.open!);
 }
@@ -65,7 +71,7 @@ async function jump(here: Here): Promise<unknown> {
     ]!;
   if (command) return runCommand(commandNamed(command), here);
   app.stack = app.stack.slice(0, 1);
-  if (['statement', 'report', 'across'].includes(open!.screen) && app.mode === 'Data') app.mode = 'Optimal';
+  if (OF_THE_PLAN.includes(open!.screen) && app.mode === 'Data') app.mode = 'Optimal';
   return open!.screen === 'home' ? undefined : app.go(open!);
 }
 
@@ -113,10 +119,11 @@ const GENERAL: readonly Command[] = [
     keys: ['Enter'],
     hint: 0,
     keyOnly: true,
-    help: 'Open the row, edit the cell, or go to the cell that it names',
+    help: 'Open the row, edit the cell, explain the figure, or go to the cell that it names',
     run: enter,
     disabled: (here) =>
       !entersCell(here) &&
+      !entersWhy(here) &&
       !(here.row?.open ?? here.row?.command ?? here.row?.jump) &&
       ((here.cell?.target && needsEditing(here)) || 'There is nothing to open here.'),
   },
@@ -150,7 +157,7 @@ export const COMMAND_GROUPS: readonly (readonly [string, readonly Command[]])[] 
   ['Moving about', NAVIGATION],
   ['Editing', [...EDITING, CLOSING]],
   ['Quick entry', QUICK_ENTRY],
-  ['The plan', PLANNING],
+  ['The plan', [...READING, ...PLANNING]],
   ['Drafts', DRAFTING],
   ['Studies', [...STUDYING, ...LEAD_TIMES]],
   ['Files', FILING],

@@ -31,11 +31,13 @@ function lineOf(filling: Filling, data: Data, { id, field, answers }: Slot): For
 /** The list to pick a field's answer from, where it has one. */
 function pickerFor(
   data: Data,
-  { field, answers, siblings }: Slot,
+  { id, field, answers, siblings }: Slot,
   current: string | undefined,
 ): Partial<PromptOptions> {
   const column = columnOf(field);
-  const blank = field.required ? undefined : siblings ? 'no more' : 'blank';
+  if (field.choices) return { choices: field.choices(data, answers, id.endsWith('.0')) };
+  const open = (column.type === 'reference' && column.blank) || 'blank';
+  const blank = field.required ? undefined : siblings ? 'no more' : open;
   const taken = [
     ...(field.except?.(answers) ?? []),
     ...(field.creates || column.type === 'reference' ? (siblings ?? []) : []),
@@ -81,6 +83,7 @@ async function fillIn(app: App, filling: Filling): Promise<boolean> {
       screen: 'form',
       title: `Add ${form.title}`,
       lines: slots.map((each) => lineOf(filling, sofar, each)),
+      words: filling.readBack(app.data),
     };
     app.page.row = at;
     const initial = entries.get(id)?.text ?? field.initial?.(app.data);
@@ -91,9 +94,10 @@ async function fillIn(app: App, filling: Filling): Promise<boolean> {
       enter(filling, app.data, slot, text);
       const now = slotsNow();
       if (goesBack(key) || (key !== 'Ctrl+S' && at < now.length - 1)) return;
-      const missing = now.find((each) => each.field.required && entries.get(each.id)?.value === undefined);
-      if (missing) throw new DataError(`${labelOf(missing.field).trim()} is still needed.`);
+      filling.check(app.data);
+      const words = filling.readBack(app.data);
       app.edit(`add ${describeKey(filling.key(slot.answers))}`, (data) => filling.applyTo(data));
+      if (words) app.say(`${app.message!.text}. ${words.replace(/\.$/, '')}`, 'good');
       saved = true;
     };
     const answer = await app.request({

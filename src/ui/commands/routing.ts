@@ -3,7 +3,7 @@ import { isThing, isTimed, keysOf, subjectKeysOf } from '../../model/catalogue/c
 import { onlySite, rowsOf, type Key } from '../../model/data/data.js';
 import { describeKey, keyOf, pickKey } from '../../model/data/keys.js';
 import { createPlan, openPlan } from '../../library/open-plan.js';
-import type { Mode, Route } from '../route.js';
+import { OF_THE_PLAN, type Mode, type Route } from '../route.js';
 import { columnId } from '../screens/in-use.js';
 import { isSelecting } from '../screens/table-sheet.js';
 import type { GridRow, Target } from '../sheet.js';
@@ -34,7 +34,7 @@ export async function setMode(app: App, mode: Mode): Promise<void> {
   }
   app.mode = mode;
   // A report has no data behind it to edit, so leave it for the screen that led to it.
-  const ofPlan = mode === 'Optimal' ? ['impact'] : ['statement', 'report', 'across', 'item', 'impact'];
+  const ofPlan: readonly string[] = mode === 'Optimal' ? ['impact'] : OF_THE_PLAN;
   app.stack = app.stack.filter(({ route }) => !ofPlan.includes(route.screen));
 }
 
@@ -84,8 +84,11 @@ export function beside({ app }: Here, step: number): Route | undefined {
   const periods = app.data.periods.map((row) => row.period!);
   if (route.screen === 'period') return { ...route, period: around(periods, periods.indexOf(route.period))! };
   if (route.screen === 'report') {
-    const all = [undefined, ...periods, 'Total'];
-    const timed = route.period !== undefined || app.page.sheet.columns.some(({ label }) => label === 'Period');
+    const all = [undefined, ...periods, ...(app.page.sheet.byPeriod ? [] : ['Total'])];
+    const timed =
+      route.period !== undefined ||
+      app.page.sheet.byPeriod ||
+      app.page.sheet.columns.some(({ label }) => label === 'Period');
     return timed ? { ...route, period: around(all, all.indexOf(route.period)) } : undefined;
   }
   if (route.screen !== 'page' || !isThing(route.table)) return undefined;

@@ -1,8 +1,9 @@
-import { columnsOf, keysOf } from '../../model/catalogue/catalogue.js';
+import { CATALOGUE, columnsOf, keysOf } from '../../model/catalogue/catalogue.js';
 import { THINGS, type Column } from '../../model/catalogue/column.js';
 import type { Cells, Data, Value } from '../../model/data/data.js';
-import { keyOf } from '../../model/data/keys.js';
-import { addThing, nameOf, withNewRows, type Field, type Form, type NewRow, type Repeat } from './form.js';
+import { describeKey, keyOf } from '../../model/data/keys.js';
+import { DataError } from '../../model/errors.js';
+import { addThing, labelOf, nameOf, withNewRows, type Field, type Form, type NewRow, type Repeat } from './form.js';
 
 /** A field as it comes up. That of a repeated group comes up once in each round. */
 export interface Slot {
@@ -61,6 +62,27 @@ export class Filling {
   /** The key of the thing that the form adds, with blanks where it is not known yet. */
   key(answers: Cells): Cells {
     return keyOf(this.form.table, this.form.key?.(answers) ?? answers);
+  }
+
+  /** Throws where the form cannot be saved as it is. */
+  check(data: Data): void {
+    const { slots, answers, rounds } = this.layout(data);
+    const missing = slots.find(({ id, field }) => field.required && this.entries.get(id)?.value === undefined);
+    if (missing) throw new DataError(`${labelOf(missing.field).trim()} is still needed.`);
+    this.form.check?.(answers, rounds.length);
+    // The second would overwrite the first in silence.
+    const ids = rounds
+      .flatMap(([{ rows }, own]) => rows(own))
+      .map(([table, cells]) => `${CATALOGUE[table].title}: ${describeKey(keyOf(table, cells))}`);
+    const twice = ids.find((id, n) => ids.indexOf(id) < n);
+    if (twice) throw new DataError(`${twice} is there twice. Shift+Tab goes back.`);
+  }
+
+  /** The answers so far in words, for a form that has such words. */
+  readBack(data: Data): string | undefined {
+    const key = this.key(this.layout(data).answers);
+    const named = keysOf(this.form.table).every((name) => key[name] !== undefined);
+    return named ? this.form.readBack?.(this.applyTo(data), key) : undefined;
   }
 
   /** The data with the answers in it. With `partly`, only the things that they name, which give the fields their units. */

@@ -5,6 +5,7 @@ import { findRow } from '../../model/data/keys.js';
 import { thingWord } from '../../model/data/names.js';
 import { addRow, respell, setCells } from '../../model/edits/set-cells.js';
 import { DataError } from '../../model/errors.js';
+import type { Choice } from '../state/prompt.js';
 
 /** One question of a form. Its label, help, unit, choices and checks are those of its column, unless given here. */
 export interface Field {
@@ -23,6 +24,8 @@ export interface Field {
   readonly when?: (data: Data, answers: Cells) => boolean;
   /** A name that is not in the list adds a thing, with these cells. */
   readonly creates?: Cells;
+  /** Its answers, where the column's own list will not do. `first` holds in the first round of a repeated group. */
+  readonly choices?: (data: Data, answers: Cells, first: boolean) => readonly Choice[];
   /** Names that are not offered. */
   readonly except?: (answers: Cells) => readonly unknown[];
 }
@@ -48,6 +51,10 @@ export interface Form {
   readonly fields: readonly (Field | Repeat)[];
   /** What the answers stand for. A row that is already there takes the filled cells. */
   readonly rows: (answers: Cells, data: Data) => readonly NewRow[];
+  /** Throws where the answers do not go together. `rounds` counts those of its repeated groups. */
+  readonly check?: (answers: Cells, rounds: number) => void;
+  /** What the answers so far come to, in words. `data` holds them. */
+  readonly readBack?: (data: Data, key: Cells) => string;
 }
 
 export const nameOf = (field: Field): string => field.name ?? field.column;

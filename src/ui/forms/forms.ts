@@ -1,5 +1,6 @@
 import type { Cells, Data } from '../../model/data/data.js';
 import type { Field, Form, NewRow } from './form.js';
+import { rule } from './rule-form.js';
 
 const trade = (column: string, rest: Partial<Field> = {}): Field => ({ table: 'material_periods', column, ...rest });
 const site = (help: string): Field =>
@@ -167,4 +168,4 @@ const recipe: Form = {
 };
 
 /** In the order in which a plant is best entered. */
-export const FORMS: readonly Form[] = [bought, product, machine, recipe];
+export const FORMS: readonly Form[] = [bought, product, machine, recipe, rule];

@@ -121,7 +121,7 @@ function thingSections(seen: Seen, kind: ThingTable, key: Key): Rows[] {
     )
       return [];
     const offered =
-      isOffered(seen, table) ||
+      (isOffered(seen, table) && (columns[name].blank !== 'any' || seen.everything)) ||
       rowsOf(data, table).some(
         (row) => row[name] === key[name] || (name === 'site' && hasImpliedSite(table) && onlySite(data) !== undefined),
       );

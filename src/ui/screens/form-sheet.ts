@@ -1,8 +1,17 @@
-import type { FormLine } from '../route.js';
-import type { Sheet } from '../sheet.js';
+import { wrap } from '../../output/text/wrap.js';
+import type { Route } from '../route.js';
+import type { ScreenLine, Sheet } from '../sheet.js';
 
-export const formSheet = (lines: readonly FormLine[]): Sheet => ({
-  intro: [[{ text: 'Enter next · Shift+Tab back · Ctrl+S save as it is · Esc close', tone: 'dim' }], []],
+export const sentenceLines = (text: string, width: number): ScreenLine[] => [
+  ...wrap(text, width - 2).map((line): ScreenLine => [{ text: line, tone: 'accent' }]),
+  [],
+];
+
+export const formSheet = ({ lines, words }: Extract<Route, { screen: 'form' }>, width: number): Sheet => ({
+  intro: [
+    [{ text: 'Enter next · Shift+Tab back · Ctrl+S save as it is · Esc close', tone: 'dim' }],
+    ...(words ? sentenceLines(words, width) : [[]]),
+  ],
   columns: [
     { label: '', inert: true },
     { label: '', most: 40 },

@@ -1,14 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { CATALOGUE, isThing, TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
 import { AREAS } from '../../model/catalogue/column.js';
-import { settingsOf } from '../../model/data/settings.js';
 import type { KindName } from '../../engine/formulation/families.js';
 import { packagePath } from '../../model/package-path.js';
 import { exampleNames } from '../../library/examples.js';
 import { REPORTS } from '../../reports/reports.js';
-import { formatMoney } from '../../engine/solution/headline.js';
 import { fixed } from '../../model/format.js';
-import { wrap } from '../../output/text/wrap.js';
 import type { Route } from '../route.js';
 import { blankRow, headingRow, type GridRow, type ScreenLine, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
@@ -129,17 +126,17 @@ export const reportEntries = (): Entry[] =>
   }));
 
 export function planMenu(app: App): Menu {
+  const { plan } = app.results?.latest?.result ?? {};
   // Until there is a plan, offer what any plan has.
-  const {
-    reports = ['profit', 'bottlenecks'].map((name) => ({ ...REPORTS[name]!, name })),
-    kinds = ACROSS.map(([, kind]) => kind),
-  } = app.results?.latest?.result?.plan ?? {};
+  const used = plan?.reports.map(({ name }) => name) ?? ['plan', 'profit', 'bottlenecks'];
+  const reports = (app.everything ? Object.keys(REPORTS) : used).map((name) => ({ ...REPORTS[name]!, name }));
+  const kinds = (!app.everything && plan?.kinds) || ACROSS.map(([, kind]) => kind);
   const report = ({ name, title, help }: (typeof reports)[number]): Entry => ({
     label: title,
     note: help,
     open: name === 'profit' ? { screen: 'statement' } : { screen: 'report', name },
   });
-  const first = ['profit', 'bottlenecks', 'exceeded', 'scenarios', 'decisions', 'choices'];
+  const first = ['attention', 'plan', 'profit', 'bottlenecks', 'exceeded', 'scenarios', 'decisions', 'choices'];
   const across = (figure: string): Entry[] =>
     ACROSS.filter(([, kind, own]) => own === figure && kinds.includes(kind)).map(([title, kind, own, note]) => ({
       label: title,
@@ -187,36 +184,17 @@ export function planMenu(app: App): Menu {
 }
 
 export function periodMenu(app: App, period: string): Menu {
-  const timed = [
-    'materials',
-    'trade',
-    'facilities',
-    'activities',
-    'flows',
-    'conversions',
-    'storage',
-    'shipments',
-    'sites',
-    'costs',
-  ];
-  const reports = app.results?.latest?.result?.plan?.reports.filter(({ name }) => timed.includes(name)) ?? [];
+  const timed = (name: string): boolean => {
+    const { fields, whole } = REPORTS[name]!;
+    return !whole && typeof fields !== 'function' && fields.some((field) => field.name === 'period');
+  };
+  const reports = app.results?.latest?.result?.plan?.reports.filter(({ name }) => timed(name)) ?? [];
   return [
     [
       `The plan in ${period}`,
       reports.map(({ name, title, help }) => ({ label: title, note: help, open: { screen: 'report', name, period } })),
     ],
   ];
-}
-
-export function planIntro({ results, data, width }: App): ScreenLine[] {
-  const { summary, plan } = results!.latest!.result!;
-  const { title, currency } = settingsOf(data);
-  const goal = summary.goal ? ` · ${summary.goal.name} ${formatMoney(summary.goal.value)}` : '';
-  const headline =
-    `${title ? `${title}: ` : ''}${plan!.headline.label} ${formatMoney(plan!.headline.amount)} ${currency}`.trimEnd() +
-    goal;
-  const notes = [...plan!.notes, ...(summary.information ?? [])].flatMap((note) => wrap(note, width - 2));
-  return [[{ text: headline, tone: 'heading' }], ...notes.map((text): ScreenLine => [{ text, tone: 'warn' }]), []];
 }
 
 export function startMenu(): Menu {

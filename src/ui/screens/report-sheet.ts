@@ -1,9 +1,10 @@
 import { isTable, keysOf } from '../../model/catalogue/catalogue.js';
-import type { Key } from '../../model/data/data.js';
 import { pickKey } from '../../model/data/keys.js';
-import { ITEM_KEYS, type KindName } from '../../engine/formulation/families.js';
-import type { StatementLine } from '../../engine/formulation/lp.js';
+import { type KindName } from '../../engine/formulation/families.js';
+import { isIncome, type StatementLine } from '../../engine/formulation/family.js';
+import { EXPECTED } from '../../reports/build-report.js';
 import type { Field, Report, ReportRow } from '../../reports/report.js';
+import { settingsOf } from '../../model/data/settings.js';
 import { capitalize } from '../../model/format.js';
 import { formatterFor, isNumeric, shownFields } from '../../output/text/report-text.js';
 import { viewLines } from '../../output/text/view-text.js';
@@ -12,8 +13,9 @@ import type { Route } from '../route.js';
 import { proseSheet, type GridCell, type GridRow, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
 import type { Question } from '../worker/questions.js';
-import { moneyAside, whenRead } from './plan-cells.js';
+import { moneyAside, moneyBasis, whenRead } from './plan-cells.js';
 import { pageFor } from './page-for.js';
+import { keyIn } from './row-key.js';
 
 /** The kinds that stand behind each report's rows, and behind those of its columns that have their own. */
 const BEHIND: Readonly<Record<string, readonly KindName[]>> = {
@@ -52,15 +54,6 @@ const MARKS: Readonly<Record<string, GridCell['tone']>> = {
   'below minimum': 'bad',
 };
 
-function keyIn(row: ReportRow): Key {
-  // A choice names its place by kind and name.
-  if (row.kind === 'site' || row.kind === 'facility') return { [row.kind]: row.name as string };
-  const named = (value: unknown): boolean => typeof value === 'string' && value !== 'Total' && value !== '(expected)';
-  return Object.fromEntries(
-    [...ITEM_KEYS, 'period', 'scenario'].flatMap((name) => (named(row[name]) ? [[name, row[name] as string]] : [])),
-  );
-}
-
 function questionFor(app: App, report: string, row: ReportRow, field: Field): Question | undefined {
   const key = keyIn(row);
   if (report === 'costs' || report === 'profit') {
@@ -92,60 +85,76 @@ function rowActions(name: string, row: ReportRow): Partial<GridRow> {
   return { open: pageFor(key) };
 }
 
+/** What a ranked report is read for comes before the columns that a narrow window leaves out. */
+function inOrder(report: string, fields: readonly Field[]): readonly Field[] {
+  const first = report === 'bottlenecks' ? ['name', 'label', 'worth', 'gain', 'unit', 'range'] : [];
+  const rank = ({ name }: Field): number => (first.includes(name) ? first.indexOf(name) : first.length);
+  return fields.toSorted((a, b) => rank(a) - rank(b));
+}
+
 export function reportSheet(app: App, { name, period, drawn }: Extract<Route, { screen: 'report' }>): Sheet {
   const active = !app.everything && app.data.sites.length > 1 && name !== 'variables';
-  return whenRead(app.results!.read('report', name, { period, discounted: app.discounted, active }), (report) => {
-    if (drawn) {
-      const periods = app.data.periods.map((row) => row.period!);
-      const lines = viewLines(report, app.width - 3, periods);
-      const notes = wrap(report.notes.join(' '), app.width - 3);
-      return proseSheet([...(lines.length > 0 ? lines : ['Nothing to draw.', '']), ...notes]);
-    }
-    const fields = app.everything ? report.fields : shownFields(report);
-    const formats = fields.map((field) => formatterFor(field, report.rows));
-    const pinned = { activities: 'activity', shipments: 'ship' }[name] as 'activity' | 'ship' | undefined;
-    const rowOf = (row: ReportRow): GridRow => {
-      const { scenario, ...key } = keyIn(row);
-      const pin =
-        pinned && key.period !== undefined
-          ? {
-              kind: pinned,
-              key: pickKey(key, keysOf(pinned === 'ship' ? 'lane_materials' : 'activity_periods')),
-              level: Number(row.level ?? row.shipped),
-            }
-          : undefined;
-      const cells = fields.map((field, c): GridCell => {
-        const value = row[field.name];
-        const text = formats[c]!(value);
-        const tone = value === 0 || value === null ? 'dim' : MARKS[text];
-        return {
-          text,
-          tone,
-          value: typeof value === 'number' ? value : text === 'no limit' ? Infinity : undefined,
-          help: report.notes.join(' '),
-          why: questionFor(app, name, row, field),
-          pin,
-        };
-      });
-      return { cells, ...rowActions(name, row), chart: chartFor(app, report, row, fields) };
-    };
-    return {
-      columns: fields.map((field) => ({ label: capitalize(field.label), right: isNumeric(field), most: 36 })),
-      rows: report.rows.map((row) => () => rowOf(row)),
-      frozen: Math.min(
-        3,
-        Math.max(
-          1,
-          fields.findIndex(({ type }) => type !== 'key'),
+  return whenRead(
+    app.results!.read('report', name, {
+      period,
+      discounted: app.discounted,
+      active,
+      readable: true,
+      all: app.everything,
+    }),
+    (report) => {
+      if (drawn) {
+        const periods = app.data.periods.map((row) => row.period!);
+        const lines = viewLines(report, app.width - 3, periods);
+        const notes = wrap(report.notes.join(' '), app.width - 3);
+        return proseSheet([...(lines.length > 0 ? lines : ['Nothing to draw.', '']), ...notes]);
+      }
+      const fields = inOrder(name, app.everything ? report.fields : shownFields(report));
+      const formats = fields.map((field) => formatterFor(field, report.rows));
+      const pinned = { activities: 'activity', shipments: 'ship' }[name] as 'activity' | 'ship' | undefined;
+      const rowOf = (row: ReportRow): GridRow => {
+        const { scenario, ...key } = keyIn(row);
+        const pin =
+          pinned && key.period !== undefined
+            ? {
+                kind: pinned,
+                key: pickKey(key, keysOf(pinned === 'ship' ? 'lane_materials' : 'activity_periods')),
+                level: Number(row.level ?? row.shipped),
+              }
+            : undefined;
+        const cells = fields.map((field, c): GridCell => {
+          const value = row[field.name];
+          const text = formats[c]!(value);
+          const tone = value === 0 || value === null ? 'dim' : MARKS[text];
+          return {
+            text,
+            tone,
+            value: typeof value === 'number' ? value : text === 'no limit' ? Infinity : undefined,
+            help: report.notes.join(' '),
+            why: questionFor(app, name, row, field),
+            pin,
+          };
+        });
+        return { cells, ...rowActions(name, row), chart: chartFor(app, report, row, fields) };
+      };
+      return {
+        columns: fields.map((field) => ({ label: capitalize(field.label), right: isNumeric(field), most: 36 })),
+        rows: report.rows.map((row) => () => rowOf(row)),
+        frozen: Math.min(
+          3,
+          Math.max(
+            1,
+            fields.findIndex(({ type }) => type !== 'key'),
+          ),
         ),
-      ),
-      sortable: true,
-      aside: [period ?? (fields.some((field) => field.name === 'period') && 'every period'), moneyAside(app)]
-        .filter(Boolean)
-        .join(' · '),
-      empty: active ? 'Nothing happens here. Press z to see idle rows too.' : 'Nothing to show.',
-    };
-  });
+        sortable: true,
+        aside: [period ?? (fields.some((field) => field.name === 'period') && 'every period'), moneyAside(app)]
+          .filter(Boolean)
+          .join(' · '),
+        empty: active ? 'Nothing happens here. Press z to see idle rows too.' : 'Nothing to show.',
+      };
+    },
+  );
 }
 
 /** The cursor's column over time, for the cursor's row. */
@@ -176,39 +185,63 @@ function chartFor(
 
 /** The profit statement: lines down, the grand total and then each period across. */
 export function statementSheet(app: App): Sheet {
-  const { discounted } = app;
-  return whenRead(app.results!.read('report', 'profit', { discounted }), (report) => {
-    const periods = report.rows.filter((row) => (row.scenario ?? '(expected)') === '(expected)');
-    const lines = report.fields.filter(isNumeric);
-    const earns = periods.some((row) => row.revenue !== 0);
-    const format = formatterFor(
-      { name: 'amount', label: '', type: 'money' },
-      periods.flatMap((row) => lines.map(({ name }) => ({ amount: row[name]! }))),
-    );
-    const ordered = [periods.at(-1)!, ...periods.slice(0, -1)];
-    return {
-      columns: [{ label: '', inert: true }, ...ordered.map((row) => ({ label: String(row.period), right: true }))],
-      rows: lines.map(({ name }) => () => {
-        const sign = name === 'profit' && !earns ? -1 : 1;
-        const main = name === 'profit' || name === 'revenue';
-        const label = sign < 0 ? 'Total cost' : capitalize(name);
-        const cells = ordered.map((row, n): GridCell => ({
-          text: format(sign * (row[name] as number)),
-          tone: main ? 'heading' : row[name] === 0 ? 'dim' : undefined,
-          help: 'Press w to see what makes it up, d for nominal or discounted, % to change the rate.',
-          why: { line: name as StatementLine, period: n === 0 ? undefined : (row.period as string), discounted },
-        }));
-        return {
-          cells: [{ text: main ? label : `  ${label}`, tone: main ? 'heading' : undefined }, ...cells],
-          chart: () => ({
-            title: label,
-            labels: ordered.slice(1).map((row) => String(row.period)),
-            values: ordered.slice(1).map((row) => sign * (row[name] as number)),
-          }),
+  const { discounted, results } = app;
+  const interest = settingsOf(app.data).interestRate !== 0;
+  const read = (basis: boolean, sheetOf: (report: Report) => Sheet): Sheet =>
+    whenRead(results!.read('report', 'profit', { discounted: basis }), sheetOf);
+  const columnsOf = ({ rows }: Report): ReportRow[] => {
+    const periods = rows.filter((row) => (row.scenario ?? EXPECTED) === EXPECTED);
+    return [periods.at(-1)!, ...periods.slice(0, -1)];
+  };
+  return read(discounted, (report) =>
+    read(interest ? !discounted : discounted, (other) => {
+      const columns = columnsOf(report);
+      const lines = report.fields
+        .filter(isNumeric)
+        .filter(({ name }) => app.everything || name === 'profit' || columns.some((row) => row[name] !== 0));
+      const earns = columns.some((row) => row.revenue !== 0);
+      const format = formatterFor(
+        { name: 'amount', label: '', type: 'money' },
+        columns.flatMap((row) => lines.map(({ name }) => ({ amount: row[name]! }))),
+      );
+      const lineRow =
+        ({ name, label: words }: Field, rows: readonly ReportRow[], basis: boolean) =>
+        (): GridRow => {
+          const sign = name === 'profit' && !earns ? -1 : 1;
+          const main = name === 'profit' || isIncome(name as StatementLine);
+          const label =
+            (sign < 0 ? 'Total cost' : capitalize(words)) +
+            (name === 'profit' && interest ? `, ${moneyBasis(basis)}` : '');
+          const cells = rows.map((row, n): GridCell => ({
+            text: format(sign * (row[name] as number)),
+            tone: main ? 'heading' : row[name] === 0 ? 'dim' : undefined,
+            help: `Enter shows what makes it up. ${interest ? 'd switches between discounted and not, and ' : ''}% sets the interest rate.`,
+            why: {
+              line: name as StatementLine,
+              period: n === 0 ? undefined : (row.period as string),
+              discounted: basis,
+            },
+          }));
+          return {
+            cells: [{ text: main ? label : `  ${label}`, tone: main ? 'heading' : undefined }, ...cells],
+            chart: () => ({
+              title: label,
+              labels: rows.slice(1).map((row) => String(row.period)),
+              values: rows.slice(1).map((row) => sign * (row[name] as number)),
+            }),
+          };
         };
-      }),
-      frozen: 2,
-      aside: [periods.length < report.rows.length && 'expected', moneyAside(app)].filter(Boolean).join(' · '),
-    };
-  });
+      // The profit stands on both bases, so the header's figure is always one of the statement's.
+      const profit = lines.filter(({ name }) => interest && name === 'profit');
+      return {
+        columns: [{ label: '', inert: true }, ...columns.map((row) => ({ label: String(row.period), right: true }))],
+        rows: [
+          ...lines.map((line) => lineRow(line, columns, discounted)),
+          ...profit.map((line) => lineRow(line, columnsOf(other), !discounted)),
+        ],
+        frozen: 2,
+        aside: [columns.length < report.rows.length && 'expected', moneyAside(app)].filter(Boolean).join(' · '),
+      };
+    }),
+  );
 }

@@ -1,17 +1,20 @@
 import { isThing, TABLE_NAMES } from '../../model/catalogue/catalogue.js';
+import { ruleSentence } from '../../model/data/rule-sentence.js';
 import { DataError } from '../../model/errors.js';
 import { REPORTS } from '../../reports/reports.js';
-import type { Route } from '../route.js';
+import { OF_THE_PLAN, type Route } from '../route.js';
 import { noticeSheet, proseSheet, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { acrossSheet } from './across-sheet.js';
+import { attentionRows } from './attention-rows.js';
 import { seenBy } from './data-cells.js';
 import { dataPage } from './data-page.js';
-import { formSheet } from './form-sheet.js';
+import { formSheet, sentenceLines } from './form-sheet.js';
 import { impactLines } from './impact-lines.js';
 import { itemSheet } from './item-sheet.js';
-import { dataMenu, menuSheet, periodMenu, planIntro, planMenu, startMenu, tablesMenu } from './menus.js';
+import { dataMenu, menuSheet, periodMenu, planMenu, startMenu, tablesMenu } from './menus.js';
 import { whenRead } from './plan-cells.js';
+import { homeSheet, planSheet } from './plan-sheet.js';
 import { planPage } from './solution-page.js';
 import { reportSheet, statementSheet } from './report-sheet.js';
 import { periodSheet, settingsSheet, tableSheet } from './table-sheet.js';
@@ -19,7 +22,7 @@ import { findingsSheet, noPlanSheet } from './trouble-sheets.js';
 
 /** Whether a screen shows the plan, rather than the data. */
 export function showsPlan({ mode }: App, route: Route): boolean {
-  if (['statement', 'report', 'across', 'item', 'impact'].includes(route.screen)) return true;
+  if (OF_THE_PLAN.includes(route.screen)) return true;
   return mode === 'Optimal' && (route.screen === 'home' || (route.screen === 'page' && route.table !== 'scenarios'));
 }
 
@@ -36,14 +39,22 @@ export function currentSheet(app: App): Sheet {
     app.options,
     app.discounted,
     app.everything,
+    app.planView,
     app.width,
+    app.height,
     solved && app.results?.version,
   ];
   const known = made.get(page);
   if (known?.inputs.every((input, n) => input === inputs[n])) return known.sheet;
-  const sheet = showsPlan(app, page.route) ? planSheet(app, page.route) : dataSheet(app, page.route);
+  const sheet = showsPlan(app, page.route) ? solvedSheet(app, page.route) : dataSheet(app, page.route);
   made.set(page, { inputs, sheet });
   return sheet;
+}
+
+/** A page about a rule begins by reading it back, as the scenario in view has it. */
+function withRule(app: App, { key: { rule } }: Extract<Route, { screen: 'page' }>, sheet: Sheet): Sheet {
+  if (!app.data.rules.some((row) => row.rule === rule)) return sheet;
+  return { ...sheet, intro: sentenceLines(ruleSentence(seenBy(app).scenario ?? app.data, rule!), app.width) };
 }
 
 function dataSheet(app: App, route: Route): Sheet {
@@ -51,7 +62,7 @@ function dataSheet(app: App, route: Route): Sheet {
     case 'start':
       return menuSheet(startMenu());
     case 'form':
-      return formSheet(route.lines);
+      return formSheet(route, app.width);
     case 'tables':
       return menuSheet(tablesMenu(app));
     case 'settings':
@@ -59,7 +70,7 @@ function dataSheet(app: App, route: Route): Sheet {
     case 'table':
       return tableSheet(seenBy(app), route.table);
     case 'page':
-      return dataPage(seenBy(app), route.table, route.key);
+      return withRule(app, route, dataPage(seenBy(app), route.table, route.key));
     case 'period':
       return periodSheet(seenBy(app), route.table, route.period);
     case 'findings':
@@ -83,7 +94,7 @@ function dataSheet(app: App, route: Route): Sheet {
   }
 }
 
-function planSheet(app: App, route: Route): Sheet {
+function solvedSheet(app: App, route: Route): Sheet {
   const { latest } = app.results!;
   if (!latest) return noticeSheet('Solving…');
   if (latest.error) {
@@ -99,8 +110,11 @@ function planSheet(app: App, route: Route): Sheet {
   switch (route.screen) {
     case 'statement':
       return statementSheet(app);
+    case 'reports':
+      return menuSheet(planMenu(app));
     case 'report':
-      return reportSheet(app, route);
+      if (route.name === 'attention') return { columns: [], rows: attentionRows(app) };
+      return route.name === 'plan' ? planSheet(app, route.period) : reportSheet(app, route);
     case 'across':
       return acrossSheet(app, route);
     case 'item':
@@ -110,8 +124,8 @@ function planSheet(app: App, route: Route): Sheet {
     case 'page':
       return route.table === 'periods'
         ? menuSheet(periodMenu(app, route.key.period!))
-        : planPage(app, route.table, route.key);
+        : withRule(app, route, planPage(app, route.table, route.key));
     default:
-      return menuSheet(planMenu(app), planIntro(app));
+      return homeSheet(app);
   }
 }

@@ -13,6 +13,7 @@ import type { Labelled, ThingTable } from '../../model/catalogue/column.js';
 import { SETTINGS } from '../../model/catalogue/plant-tables.js';
 import { onlySite, rowsOf, siteNames, type Key, type Row } from '../../model/data/data.js';
 import { describeKey, keyOf, pickKey } from '../../model/data/keys.js';
+import { ruleSentence } from '../../model/data/rule-sentence.js';
 import { seriesOf } from '../../model/data/series.js';
 import { SELECTING_TABLES } from '../../model/edits/references.js';
 import { plural } from '../../model/format.js';
@@ -46,6 +47,8 @@ export function rowCell({ data }: Seen, table: TableName, row: Row, column: stri
   };
 }
 
+const readBack = (text: string): GridCell => ({ text, help: text, tone: 'dim' });
+
 /** A table row for row. For things, it is their list. */
 export function tableSheet(seen: Seen, table: TableName): Sheet {
   const keys = keysOf(table);
@@ -53,11 +56,14 @@ export function tableSheet(seen: Seen, table: TableName): Sheet {
   const rowOf = (row: Row): GridRow => {
     const key = keyOf(table, row);
     return {
-      cells: names.map((column) =>
-        keys.includes(column) || isSelecting(table)
-          ? rowCell(seen, table, row, column)
-          : dataCell(seen, { table, key, column }),
-      ),
+      cells: [
+        ...names.map((column) =>
+          keys.includes(column) || isSelecting(table)
+            ? rowCell(seen, table, row, column)
+            : dataCell(seen, { table, key, column }),
+        ),
+        ...(table === 'rules' ? [readBack(ruleSentence(seen.scenario ?? seen.data, key.rule!))] : []),
+      ],
       subject: { table, key, id: row.id },
       open:
         isSelecting(table) || table === 'settings'
@@ -66,7 +72,10 @@ export function tableSheet(seen: Seen, table: TableName): Sheet {
     };
   };
   return {
-    columns: names.map((name) => columnOf(table, name)),
+    columns: [
+      ...names.map((name) => columnOf(table, name)),
+      ...(table === 'rules' ? [{ label: 'In words', most: 50 }] : []),
+    ],
     rows: rowsOf(seen.data, table).map((row) => () => rowOf(row)),
     frozen: Math.min(2, names.filter((name) => keys.includes(name)).length),
     sortable: true,

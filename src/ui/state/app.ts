@@ -2,6 +2,7 @@ import { EMPTY_DATA, isEmpty, type Data } from '../../model/data/data.js';
 import { memoryPlan } from '../../library/open-plan.js';
 import type { Plan } from '../../library/plan.js';
 import type { SolveOptions } from '../../engine/solving/outcome.js';
+import type { PlanView } from '../../output/documents/plan-table.js';
 import type { Mode, Route } from '../route.js';
 import type { Tone } from '../sheet.js';
 import type { Answer } from '../worker/questions.js';
@@ -24,6 +25,7 @@ export class App {
   everything = false;
   /** See `Use`. */
   readonly met = new Set<string>();
+  planView: PlanView = 'action';
   chart: 'bars' | 'line' | undefined;
   why: readonly Answer[] | undefined;
   prompt: Prompt | undefined;

@@ -47,6 +47,9 @@ export function fitColumns(page: Page, width: number): Fit {
     }
     if (total(squeezed) <= width) sizes = squeezed;
   }
+  // What the caps have left over goes back to the names that they cut.
+  const full = sizesOf(0);
+  sizes.forEach((size, c) => (sizes[c] = size + Math.max(0, Math.min(full[c]! - size, width - total(sizes)))));
   return { widths: scrollColumns(page, sizes, width), labels };
 }
 

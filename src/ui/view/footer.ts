@@ -2,7 +2,7 @@ import { harmless } from '../../model/format.js';
 import { widthOf } from '../../output/text/width.js';
 import { wrap } from '../../output/text/wrap.js';
 import { keysHere, type Here } from '../commands/command.js';
-import { commandNamed, COMMANDS, entersCell } from '../commands/commands.js';
+import { commandNamed, COMMANDS, entersCell, entersWhy } from '../commands/commands.js';
 import { helpOf, type ScreenLine, type Span, type Tone } from '../sheet.js';
 import type { Prompt } from '../state/prompt.js';
 import { lineWidth } from './line.js';
@@ -73,13 +73,22 @@ export function footerLines(here: Here): ScreenLine[] {
     return [...notes, [title, ...inputSpans(prompt, Math.max(12, width - widthOf(title.text)))]];
   }
   const hints = COMMANDS.filter((command) => command.hint !== undefined && !command.disabled?.(here))
+    .filter(({ name }) => name !== 'why' || !entersWhy(here))
     .sort((a, b) => a.hint! - b.hint!)
     .map((command): [string, string] => {
       const { name } = command;
       if (name === 'open')
         return [
           'Enter',
-          entersCell(here) ? 'edit' : here.row?.jump ? 'go to cell' : here.row?.command ? 'do it' : 'open',
+          entersCell(here)
+            ? 'edit'
+            : entersWhy(here)
+              ? 'why'
+              : here.row?.jump
+                ? 'go to cell'
+                : here.row?.command
+                  ? 'do it'
+                  : 'open',
         ];
       return name === 'previous, next'
         ? ['[ ]', 'step']

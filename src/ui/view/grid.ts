@@ -52,7 +52,7 @@ export function gridLines(
     const fitted =
       right && cell?.value !== undefined && widthOf(text) > size
         ? '#'.repeat(size)
-        : (c === 0 ? shorten : truncate)(text, size);
+        : (c === 0 || sheet.byPeriod ? shorten : truncate)(text, size);
     return [
       { text: pad(fitted, size, right) + (cell?.mark ?? ' '), tone: cell?.tone, selected },
       ...(c === last ? [] : [{ text: ' ', tone: cell?.tone }]),
@@ -89,7 +89,8 @@ export function gridLines(
       ),
     ];
   });
-  return { lines: [...intro, ...header, ...body], room };
+  const above = shown.filter((row) => row.aboveLabels).length;
+  return { lines: [...intro, ...body.slice(0, above), ...header, ...body.slice(above)], room };
 }
 
 function scrollRows(page: Page, room: number): void {

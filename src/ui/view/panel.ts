@@ -28,10 +28,12 @@ export function answerLines(answers: readonly Answer[], width: number): ScreenLi
 }
 
 /** Only a figure of the statement is explained in the money that the screen shows. */
-function whyTitle({ data, discounted, page }: App): string {
+function whyTitle({ data, page }: App): string {
   if (settingsOf(data).interestRate === 0) return 'Why';
   const question = page.cell?.why;
-  return question && 'line' in question ? `Why (${moneyBasis(discounted)})` : "Why (in each period's own money)";
+  return question && 'line' in question
+    ? `Why (${moneyBasis(question.discounted)})`
+    : "Why (in each period's own money)";
 }
 
 /** What stands under the grid: a list to pick from, an answer to "why?", a chart, or the effect of the last change. */

@@ -47,6 +47,8 @@ export interface Result {
     readonly headline: Headline;
     readonly earns: boolean;
     readonly statement: Statement;
+    /** The profit in nominal money if the statement is discounted, and the other way round. */
+    readonly otherBasis: number;
     readonly notes: readonly string[];
     readonly reports: readonly { readonly name: string; readonly title: string; readonly help: string }[];
     readonly kinds: readonly KindName[];
@@ -123,6 +125,7 @@ export class Engine {
         headline: headlineOf(solution),
         earns: hasRevenue(solution.lp),
         statement: statementOf(solution),
+        otherBasis: totalOf(expectedStatements(solution, settingsOf(data).optimize !== 'discounted')).profit,
         notes: solution.notes,
         reports,
         kinds,
