@@ -61,6 +61,8 @@ export function run(args: Arguments): Promise<number> {
     }
     const outcome = await currentOutcome(plan, args);
     const solution = requireSolution(outcome);
+    // Nothing more is solved, so ranging can reuse the solver's memory.
+    (await plan.session()).dispose();
     if (document) {
       const { writeReport } = await import('../../output/write-report.js');
       await writeReport(plan, outcome, output, { discounted });

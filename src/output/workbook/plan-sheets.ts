@@ -19,6 +19,7 @@ import { matrixSheets, reportCharts } from './view-sheets.js';
 
 /** A longer list leaves out its idle rows, which are most of it and make the file slow to write and to open. */
 const MOST_WITH_IDLE = 5000;
+const MOST_WITH_DETAILS = 2000;
 const MOST_VARIABLES = 10_000;
 const PAGE_ROWS = 45;
 /** The reports that also get a sheet of their totals. */
@@ -137,20 +138,21 @@ function list(reports: PlanReports, id: string, total?: typeof TOTAL, more: read
   const long = report.rows.length > MOST_WITH_IDLE;
   const rows = long ? activeRows(report) : report.rows;
   const idle = report.rows.length - rows.length;
-  const command = commandFor(reports, id, total);
-  const left =
-    idle > 0
-      ? [`Left out: ${plural(idle, 'row')} in which nothing happens. The command "${command}" writes every row.`]
-      : [];
   // The printed table's columns come first, and then the details that some row has.
-  // Keys among those repeat the row's name, so a long list does without them.
+  const details = report.fields.filter(({ name, detail }) => detail && rows.some((row) => row[name] !== null));
+  const brief = rows.length > MOST_WITH_DETAILS && details.length > 0;
   const fields = [
     ...shownFields({ fields: report.fields, rows }),
-    ...report.fields.filter(
-      ({ name, type, detail }) =>
-        detail && !(long && type === 'key' && name !== 'kind') && rows.some((row) => row[name] !== null),
-    ),
+    ...details.filter(({ name }) => !brief || name === 'unit'),
   ];
+  const missing = [
+    idle > 0 && `${plural(idle, 'row')} in which nothing happens`,
+    brief && 'the columns of detail',
+  ].filter(Boolean);
+  const left =
+    missing.length > 0
+      ? [`Left out: ${missing.join(', and ')}. The command "${commandFor(reports, id, total)}" writes everything.`]
+      : [];
   const title = report.title + (total ? ', all periods together' : '');
   const name = sheetName(report) + (total ? ' in total' : '');
   return {

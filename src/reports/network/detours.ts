@@ -28,12 +28,14 @@ export function detoursOf(solved: SolvedLp, together: boolean): Detours {
   // Buying, making, selling and consuming lead to and from one node that stands for the outside.
   const outside = lp.constraints.length;
   const steps: Step[][] = Array.from({ length: outside + 1 }, () => []);
+  const senders = new Map<number, number[]>();
   const add = (from: number, to: number, loss: number): unknown => loss < Infinity && steps[from]!.push([to, loss]);
   lp.variables.forEach(({ subject: { kind } }, j) => {
     const ends = balancesOf(solved, j);
     const [more, less] = [lossOf(j, 1), lossOf(j, -1)];
     if (ends.length === 2 && (kind === 'ship' || kind === 'stock')) {
       const [from, to] = fromAndTo(ends);
+      (senders.get(to) ?? senders.set(to, []).get(to)!).push(from);
       add(from, to, more);
       add(to, from, less);
       return;
@@ -52,7 +54,11 @@ export function detoursOf(solved: SolvedLp, together: boolean): Detours {
     lossOfShipping: (j) => {
       const variable = lp.variables[j]!;
       const [from, to] = fromAndTo(balancesOf(solved, j));
-      if (!onward.has(to)) onward.set(to, distancesFrom(to, steps, outside));
+      if (!onward.has(to)) {
+        // Only the ways back to its senders are asked for, and all the distances would fill the memory.
+        const all = distancesFrom(to, steps, outside);
+        onward.set(to, new Map([outside, ...senders.get(to)!].map((i) => [i, all.get(i) ?? Infinity])));
+      }
       const reached = onward.get(to)!;
       const back = Math.min(
         reached.get(from) ?? Infinity,

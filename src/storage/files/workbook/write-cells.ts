@@ -32,7 +32,31 @@ export function writeCells(sheet: Worksheet, { name, rows, columns = [] }: Sheet
     if (style?.span && style.span > 1) return sheet.mergeRange(r, c, r, c + style.span - 1, text, look);
     return sheet.writeStringWithFormat(r, c, text, look);
   };
-  rows.forEach((row, r) => row.forEach((cell, c) => write(cell, r, c)?.free()));
+  // Handles are slow to collect even when freed, so like cells of a column go in one call.
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  for (let c = 0; c < width; c++)
+    for (let r = 0, end = 1; r < rows.length; r = end++) {
+      const format = columns[c]?.text ? undefined : plainFormat(rows[r]![c]);
+      if (format !== undefined) while (end < rows.length && plainFormat(rows[end]![c]) === format) end++;
+      if (end === r + 1) {
+        write(rows[r]![c], r, c)?.free();
+        continue;
+      }
+      const values = rows.slice(r, end).map((row) => cellValue(row[c]) as string | number);
+      (format
+        ? sheet.writeColumnWithFormat(r, c, values, formats.of({ format }))
+        : sheet.writeColumn(r, c, values)
+      ).free();
+    }
+}
+
+/** The format of a number that has no other style, or '' for a bare number or an ordinary text. */
+function plainFormat(cell: SheetCell): string | undefined {
+  if (typeof cell === 'string')
+    return cell && cell.length <= EXCEL_CHARACTERS && storedText(cell) === cell ? '' : undefined;
+  if (typeof cell !== 'object' || cell === null) return Number.isFinite(cell) ? '' : undefined;
+  for (const name in cell) if (name !== 'value' && name !== 'format') return undefined;
+  return Number.isFinite(cell.value) ? cell.format : undefined;
 }
 
 /**
