@@ -154,8 +154,8 @@ function totals(rows: readonly ReportRow[], fields: readonly Field[], complete: 
       group,
       fields,
       (draft) => complete({ ...draft, period: TOTAL }),
-      ({ type }, values) => {
-        if (type === 'level' || type === 'ceiling') return values.at(-1)!;
+      ({ startOf, type }, values) => {
+        if (type === 'level' || type === 'ceiling') return values.at(startOf ? 0 : -1)!;
         return ['quantity', 'money', 'limit'].includes(type) ? sumBy(values, (value) => value ?? 0) : null;
       },
     ),

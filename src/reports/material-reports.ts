@@ -8,7 +8,17 @@ import { siteNames } from '../model/data/data.js';
 import { groupBy, sumBy } from '../model/data/group-by.js';
 import { placesOf } from '../model/data/places.js';
 import { seriesOf } from '../model/data/series.js';
-import { allowanceCells, costCells, hasKind, itemRows, LEVEL_FIELDS, markLevel, priceAllowance, priceOf } from './item-rows.js';
+import {
+  allowanceCells,
+  costCells,
+  hasKind,
+  itemRows,
+  LEVEL_FIELDS,
+  markLevel,
+  priceAllowance,
+  priceOf,
+} from './item-rows.js';
+import { openingField, openingStock } from './opening-stock.js';
 import { ALLOWANCE_FIELDS, detail, field, keyFields, shareOf, type ReportDefinition } from './report.js';
 
 const NO_FLOWS = { bought: 0, made: 0, consumed: 0, arrived: 0, shipped: 0, sold: 0, stock: 0 };
@@ -29,6 +39,7 @@ export const materials: ReportDefinition = {
   fields: ({ data }) => [
     ...keyFields('material', 'site', 'period'),
     field('unit', 'text'),
+    openingField(data),
     ...['bought', 'made', 'consumed'].map((name) => field(name, 'quantity')),
     ...['arrived', 'shipped'].map((name) => (data.lanes.length > 0 ? field : detail)(name, 'quantity')),
     field('sold', 'quantity'),
@@ -38,7 +49,9 @@ export const materials: ReportDefinition = {
     ...['buy', 'sell', 'stock'].map((name) => detail(`${name}_reduced_cost`, 'price')),
   ],
   isActive: (row) =>
-    ['bought', 'made', 'consumed', 'arrived', 'shipped', 'sold', 'stock', 'lost'].some((name) => row[name] !== 0),
+    ['opening_stock', 'bought', 'made', 'consumed', 'arrived', 'shipped', 'sold', 'stock', 'lost'].some(
+      (name) => row[name] !== 0,
+    ),
   rows: (solved) => {
     const { data } = solved.lp;
     const { isClosed } = placesOf(data);
@@ -58,6 +71,8 @@ export const materials: ReportDefinition = {
           site,
           period,
           unit,
+          opening_stock:
+            t === 0 ? openingStock(data, { material, site }) : (flows.get(balance!(t - 1)?.index)?.stock ?? 0),
           lost: lost!(t)?.level ?? 0,
           ...(flows.get(balance!(t)?.index) ?? NO_FLOWS),
           dual: balance!(t)?.price,

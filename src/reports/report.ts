@@ -32,6 +32,8 @@ export interface Field {
   readonly type: FieldType;
   /** In CSV, JSON and workbooks, but left out of printed tables. */
   readonly detail?: boolean;
+  /** It is that other level at the start of the period, so its total is the first period's. */
+  readonly startOf?: string;
 }
 
 export type ReportValue = string | number | boolean | null;
@@ -118,9 +120,9 @@ const LABELS: Readonly<Record<string, string>> = {
   to_material: 'into',
   cell_allow_up: 'most capacity may rise by',
   cell_allow_down: 'most capacity may fall by',
-  buy_reduced_cost: 'gain from buying one more',
-  sell_reduced_cost: 'gain from selling one more',
-  stock_reduced_cost: 'gain from stocking one more',
+  buy_reduced_cost: 'gain from buying +1',
+  sell_reduced_cost: 'gain from selling +1',
+  stock_reduced_cost: 'gain from stocking +1',
 };
 
 export const field = (name: string, type: FieldType, label = LABELS[name] ?? name.replaceAll('_', ' ')): Field => ({

@@ -75,6 +75,7 @@ describe('a plant', () => {
     expect(book['Stock by period'].list.at(-1)).toEqual({
       Material: 'Wire rods',
       Unit: 't',
+      Opening: 1200,
       Jan: expect.closeTo(6600),
       Feb: expect.closeTo(5000),
       Mar: expect.closeTo(1200),

@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/data/group-by.js';
 import { TOTAL } from '../../reports/build-report.js';
+import { OPENING } from '../../reports/opening-stock.js';
 import type { Field, Report, ReportRow, ReportValue } from '../../reports/report.js';
 import { capitalize } from '../../model/format.js';
 import { shownFields } from '../text/report-text.js';
@@ -78,7 +79,14 @@ export function byPeriod(
   // Stock does not add up over periods, and neither does a share of the room for it.
   const adds = reports.hasTotal(name) && type !== 'level' && name !== 'storage';
   const all = [...rows, ...(adds ? reports.get(name, TOTAL).rows : [])].filter(keep);
-  const tab = pivot({ fields, rows: all }, measure, 'period', [...reports.periods, ...(adds ? [TOTAL] : [])]);
+  const start = fields.find(({ startOf, detail }) => startOf === measure && !detail);
+  // In brackets, should a period have that name.
+  const opening = reports.periods.includes(OPENING) ? `(${OPENING})` : OPENING;
+  const before = (start ? all : [])
+    .filter(({ period }) => period === reports.periods[0])
+    .map((row) => ({ ...row, period: opening, [measure]: row[start!.name]!, limit: null }));
+  const columns = [...(start ? [opening] : []), ...reports.periods, ...(adds ? [TOTAL] : [])];
+  const tab = pivot({ fields, rows: [...all, ...before] }, measure, 'period', columns);
   const says = ({ value, mark }: CrossCell): boolean =>
     mark === 'over' || (typeof value === 'number' && (type === 'share' || value !== 0));
   return { ...tab, totals: Number(adds), rows: tab.rows.filter((row) => row.cells.some(says)) };

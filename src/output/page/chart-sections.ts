@@ -1,4 +1,5 @@
 import { groupBy, sumBy } from '../../model/data/group-by.js';
+import { OPENING } from '../../reports/opening-stock.js';
 import type { ReportRow } from '../../reports/report.js';
 import { markOf } from '../documents/marks.js';
 import { amountIn, isExpected, type PlanReports } from '../documents/plan-reports.js';
@@ -78,9 +79,13 @@ export function capacitySection(reports: PlanReports): Section | undefined {
 }
 
 export function stockSection(reports: PlanReports): Section | undefined {
-  const stocks = chartsOf(reports, 'materials', 'material', (rows) => ({
-    value: sumBy(rows, (row) => amountIn(row, 'stock')),
-  })).filter((chart) => size(chart) > 0);
+  const chartsOfField = (name: string): Chart[] =>
+    chartsOf(reports, 'materials', 'material', (rows) => ({ value: sumBy(rows, (row) => amountIn(row, name)) }));
+  const starts = chartsOfField('opening_stock').map(({ bars }): Bar => ({ ...bars[0]!, label: OPENING }));
+  const opens = starts.some(({ value }) => value > 0);
+  const stocks = chartsOfField('stock')
+    .map((chart, n) => (opens ? { ...chart, bars: [starts[n]!, ...chart.bars] } : chart))
+    .filter((chart) => size(chart) > 0);
   const areas = chartsOf(reports, 'storage', 'storage_area', ([row]) => ({
     value: amountIn(row, 'level'),
     limit: limitIn(row, 'maximum'),
@@ -89,7 +94,7 @@ export function stockSection(reports: PlanReports): Section | undefined {
   if (stocks.length + areas.length === 0) return undefined;
   const { lp, data } = reports.solution;
   const [stock, space] = lp.parts ? ['Expected stock', 'Expected space filled'] : ['Stock', 'Space filled'];
-  const value = `${stock} at the end of the period${data.sites.length > 1 ? ', at all sites together' : ''}`;
+  const value = `${stock} at ${opens ? 'the opening and ' : ''}the end of ${opens ? 'each' : 'the'} period${data.sites.length > 1 ? ', at all sites together' : ''}`;
   return {
     title: 'Stock',
     body: [

@@ -1,5 +1,8 @@
-import { sumBy } from '../../model/data/group-by.js';
+import { groupBy, sumBy } from '../../model/data/group-by.js';
+import { placesOf } from '../../model/data/places.js';
+import { seriesOf } from '../../model/data/series.js';
 import { hasKind } from '../item-rows.js';
+import { openingField, openingStock } from '../opening-stock.js';
 import { detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition } from '../report.js';
 import { BREACH_FIELDS, breachOf, markUse } from './limit-use.js';
 import { isNetwork } from './shipping.js';
@@ -54,8 +57,9 @@ export const sites: ReportDefinition = {
 export const stock: ReportDefinition = {
   title: 'Stock by site',
   help: "At the end of each period. Space and capacity are those of the site's storage areas, or its stock and the sum of its stock_max where it has none. Exceeded means that some area or stock_max there is.",
-  fields: [
+  fields: ({ data }) => [
     ...keyFields('site', 'period'),
+    openingField(data),
     field('stock', 'level'),
     field('space', 'level'),
     field('capacity', 'ceiling'),
@@ -69,9 +73,15 @@ export const stock: ReportDefinition = {
     limit: markUse(row, 'space', undefined, 'capacity'),
   }),
   rows: (solved) => {
-    const stocking = new Set(siteUses(solved).flatMap(({ site, stocks }) => (stocks.length > 0 ? site : [])));
-    return siteUses(solved)
-      .filter(({ site }) => stocking.has(site))
-      .map((use) => ({ site: use.site, period: use.period, ...stockCells(use) }));
+    const { data } = solved.lp;
+    const opening = groupBy(seriesOf(data, 'opening_stock').all, ({ key }) => key.site);
+    const { isClosed } = placesOf(data);
+    return [...groupBy(siteUses(solved), ({ site }) => site)].flatMap(([site, uses]) => {
+      const first = sumBy(opening.get(site) ?? [], ({ key }) => (isClosed(key) ? 0 : openingStock(data, key)));
+      const rows = uses.map((use): DraftRow => ({ site, period: use.period, ...stockCells(use) }));
+      return first > 0 || uses.some(({ stocks }) => stocks.length > 0)
+        ? rows.map((row, t) => ({ ...row, opening_stock: rows[t - 1]?.stock ?? first }))
+        : [];
+    });
   },
 };

@@ -1,4 +1,5 @@
 import { type KindName } from '../../engine/formulation/families.js';
+import { OPENING } from '../../reports/opening-stock.js';
 import type { Route } from '../route.js';
 import { type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
@@ -23,8 +24,14 @@ export function acrossSheet(app: App, { kind, figure }: Extract<Route, { screen:
   const valueOf = (figures: Figures, t: number): number =>
     figure === 'price' ? figures.price * factors[t]! : figures.level;
   const help = figure === 'price' ? priceHelp(app) : 'Press w to ask why, or c for a chart.';
+  const opens = kind === 'stock' && figure === 'level' && app.data.opening_stock.length > 0;
   return whenRead(app.results!.read('series', { kinds, where: [], idle: app.everything, ranges: false }), (all) => ({
-    columns: [{ label: '', most: 38 }, { label: 'Unit', most: 12 }, ...periodColumns(app)],
+    columns: [
+      { label: '', most: 38 },
+      { label: 'Unit', most: 12 },
+      ...(opens ? [{ label: OPENING, right: true }] : []),
+      ...periodColumns(app),
+    ],
     rows: all.map((series) => () => {
       const name = series.label.replace(/^(Balance of|Capacity of|Space in|Buy|Sell|Stock) /, '');
       const cells = periodCells(app, series, (figures, t) => ({
@@ -35,6 +42,7 @@ export function acrossSheet(app: App, { kind, figure }: Extract<Route, { screen:
         cells: [
           { text: name, why: { kinds: [series.kind], key: series.key } },
           { text: series.unit, tone: 'dim' },
+          ...(opens ? [{ ...numberCell(series.opening!), help: 'In stock before the first period.' }] : []),
           ...cells,
         ],
         open: pageFor(series.key),

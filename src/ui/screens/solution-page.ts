@@ -134,6 +134,14 @@ function seriesRows(app: App, series: PlanSeries, scenario: Data | undefined): (
   const hasOwn = some(({ own, range }) => own || range);
   return [
     heading,
+    Boolean(series.opening) &&
+      row(
+        'At the start',
+        unit,
+        (_, t) => dim(t === 0 ? series.opening! : (at[t - 1]?.level ?? 0)),
+        levels,
+        'The opening stock, and then what the period before left.',
+      ),
     limited && row(named('upper', 'Most'), unit, ({ max }, t) => limit(max, 'upper', t), levels),
     row(
       isVariableKind(kind) || family.lower === family.upper ? 'In the plan' : 'Used',

@@ -7,6 +7,7 @@ import { isShut, readItem, type Reading } from '../../engine/solution/solved-lp.
 import { rowsOfMatrix, stockPrices } from '../../engine/solution/stock-price.js';
 import type { Key } from '../../model/data/data.js';
 import { priceAllowance, priceOf, unitCosts } from '../../reports/item-rows.js';
+import { openingStock } from '../../reports/opening-stock.js';
 import { findItems } from './questions.js';
 
 export interface Figures extends Omit<Reading, 'item' | 'index'> {
@@ -25,6 +26,8 @@ export interface PlanSeries {
   readonly label: string;
   readonly unit: string;
   readonly once: boolean;
+  /** For stock, what there is before the first period. */
+  readonly opening?: number;
   readonly at: (Figures | undefined)[];
 }
 
@@ -61,6 +64,10 @@ export function planSeries(
           label,
           unit: subjectUnit(data, subject),
           once: item.period < 0,
+          opening:
+            subject.kind === 'stock'
+              ? openingStock(cases.find((each) => each.scenario === scenario)!.solved.lp.data, subject.key)
+              : undefined,
           at: [],
         });
       }
