@@ -1,14 +1,15 @@
 import { foldWord } from '../model/data/names.js';
 import { DataError } from '../model/errors.js';
 import type { Release } from '../engine/formulation/families.js';
-import { openModel, type ReadOptions } from '../library/open-plan.js';
+import { openModel } from '../library/open-plan.js';
 import type { Plan } from '../library/plan.js';
 import type { SolveOptions } from '../engine/solving/outcome.js';
 import { refuseErrors, type Finding } from '../model/checks/finding.js';
 import { equalWeightNotes } from '../model/scenarios/weighted-scenarios.js';
 import { findingLines, tell } from './output.js';
+import { readOptions, type ReadArguments } from './sheet-options.js';
 
-export interface ModelArguments extends ReadOptions {
+export interface ModelArguments extends ReadArguments {
   readonly model: string;
   readonly scenario?: string;
   readonly stochastic?: boolean;
@@ -32,11 +33,8 @@ export function solveOptions({ scenario, stochastic, release, cold, timeLimit, g
   };
 }
 
-export async function withModel<T>(
-  { model, decimal, encoding }: ModelArguments,
-  work: (plan: Plan) => Promise<T>,
-): Promise<T> {
-  const plan = await openModel(model, { decimal, encoding });
+export async function withModel<T>(args: ModelArguments, work: (plan: Plan) => Promise<T>): Promise<T> {
+  const plan = await openModel(args.model, readOptions(args));
   try {
     return await work(plan);
   } finally {

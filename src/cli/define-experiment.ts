@@ -1,7 +1,7 @@
 import type { Argv } from 'yargs';
 import { DESIGNS } from '../studies/experiments/options.js';
 import { lazily } from './lazily.js';
-import { amount, JSON_FLAG, MODEL, PLAN, READ, SEARCH, text, VIEW } from './options.js';
+import { amount, JSON_FLAG, MODEL, PLAN, SHEETS, SEARCH, text, VIEW } from './options.js';
 
 const distance = amount('axial', 'For ccd: how far out the axial points lie, in half-ranges, or "rotatable"', 1);
 
@@ -31,7 +31,7 @@ export const defineExperiment = (cli: Argv): Argv =>
             ...JSON_FLAG,
             ...VIEW,
             ...SEARCH,
-            ...READ,
+            ...SHEETS,
           })
           .example('$0 experiment depots.db', '')
           .example('$0 experiment depots.db --design ccd --output costs.html', ''),

@@ -13,7 +13,8 @@ export const defineOpen = (cli: Argv): Argv =>
         .strictOptions()
         .positional('plan', {
           type: 'string',
-          describe: 'A plan file. Without one, choose an example or a plan in this folder',
+          describe:
+            'A plan file, or a workbook or folder to make one from. Without one, choose an example or a plan in this folder',
         })
         .options({ example: text('Open NAME.db, making it from that example if it is missing') }),
     lazily(() => import('./commands/open.js')),

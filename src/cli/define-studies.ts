@@ -1,6 +1,6 @@
 import type { Argv } from 'yargs';
 import { lazily } from './lazily.js';
-import { amount, JSON_FLAG, MODEL, PLAN, READ, SEARCH, text, VIEW } from './options.js';
+import { amount, JSON_FLAG, MODEL, PLAN, SHEETS, SEARCH, text, VIEW } from './options.js';
 
 export const defineStudies = (cli: Argv): Argv =>
   cli
@@ -17,7 +17,7 @@ export const defineStudies = (cli: Argv): Argv =>
             ...JSON_FLAG,
             release: VIEW.release,
             ...SEARCH,
-            ...READ,
+            ...SHEETS,
           })
           .example('$0 compare farm.db', '')
           .example('$0 compare plan.db "New furnace" --against "Reline only"', ''),
@@ -54,7 +54,7 @@ export const defineStudies = (cli: Argv): Argv =>
             ...JSON_FLAG,
             ...VIEW,
             ...SEARCH,
-            ...READ,
+            ...SHEETS,
           })
           .example(
             '$0 sweep plant.db material_periods buy_price material="Steel scrap" --from 300 --to 600 --show "buy,material=Steel scrap"',

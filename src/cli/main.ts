@@ -13,7 +13,8 @@ async function fail(error: unknown): Promise<void> {
   const findings = error instanceof DataError ? error.findings : [];
   tell([...findingLines(findings), ...message.split('\n')]);
   if (!known && process.env.STEELTIME_DEBUG) console.error(error);
-  if (words.includes('--json')) printJson({ status: 'error', message, findings });
+  if (words.includes('--json'))
+    printJson({ status: 'error', message, findings, questions: (error as { questions?: unknown }).questions });
   process.exitCode = known ? error.exitCode : 1;
 }
 

@@ -41,6 +41,13 @@ export const READ = {
   encoding: text('The code page of text files, such as windows-1250'),
 } as const satisfies Record<string, Options>;
 
+/** For a planner's own sheets. */
+export const SHEETS = {
+  ...READ,
+  reading: text('A file that says what your own sheets and columns hold'),
+  answer: text('Answer a question on your own sheets, as QUESTION=ANSWER. Repeat it for each'),
+} as const satisfies Record<string, Options>;
+
 export const VIEW = {
   scenario: text('Use this scenario'),
   stochastic: { type: 'boolean', describe: 'Plan for the scenarios at once, by their weights or else equally' },

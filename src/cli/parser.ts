@@ -6,8 +6,9 @@ import { defineRoll } from './define-roll.js';
 import { defineOpen } from './define-open.js';
 import { defineSplit } from './define-split.js';
 import { defineStudies } from './define-studies.js';
+import { defineTemplate } from './define-template.js';
 import { lazily } from './lazily.js';
-import { JSON_FLAG, MODEL, PLAN, READ, SEARCH, text, VIEW } from './options.js';
+import { JSON_FLAG, MODEL, PLAN, SHEETS, SEARCH, text, VIEW } from './options.js';
 
 export function parser(words: readonly string[], version: string): Argv {
   const cli = yargs([...words])
@@ -33,13 +34,17 @@ export function parser(words: readonly string[], version: string): Argv {
       (command) =>
         command
           .positional('plan', PLAN)
-          .positional('source', { ...PLAN, describe: 'A folder of CSV files, an .xlsx workbook or one table' })
+          .positional('source', {
+            ...PLAN,
+            describe: "A workbook or a folder, of your own sheets or steeltime's tables, or one table",
+          })
           .options({
             replace: { type: 'boolean', describe: "Replace the plan's data", conflicts: 'merge' },
             merge: { type: 'boolean', describe: 'Update rows by key, and add new ones' },
             'dry-run': { type: 'boolean', describe: 'Show what would change, and change nothing' },
+            'save-reading': text('Write how your own sheets are read to this file, to edit it'),
             table: text("The table in a single file, where the file's name does not say"),
-            ...READ,
+            ...SHEETS,
           })
           .example('$0 import plan.db plant.xlsx', '')
           .example('$0 import plan.db material_periods.csv --merge --dry-run', ''),
@@ -52,7 +57,7 @@ export function parser(words: readonly string[], version: string): Argv {
         command
           .positional('model', MODEL)
           .positional('target', { ...PLAN, describe: 'A folder or .xlsx for the data; .mps or .lp for the problem' })
-          .options({ ...VIEW, ...READ })
+          .options({ ...VIEW, ...SHEETS })
           .example('$0 export plan.db plant.xlsx', '')
           .example('$0 export plan.db problem.mps', ''),
       lazily(() => import('./commands/export.js')),
@@ -63,7 +68,7 @@ export function parser(words: readonly string[], version: string): Argv {
       (command) =>
         command
           .positional('model', MODEL)
-          .options({ ...JSON_FLAG, ...READ })
+          .options({ ...JSON_FLAG, ...SHEETS })
           .example('$0 check plant.xlsx', ''),
       lazily(() => import('./commands/check.js')),
     )
@@ -94,7 +99,7 @@ export function parser(words: readonly string[], version: string): Argv {
             cold: { type: 'boolean', describe: 'Do not start from the stored solution' },
             ...VIEW,
             ...SEARCH,
-            ...READ,
+            ...SHEETS,
           })
           .example('$0 solve mill.db', '')
           .example('$0 solve plant.xlsx --release capacity --json', ''),
@@ -122,7 +127,7 @@ export function parser(words: readonly string[], version: string): Argv {
             output: text('Write to this file'),
             ...VIEW,
             ...SEARCH,
-            ...READ,
+            ...SHEETS,
           })
           .example('$0 report mill.db plan --by material', '')
           .example('$0 report mill.db facilities --period "Week 3"', '')
@@ -141,7 +146,7 @@ export function parser(words: readonly string[], version: string): Argv {
               'material, facility, activity, purchase, sale, stock, conversion, storage, shipment, lane, mode or site',
           })
           .positional('keys', { type: 'string', array: true, describe: 'name=value for each key' })
-          .options({ ...JSON_FLAG, ...VIEW, ...SEARCH, ...READ })
+          .options({ ...JSON_FLAG, ...VIEW, ...SEARCH, ...SHEETS })
           .example('$0 explain mill.db facility facility=Mill period="Week 3"', ''),
       lazily(() => import('./commands/explain.js')),
     )
@@ -151,7 +156,7 @@ export function parser(words: readonly string[], version: string): Argv {
       (command) => command.positional('plan', PLAN).options(JSON_FLAG).example('$0 history mill.db', ''),
       lazily(() => import('./commands/history.js')),
     );
-  return [defineStudies, defineRoll, defineSplit, defineExperiment, defineLeadTimes, defineOpen]
+  return [defineTemplate, defineStudies, defineRoll, defineSplit, defineExperiment, defineLeadTimes, defineOpen]
     .reduce((all: Argv, define) => define(all), cli)
     .completion('completion', 'Print a script for tab completion in bash or zsh', complete)
     .example('$0 new mill.db --example rolling-mill', 'Make a plan from an example')
@@ -175,7 +180,7 @@ export function parser(words: readonly string[], version: string): Argv {
 const complete: FallbackCompletionFunction = (_typed, _args, defaults, done) =>
   defaults((_error, words = []) => done(words.filter((word) => !word.startsWith('$0'))));
 
-const LISTS = ['_', 'cells', 'keys', 'scenarios', 'show'];
+const LISTS = ['_', 'answer', 'cells', 'keys', 'scenarios', 'show'];
 
 function refuseRepeats(args: Record<string, unknown>): true {
   const repeated = Object.keys(args).find((name) => Array.isArray(args[name]) && !LISTS.includes(name));

@@ -4,6 +4,8 @@ import type { Finding } from '../model/checks/finding.js';
 import { EMPTY_DATA, isEmpty, type Data } from '../model/data/data.js';
 import { DataError, FileError } from '../model/errors.js';
 import { diffData, type Change } from '../storage/files/diff-data.js';
+import type { Account } from '../storage/sheets/account.js';
+import { withoutEchoes } from '../storage/sheets/kept/locate.js';
 import { createPlan, loadChecked, openPlan, type ReadOptions } from './open-plan.js';
 import type { Plan } from './plan.js';
 
@@ -19,6 +21,8 @@ export interface Imported {
   readonly changes: readonly Change[];
   /** How many rows the lines with a `*` as a key made. */
   readonly starredRows?: number;
+  /** How the source was read, where it is a planner's own sheets. */
+  readonly account?: Account;
   /** Warnings, and errors that a plan can hold but that must be mended before it solves. */
   readonly findings: readonly Finding[];
 }
@@ -41,12 +45,13 @@ export async function importSource(
       throw new DataError(
         `${plan!.path ?? 'The plan'} already has data. Add --merge to update it by key, or --replace to replace it.`,
       );
-    const { data, findings, starredRows, locate } = await loadChecked(
+    const { data, findings, starredRows, locate, account, keep } = await loadChecked(
       source,
-      { ...options, base, mode: options.mode ?? 'replace' },
+      { ...options, base, mode: options.mode ?? 'replace', kept: plan?.file?.keptImport() },
       'Nothing was imported.',
     );
-    if (!options.dryRun && !plan) (await createPlan(target as string, { data })).close();
+    if (keep && !options.dryRun) plan?.file?.expectImport(data, keep());
+    if (!options.dryRun && !plan) (await createPlan(target as string, { data, kept: keep?.() })).close();
     else if (!options.dryRun)
       plan!.edit((latest) => {
         if (latest !== base)
@@ -59,7 +64,8 @@ export async function importSource(
       data,
       changes: diffData(base, data),
       starredRows,
-      findings: [...findings, ...checkData(data).map(locate)],
+      account,
+      findings: withoutEchoes([...findings, ...checkData(data).map(locate)]),
     };
   } finally {
     if (plan !== target) plan?.close();

@@ -6,11 +6,17 @@ import { EMPTY_DATA, type Data } from '../model/data/data.js';
 import { withSoundIds } from '../model/data/row-ids.js';
 import { DataError, fileError } from '../model/errors.js';
 import type { Loaded, LoadOptions } from '../storage/files/load-source.js';
+import type { KeptImport } from '../storage/database/import-store.js';
+import type { LoadedSheets, Target } from '../storage/sheets/sheet-source.js';
 import { examplePath } from './examples.js';
+import type { SheetOptions } from './own-sheets.js';
 import { Plan } from './plan.js';
 
 /** How to read files that do not say how they were saved. */
-export type ReadOptions = Pick<LoadOptions, 'decimal' | 'encoding' | 'table'>;
+export type ReadOptions = Pick<LoadOptions, 'decimal' | 'encoding' | 'table'> & SheetOptions;
+
+/** With `account` and `keep` where the source is a planner's own sheets. */
+export type LoadedSource = Loaded & Partial<Pick<LoadedSheets, 'account' | 'keep'>>;
 
 const TABLE_FILE = /\.(xls\w?|ods|csv|tsv|txt)$/i;
 
@@ -19,8 +25,12 @@ const planFile = async (): Promise<typeof import('../storage/database/plan-file.
   (await import('../storage/database/plan-file.js')).PlanFile;
 
 /** Reads files, and throws with all their errors at once. `outcome` ends the message. */
-export async function loadChecked(source: string, options: LoadOptions, outcome = ''): Promise<Loaded> {
-  const loaded = await (await import('../storage/files/load-source.js')).loadSource(source, options);
+export async function loadChecked(source: string, options: ReadOptions & Target, outcome = ''): Promise<LoadedSource> {
+  const own = options.reading !== undefined || options.answers !== undefined;
+  const opened = await (await import('./open-source.js')).openSource(source, { ...options, own });
+  if ('sheets' in opened) return (await import('./own-sheets.js')).loadSheets(opened.sheets, options, outcome);
+  const { loadSource } = await import('../storage/files/load-source.js');
+  const loaded = await loadSource(source, { ...options, read: opened.tables });
   const { data, findings, locate } = loaded;
   if (errorsIn(findings).length > 0)
     refuseErrors(
@@ -46,14 +56,14 @@ export async function openPlan(path: string): Promise<Plan> {
 /** Makes a plan file that is empty, a copy of an example, or holds `data`. It never overwrites. */
 export async function createPlan(
   path: string,
-  from: { readonly example?: string; readonly data?: Data } = {},
+  from: { readonly example?: string; readonly data?: Data; /** @internal */ readonly kept?: KeptImport } = {},
 ): Promise<Plan> {
   if (TABLE_FILE.test(path))
     throw new DataError(`A plan called ${path} would be taken for a spreadsheet. Give it a name that ends in .db.`);
   const data =
     from.example === undefined ? (from.data ?? EMPTY_DATA) : (await loadChecked(examplePath(from.example), {})).data;
   refuseErrors(checkStructure(data), 'No plan was made.');
-  return new Plan((await planFile()).create(path, withSoundIds(data)), undefined);
+  return new Plan((await planFile()).create(path, withSoundIds(data), from.kept), undefined);
 }
 
 /** A model that lives only in memory. */
@@ -62,15 +72,18 @@ export function memoryPlan(data: Data): Plan {
   return new Plan(undefined, withSoundIds(data));
 }
 
-/** Opens a plan file, or reads a folder or workbook into memory. */
-export async function openModel(path: string, options: ReadOptions = {}): Promise<Plan> {
-  let folder: boolean;
+/** Whether a path is a folder, a workbook or a text file, rather than a plan. */
+export function isSource(path: string): boolean {
   try {
-    folder = statSync(path).isDirectory();
+    return statSync(path).isDirectory() || TABLE_FILE.test(path);
   } catch (error) {
     throw fileError(`open ${path}`, error);
   }
-  if (!folder && !TABLE_FILE.test(path)) return openPlan(path);
+}
+
+/** Opens a plan file, or reads a folder or workbook into memory. */
+export async function openModel(path: string, options: ReadOptions = {}): Promise<Plan> {
+  if (!isSource(path)) return openPlan(path);
   const began = performance.now();
   const loaded = await loadChecked(path, options);
   return new Plan(undefined, loaded.data, loaded, (performance.now() - began) / 1000);

@@ -18,6 +18,8 @@ import type { Explanation } from '../reports/explain/explanation.js';
 import type { Report, ReportOptions } from '../reports/report.js';
 import type { PlanFile } from '../storage/database/plan-file.js';
 import type { Run } from '../storage/database/run-history.js';
+import { unpackTable } from '../storage/sheets/kept/kept-import.js';
+import { sheetLocator, withoutEchoes } from '../storage/sheets/kept/locate.js';
 import { SolveSession } from './solve-session.js';
 
 /** Where a model that lives only in memory came from. */
@@ -88,7 +90,14 @@ export class Plan {
   findings(): Finding[] {
     const found = checkData(this.data);
     if (errorsIn(found).length === 0) this.sound = this.data;
-    return [...(this.origin?.findings ?? []), ...found.map((each) => this.origin?.locate(each) ?? each)];
+    return withoutEchoes([...(this.origin?.findings ?? []), ...this.located(found)]);
+  }
+
+  /** With their places in the files that the rows came from. */
+  private located(findings: readonly Finding[]): Finding[] {
+    if (this.origin) return findings.map(this.origin.locate);
+    const kept = findings.length > 0 ? this.file?.keptImport() : undefined;
+    return kept ? findings.map(sheetLocator((table) => unpackTable(kept.parts.get(table)))) : [...findings];
   }
 
   /** Every error and warning, with the limits that can be seen to conflict without solving. */
@@ -102,7 +111,7 @@ export class Plan {
     if (untested) return [...size, untested, ...findings];
     const { checkFeasibility } = await import('../engine/feasibility/check-feasibility.js');
     const conflicts = checkFeasibility(this.data).map((each) => withoutMainSite(this.data, each));
-    return [...conflicts.map((each) => this.origin?.locate(each) ?? each), ...size, ...findings];
+    return [...this.located(conflicts), ...size, ...findings];
   }
 
   /** Checks, generates, solves and stores. No plan is an outcome, not an error; bad data throws `DataError`. */

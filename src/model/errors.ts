@@ -17,6 +17,9 @@ export interface Finding {
   /** The file, or workbook and sheet, and the line, when the data was read from one. */
   readonly file?: string;
   readonly line?: number;
+  /** In a planner's own sheets, the cell, such as C7, and the heading above it. */
+  readonly cell?: string;
+  readonly heading?: string;
 }
 
 /** A failure whose message is written for the user. `exitCode` is what the command line exits with. */

@@ -39,17 +39,19 @@ export function unpack(app: App, input: Input): Single[] {
   return pasted ? [{ pasted: burst }] : keys.map((key) => ({ key }));
 }
 
+/** Runs a command, and tells why if it fails. */
+export async function attempt(app: App, work: () => unknown): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof Abandoned)) app.say(reasonOf(error), 'bad');
+  }
+  app.changed();
+}
+
 /** Acts on a key or a paste. A command that waits, for an answer or for the solver, goes on by itself. */
 export function handle(app: App, input: Single): void {
-  const attempt = async (): Promise<void> => {
-    try {
-      await dispatch(app, input);
-    } catch (error) {
-      if (!(error instanceof Abandoned)) app.say(reasonOf(error), 'bad');
-    }
-    app.changed();
-  };
-  void attempt();
+  void attempt(app, () => dispatch(app, input));
 }
 
 function dispatch(app: App, input: Single): unknown {

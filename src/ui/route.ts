@@ -35,8 +35,10 @@ export type Route =
       readonly isCurrent?: () => boolean;
     }
   | { readonly screen: 'form'; readonly title: string; readonly lines: readonly FormLine[]; readonly words?: string }
-  /** Leaves the start screen for a plan. */
-  | { readonly screen: 'plan'; readonly path?: string; readonly example?: string };
+  /** A screen with a state of its own, which gives the same sheet until that changes. */
+  | { readonly screen: 'live'; readonly title: string; sheet(width: number): object }
+  /** Leaves the start screen for a plan. `source` is a workbook to make it from. */
+  | { readonly screen: 'plan'; readonly path?: string; readonly example?: string; readonly source?: string };
 
 /** The screens that show the plan in any mode, and have no data behind them to edit. */
 export const OF_THE_PLAN: readonly Route['screen'][] = ['reports', 'statement', 'report', 'across', 'item', 'impact'];

@@ -56,6 +56,7 @@ export interface GridRow {
   /** What Enter does: open a screen, run a command, or jump to a cell. */
   readonly open?: Route;
   readonly command?: string;
+  readonly act?: () => unknown;
   readonly jump?: Target;
   /** What rename, duplicate and delete act on. */
   readonly subject?: RowSelection;

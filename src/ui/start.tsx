@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { render } from 'ink';
 import type { Plan } from '../library/plan.js';
-import { handle, settle, unpack } from './controller.js';
+import { goTo } from './commands/routing.js';
+import { attempt, handle, settle, unpack } from './controller.js';
 import { readKeyboard } from './input/keyboard.js';
 import { App } from './state/app.js';
 import { reasonOf } from './state/prompt.js';
@@ -15,7 +16,7 @@ const LEAVE = '\x1b[?7h\x1b[?2004l\x1b[?1049l\x1b[?25h';
 const WATCH_MILLISECONDS = 700;
 
 /** Runs the application until the user quits. The terminal is restored however that comes about. */
-export async function start(plan: Plan | undefined): Promise<void> {
+export async function start(plan: Plan | undefined, source?: string): Promise<void> {
   const { stdin, stdout } = process;
   let running = true;
   let quit!: () => void;
@@ -101,6 +102,7 @@ export async function start(plan: Plan | undefined): Promise<void> {
 
   try {
     draw();
+    if (source !== undefined) void attempt(app, () => goTo(app, { screen: 'plan', source }));
     await ended;
   } finally {
     clearInterval(watch);

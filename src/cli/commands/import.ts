@@ -1,33 +1,29 @@
 import { errorsIn } from '../../model/checks/finding.js';
 import { plural } from '../../model/format.js';
 import { importSource, type ImportOptions } from '../../library/import-source.js';
-import { changeText, countChanges } from '../../output/text/change-text.js';
+import { changeLines, changeText, countChanges } from '../../output/text/change-text.js';
 import { findingLines, print, tell } from '../output.js';
+import { readOptions, type ReadArguments } from '../sheet-options.js';
 
-interface Arguments extends ImportOptions {
+const MOST_CHANGES = 30;
+
+interface Arguments extends ReadArguments, Pick<ImportOptions, 'dryRun' | 'table' | 'saveReading'> {
   readonly plan: string;
   readonly source: string;
   readonly replace?: boolean;
   readonly merge?: boolean;
 }
 
-export async function run({
-  plan,
-  source,
-  replace,
-  merge,
-  dryRun,
-  decimal,
-  encoding,
-  table,
-}: Arguments): Promise<number> {
-  const { changes, findings, starredRows } = await importSource(plan, source, {
+export async function run(args: Arguments): Promise<number> {
+  const { plan, source, replace, merge, dryRun, table, saveReading } = args;
+  const { changes, findings, starredRows, account } = await importSource(plan, source, {
+    ...readOptions(args, print),
     mode: merge ? 'merge' : replace ? 'replace' : undefined,
     dryRun,
-    decimal,
-    encoding,
     table,
+    saveReading,
   });
+  if (account && merge && !dryRun) print(changeLines(changes, MOST_CHANGES));
   tell(findingLines(findings, 20));
   if (starredRows) print([`The lines with * made ${plural(starredRows, 'row')}.`]);
   if (dryRun) print([...changes.map(changeText), `Dry run: ${countChanges(changes)}. ${plan} was not changed.`]);

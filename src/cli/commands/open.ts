@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { DataError, FileError } from '../../model/errors.js';
 import { exampleNames, examplePath } from '../../library/examples.js';
-import { createPlan, openPlan } from '../../library/open-plan.js';
+import { createPlan, isSource, openPlan } from '../../library/open-plan.js';
 import { listOf } from '../../model/format.js';
 
 export async function run({
@@ -33,12 +33,13 @@ export async function run({
       );
     return (await import('./report.js')).run({ model });
   }
+  const files = path !== undefined && existsSync(path) && isSource(path) ? path : undefined;
   const opened =
-    path === undefined ? undefined : await (existsSync(path) ? openPlan(path) : createPlan(path, { example }));
+    path === undefined || files ? undefined : await (existsSync(path) ? openPlan(path) : createPlan(path, { example }));
   // Ink ignores resizes when it finds these, though a person at a terminal may well have them set.
   delete process.env.CI;
   delete process.env.CONTINUOUS_INTEGRATION;
   process.env.NODE_ENV ??= 'production';
-  await (await import('../../ui/start.js')).start(opened);
+  await (await import('../../ui/start.js')).start(opened, files);
   return 0;
 }

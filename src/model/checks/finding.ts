@@ -37,7 +37,11 @@ export function describePlace({
   column,
   file,
   line,
-}: Pick<Finding, 'table' | 'key' | 'column' | 'file' | 'line'>): string {
+  cell,
+  heading,
+}: Pick<Finding, 'table' | 'key' | 'column' | 'file' | 'line' | 'cell' | 'heading'>): string {
+  if (cell !== undefined)
+    return [`${file} cell ${cell}${heading ? ` (${heading})` : ''}`, describeKey(key)].filter(Boolean).join(', ');
   const source = (file ?? table) + (line === undefined ? '' : ` line ${line}`);
   return [source, describeKey(key), column].filter(Boolean).join(', ');
 }

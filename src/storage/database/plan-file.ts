@@ -1,6 +1,7 @@
 import { EMPTY_DATA, type Data } from '../../model/data/data.js';
 import type { Connection } from './connection.js';
 import { readData, readRevision, writeChanges } from './data-store.js';
+import { readImport, writeImport, type KeptImport } from './import-store.js';
 import { createDatabase, openDatabase, refuseNewer } from './open-database.js';
 import { readRuns, type Run } from './run-history.js';
 import { SolutionStore } from './solution-store.js';
@@ -15,6 +16,8 @@ export class PlanFile {
   revision = -1;
   /** For each earlier state that an undo may return to, what leaving it took from the user's columns and tables. */
   private readonly restorations = new WeakMap<Data, Restoration>();
+  /** The states before and after an import, so that an undo takes back what the plan keeps of it too. */
+  private readonly imports = new WeakMap<Data, { kept: KeptImport | undefined }>();
 
   constructor(readonly path: string) {
     this.db = openDatabase(path);
@@ -27,8 +30,11 @@ export class PlanFile {
     }
   }
 
-  static create(path: string, data: Data): PlanFile {
-    createDatabase(path, (db) => void writeChanges(db, EMPTY_DATA, data));
+  static create(path: string, data: Data, kept?: KeptImport): PlanFile {
+    createDatabase(path, (db) => {
+      writeChanges(db, EMPTY_DATA, data);
+      writeImport(db, kept);
+    });
     return new PlanFile(path);
   }
 
@@ -56,10 +62,21 @@ export class PlanFile {
       const next = change(this.data);
       const taken = writeChanges(this.db, this.data, next);
       for (const sql of this.restorations.get(next) ?? []) this.db.sqlite.exec(sql);
+      if (this.imports.has(next)) writeImport(this.db, this.imports.get(next)!.kept);
       return { data: next, revision: readRevision(this.db), restoration: taken };
     });
     this.restorations.set(this.data, restoration).delete(data);
     [this.data, this.revision] = [data, revision];
+  }
+
+  /** What it keeps of its last import of a planner's own sheets. */
+  keptImport(): KeptImport | undefined {
+    return this.db.read(() => readImport(this.db));
+  }
+
+  /** Makes the edit that leads to `data` store `kept` as well. */
+  expectImport(data: Data, kept: KeptImport | undefined): void {
+    this.imports.set(this.data, { kept: this.keptImport() }).set(data, { kept });
   }
 
   history(): Run[] {

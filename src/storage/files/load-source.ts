@@ -10,6 +10,7 @@ import { fileFinding } from './grid.js';
 import { tableNamed } from './known-names.js';
 import { matchTables } from './match-tables.js';
 import type { DecimalStyle } from '../../model/parsing/parse-number.js';
+import type { Grids } from './read-grids.js';
 import { readSource } from './read-source.js';
 import { readTables, type ReadTable } from './read-tables.js';
 import { repeatExplainer } from './repeated-lines.js';
@@ -25,6 +26,8 @@ export interface LoadOptions {
   readonly encoding?: string;
   /** The table in a file whose name does not say. */
   readonly table?: string;
+  /** The source's grids, where they have been read already. */
+  readonly read?: Grids;
 }
 
 export interface Loaded {

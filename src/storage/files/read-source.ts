@@ -7,7 +7,7 @@ import type { Complaint } from '../../model/data/value-problem.js';
 import { DataError } from '../../model/errors.js';
 import { fileFinding, type Grid } from './grid.js';
 import { isDocument, isNotesPage, tableNamed } from './known-names.js';
-import { isHiddenFile, isTextFile, isWorkbookFile, readGrids } from './read-grids.js';
+import { isHiddenFile, isTextFile, isWorkbookFile, readGrids, type Grids } from './read-grids.js';
 
 export interface Source {
   readonly grids: readonly Grid[];
@@ -26,12 +26,15 @@ export function isTableFile(file: string): boolean {
 }
 
 /** Reads a folder, a workbook or one table's file into grids that are named for their tables. */
-export async function readSource(path: string, options: { encoding?: string; table?: string }): Promise<Source> {
+export async function readSource(
+  path: string,
+  options: { encoding?: string; table?: string; read?: Grids },
+): Promise<Source> {
   const table =
     options.table === undefined
       ? undefined
       : (tableNamed(options.table) ?? requireName('table', options.table, TABLE_NAMES, foldWord));
-  const read = await readGrids(path, { encoding: options.encoding, only: isTableFile });
+  const read = options.read ?? (await readGrids(path, { encoding: options.encoding, only: isTableFile }));
   if (read.folder && table) throw new DataError(`--table is for one table's file, but ${path} is a folder.`);
   const findings = [...read.findings];
   const skip = (file: string, name: string, problem: Complaint | undefined): boolean => {

@@ -33,6 +33,7 @@ export const entersWhy = (here: Here): boolean =>
 function enter(here: Here): unknown {
   const { app, row } = here;
   if (entersCell(here)) return editCell(here);
+  if (row!.act) return row!.act();
   if (entersWhy(here)) return runCommand(commandNamed('why'), here);
   if (row!.command) return runCommand(commandNamed(row!.command), here);
   return row!.jump ? jumpTo(app, row!.jump) : goTo(app, row!.open!);
@@ -124,7 +125,7 @@ const GENERAL: readonly Command[] = [
     disabled: (here) =>
       !entersCell(here) &&
       !entersWhy(here) &&
-      !(here.row?.open ?? here.row?.command ?? here.row?.jump) &&
+      !(here.row?.open ?? here.row?.act ?? here.row?.command ?? here.row?.jump) &&
       ((here.cell?.target && needsEditing(here)) || 'There is nothing to open here.'),
   },
   {

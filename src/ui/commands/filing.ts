@@ -40,7 +40,7 @@ const SETTLERS = {
 async function importFiles(app: App): Promise<void> {
   const source = await askText(app, {
     title: 'Import from',
-    help: 'An .xlsx workbook, a folder of CSV files, or one table. You will see the changes before they are made.',
+    help: "A workbook or a folder, of your own sheets or steeltime's tables. You will see the changes before they are made.",
   });
   const base: Data = app.data;
   const mode = isEmpty(base)
@@ -51,6 +51,7 @@ async function importFiles(app: App): Promise<void> {
           replace: 'Replace it',
         }),
       );
+  if (await (await import('../reading/import-sheets.js')).importSheets(app, source, mode)) return;
   let options: ImportOptions = { mode, dryRun: true };
   for (;;) {
     try {
@@ -135,6 +136,13 @@ export const FILING: readonly Command[] = [
     help: 'Load a workbook, a folder of CSV files or one table',
     disabled: needsNoDraft,
     run: ({ app }) => importFiles(app),
+  },
+  {
+    name: 'reading',
+    keys: [],
+    help: 'See and change how your own sheets were read',
+    disabled: needsNoDraft,
+    run: async ({ app }) => (await import('../reading/import-sheets.js')).reviewReading(app),
   },
   {
     name: 'export',

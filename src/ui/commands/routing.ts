@@ -40,6 +40,8 @@ export async function setMode(app: App, mode: Mode): Promise<void> {
 
 export async function goTo(app: App, route: Route): Promise<void> {
   if (route.screen !== 'plan') return app.go(route);
+  if (route.source !== undefined)
+    return (await import('../reading/import-sheets.js')).planFromSource(app, route.source);
   if (route.path !== undefined) return app.open(await openPlan(route.path));
   const stem = route.example ?? 'plan';
   let initial = `${stem}.db`;

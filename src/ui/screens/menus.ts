@@ -208,6 +208,12 @@ export function startMenu(): Menu {
         .filter((name) => /\.(db|sqlite3?)$/i.test(name))
         .map((path) => ({ label: path, note: '', open: open({ path }) })),
     ],
+    [
+      'Workbooks in this folder',
+      readdirSync('.')
+        .filter((name) => /^[^.~].*\.(xls[xm]?|ods)$/i.test(name))
+        .map((source) => ({ label: source, note: 'Make a plan from it.', open: open({ source }) })),
+    ],
     ['New', [{ label: 'An empty plan', note: 'Type in your own plant, or import it.', open: open({}) }]],
     [
       'A copy of an example',

@@ -31,6 +31,8 @@ const made = new WeakMap<object, { inputs: readonly unknown[]; sheet: Sheet }>()
 /** The top screen's sheet. It is made again only when something that it shows has changed. */
 export function currentSheet(app: App): Sheet {
   const { page } = app;
+  // Sheets hold routes, so a route cannot name their type.
+  if (page.route.screen === 'live') return page.route.sheet(app.width) as Sheet;
   const solved = showsPlan(app, page.route) || page.route.screen === 'findings';
   const inputs = [
     page.route,

@@ -74,7 +74,7 @@ export function panelLines(app: App): ScreenLine[] {
       ),
     ];
   }
-  if (mode !== 'Update' || ['impact', 'text', 'start'].includes(page.route.screen)) return [];
+  if (mode !== 'Update' || ['impact', 'text', 'live', 'start'].includes(page.route.screen)) return [];
   const room = Math.max(2, Math.min(Math.floor(height / 3) - 2, 14));
   return [
     rule(
