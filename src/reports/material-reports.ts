@@ -1,4 +1,3 @@
-import { LIMITS } from '../model/limits.js';
 import type { Flow } from '../engine/formulation/family.js';
 import { subjectsOf } from '../engine/formulation/lp.js';
 import { materialFlows } from '../engine/solution/material-flows.js';
@@ -8,6 +7,7 @@ import { siteNames } from '../model/data/data.js';
 import { groupBy, sumBy } from '../model/data/group-by.js';
 import { placesOf } from '../model/data/places.js';
 import { seriesOf } from '../model/data/series.js';
+import { LIMITS } from '../model/limits.js';
 import {
   allowanceCells,
   costCells,
@@ -21,7 +21,7 @@ import {
 import { openingField, openingStock } from './opening-stock.js';
 import { ALLOWANCE_FIELDS, detail, field, keyFields, shareOf, type ReportDefinition } from './report.js';
 
-const NO_FLOWS = { bought: 0, made: 0, consumed: 0, arrived: 0, shipped: 0, sold: 0, stock: 0 };
+const NO_FLOWS = { bought: 0, made: 0, consumed: 0, arrived: 0, shipped: 0, sold: 0, wasted: 0, stock: 0 };
 
 /** The sum of each flow, by the row of the balance. Stock counts where it is held, not where it is used. */
 function flowsByBalance(solved: SolvedLp): Map<number | undefined, Record<Flow, number>> {

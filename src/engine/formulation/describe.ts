@@ -18,8 +18,8 @@ export function subjectLabel(data: Data, { kind, key }: Named): string {
     : label;
 }
 
-const periodName = (data: Data, { period }: Pick<VariableOrConstraint, 'period'>): string | undefined =>
-  period < 0 ? undefined : data.periods[period]!.period;
+const periodName = (data: Data, { subject, period }: VariableOrConstraint): string | undefined =>
+  period < 0 || FAMILIES[subject.kind].allPeriods ? undefined : data.periods[period]!.period;
 
 /** "Buy Coal in Feb". */
 export function itemLabel(data: Data, item: VariableOrConstraint): string {

@@ -4,13 +4,23 @@ import { SECTIONS, type ConstraintKind, type Family, type KindName, type Variabl
 import type { FormulationPart } from './formulation.js';
 import { activities } from './parts/activities.js';
 import { balances } from './parts/balances.js';
+import { blends } from './parts/blends.js';
 import { capacity } from './parts/capacity.js';
 import { choices } from './parts/choices.js';
 import { conversions } from './parts/conversions.js';
+import { laneLots } from './parts/lane-lots.js';
+import { lots } from './parts/lots.js';
+import { offers } from './parts/offers.js';
+import { orders } from './parts/orders.js';
+import { priceBreaks } from './parts/price-breaks.js';
+import { rules } from './parts/rules.js';
+import { shelfLife } from './parts/shelf-life.js';
 import { shipments } from './parts/shipments.js';
 import { siteLinks } from './parts/site-links.js';
 import { stock } from './parts/stock.js';
 import { trade } from './parts/trade.js';
+import { units } from './parts/units.js';
+import { waste } from './parts/waste.js';
 
 export { RELEASES } from './family.js';
 export type { ConstraintKind, KindName, Release, VariableKind } from './family.js';
@@ -20,12 +30,22 @@ export const PARTS: readonly FormulationPart[] = [
   choices,
   balances,
   trade,
+  offers,
+  priceBreaks,
+  orders,
   stock,
   conversions,
   activities,
+  blends,
+  lots,
   capacity,
+  units,
   shipments,
+  laneLots,
+  waste,
+  shelfLife,
   siteLinks,
+  rules,
 ];
 
 export const VARIABLE_KINDS = PARTS.flatMap((part) => Object.keys(part.variables ?? {})) as readonly VariableKind[];

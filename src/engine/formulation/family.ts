@@ -1,5 +1,6 @@
 // The words in which a family of decisions or constraints says, once, what it is. The families are in parts/.
 import type { TableName } from '../../model/catalogue/catalogue.js';
+import type { Measure } from '../../model/catalogue/rule-tables.js';
 import type { Cell, Data, Key } from '../../model/data/data.js';
 
 export const RELEASES = [
@@ -29,14 +30,20 @@ export const LINES = [
   'dwell',
   'capital',
   'fixed',
+  'setups',
+  'units',
+  'lateness',
+  'waste',
+  'penalties',
+  'closing_stock',
 ] as const;
 export type StatementLine = (typeof LINES)[number];
 
 /** Whether a line adds to profit. All others are costs. */
-export const isIncome = (line: StatementLine): boolean => line === 'revenue';
+export const isIncome = (line: StatementLine): boolean => line === 'revenue' || line === 'closing_stock';
 
 /** What it is called when a decision gives goods to a site, or takes them from it. */
-export type Flow = 'bought' | 'made' | 'arrived' | 'consumed' | 'shipped' | 'sold' | 'stock';
+export type Flow = 'bought' | 'made' | 'arrived' | 'consumed' | 'shipped' | 'sold' | 'wasted' | 'stock';
 
 /** What the planner does to carry a decision out. */
 export type Action = 'make' | 'convert' | 'buy' | 'ship' | 'sell' | 'short' | 'stock';
@@ -72,10 +79,17 @@ export interface Family {
   readonly gives?: Flow;
   readonly takes?: Flow;
   readonly action?: Action;
+  /** What a rule calls its level. What it moves and earns can be counted without being said here. */
+  readonly measure?: Measure;
   /** A whole number, or a yes or no. */
   readonly whole?: boolean;
   /** The key column that names the place which it opens. */
   readonly opens?: string;
+
+  /** Its level can be negative, so a minimum of 0 or less is a real one. */
+  readonly signed?: boolean;
+  /** It holds once for all periods together. It stands in the last, whose money its price is in. */
+  readonly allPeriods?: boolean;
 
   /** It only ties quantities to a yes or no, and has no meaning or price of its own. */
   readonly link?: boolean;
@@ -109,6 +123,8 @@ export const AT_FACILITY = {
   section: 'capacity',
 } as const;
 export const MIN_MAX = { lower: 'min', upper: 'max' } as const;
+/** The yes or no of a lot. */
+export const SWITCH = { unit: '', line: 'setups', whole: true } as const;
 export const LANE_KEYS = ['from_site', 'to_site', 'mode'] as const;
 
 export const releasedBy = (release: Release): Family['releases'] => ({ lower: release, upper: release });
@@ -122,10 +138,19 @@ export const linkFamily = (keys: readonly string[], label: Family['label']): Fam
   section: 'hidden',
 });
 
+/** A row that only keeps a quantity to whole numbers of something. */
+export const wholeFamily = (keys: readonly string[], label: Family['label']): Family => ({
+  keys,
+  label,
+  unit: '',
+  limitsChoices: true,
+  section: 'hidden',
+});
+
 export function isReleased(family: Family, side: 'lower' | 'upper', release: readonly Release[]): boolean {
   const own = family.releases?.[side];
   return (
     (own !== undefined && release.includes(own)) ||
-    (side === 'lower' && release.includes('minimums') && (family.lower?.endsWith('min') ?? false))
+    (side === 'lower' && release.includes('minimums') && !family.signed && (family.lower?.endsWith('min') ?? false))
   );
 }

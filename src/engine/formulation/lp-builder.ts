@@ -88,9 +88,21 @@ export class LpBuilder {
     return [...this.subjects.values()].filter(({ kind, at }) => at.length > 0 && test(this.families[kind]));
   }
 
+  membersOf<K extends KindName>(kind: K): FamilyMember<K>[] {
+    return this.members((family) => family === this.families[kind]) as FamilyMember<K>[];
+  }
+
   variable(subject: FamilyMember<VariableKind>, period: number, lower = 0, upper = Infinity, shared = false): number {
-    const integer = lower < upper && this.families[subject.kind].whole === true;
+    const family = this.families[subject.kind];
+    // What is fixed at a whole number needs no search.
+    const integer =
+      family.whole === true && (lower < upper || lower % 1 !== 0 || isReleased(family, 'lower', this.release));
     return this.register(subject, period, this.variables.push({ subject, period, lower, upper, shared, integer }) - 1);
+  }
+
+  /** Lets a variable of a whole family take any value. */
+  allowParts(variable: number): void {
+    this.variables[variable] = { ...this.variables[variable]!, integer: false };
   }
 
   constraint(
@@ -110,7 +122,7 @@ export class LpBuilder {
     if (variable === undefined) return this.constraint(subject, period, limits);
     const side = limits.lower === undefined ? 'upper' : 'lower';
     const size = limits[side]!;
-    const whole = this.families[this.variables[variable]!.subject.kind].whole === true;
+    const whole = this.variables[variable]!.integer;
     const row = this.constraint(subject, period, { ...limits, [side]: 0 }, { variable, size, whole });
     this.terms.add(row, variable, -size);
     return row;
@@ -204,7 +216,7 @@ export class LpBuilder {
     };
   }
 
-  private finishCharges(): Charges {
+  finishCharges(): Charges {
     const { variable, period, line, amount } = this.charges;
     const places = line.values;
     const lines = new Array<StatementLine>(places.length);

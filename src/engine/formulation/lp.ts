@@ -35,7 +35,8 @@ export interface Variable extends VariableOrConstraint<VariableKind> {
 export interface Constraint extends VariableOrConstraint<ConstraintKind> {
   /** How far the bound moves for one unit of its cell, such as the reliability for cap_max. */
   readonly scale: number;
-  /** Its limit is `size` for each unit of a variable. That stands in the matrix, and the bound is 0. */
+  /** Its limit is `size` for each unit of a variable. That stands in the matrix, and the bound is 0.
+   * So one more unit of its cell moves the bound by `scale` times that variable's level. */
   readonly perUnit?: { readonly variable: number; readonly size: number; readonly whole: boolean };
   /** Its upper bound drops to 0 when a choice is no. */
   readonly needs?: Omit<Link, 'row'>;

@@ -1,6 +1,6 @@
 import type { Key } from '../../model/data/data.js';
 import { placesOf } from '../../model/data/places.js';
-import { isVariableKind, type KindName } from '../formulation/families.js';
+import { FAMILIES, isVariableKind, type KindName } from '../formulation/families.js';
 import type { Constraint, FamilyMember, Lp, VariableOrConstraint } from '../formulation/lp.js';
 
 /** How far something can move each way while the plan's prices hold. Infinity is no limit. */
@@ -56,11 +56,12 @@ export function readItem(solved: SolvedLp, variable: boolean, index: number): Re
   const price = shut ? 0 : (variable ? solved.reducedCosts : solved.duals)[index]!;
   const min = item.lower + held;
   const max = needs && solved.values[needs.choice] === 0 ? 0 : item.upper + held;
-  const atMin = min > 0 && isNear(level, min);
+  const { signed } = FAMILIES[item.subject.kind];
+  const atMin = (signed || min > 0) && isNear(level, min);
   const atMax = isNear(level, max);
   const binding = shut ? undefined : atMin && !(atMax && price > 0) ? 'lower' : atMax ? 'upper' : undefined;
   const excess = level > max && !atMax ? level - max : level < min && !isNear(level, min) ? level - min : 0;
-  return { item, index, level, min: Math.max(min, 0), max, price, binding, excess };
+  return { item, index, level, min: signed ? min : Math.max(min, 0), max, price, binding, excess };
 }
 
 export function readSubject(solved: SolvedLp, subject: FamilyMember | undefined, t: number): Reading | undefined {

@@ -46,4 +46,4 @@ export function linesOf(lp: Lp): StatementLine[] {
 }
 
 /** A model that earns nothing has a total cost, not a profit. */
-export const hasRevenue = (lp: Lp): boolean => lp.charges.line.includes('revenue');
+export const hasRevenue = (lp: Lp): boolean => lp.charges.line.some(isIncome);

@@ -20,6 +20,9 @@ export interface Lag {
  */
 export const LAGS = {
   ship: { table: 'lanes', column: 'lag', noun: 'shipment', minimums: { lanes: 'min', lane_materials: 'min' } },
+  activity: { table: 'activity_periods', column: 'lag', noun: 'run', minimums: { activity_periods: 'min' } },
+  buy: { table: 'material_periods', column: 'buy_lag', noun: 'purchase', minimums: { material_periods: 'buy_min' } },
+  offer: { table: 'offers', column: 'lag', noun: 'purchase', minimums: { offers: 'min' } },
 } as const satisfies Record<string, Lag>;
 
 export const ALL_LAGS: readonly Lag[] = Object.values(LAGS);

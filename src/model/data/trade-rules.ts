@@ -8,4 +8,5 @@ export const canSell = (row: Trade): boolean =>
   (row?.sell_price ?? row?.sell_max ?? row?.sell_min ?? row?.demand) !== undefined;
 /** A storage area that lists the material allows stock too. */
 export const canStock = (row: Trade): boolean =>
-  (row?.hold_cost ?? row?.stock_max ?? row?.stock_min ?? row?.cover) !== undefined;
+  (row?.hold_cost ?? row?.stock_max ?? row?.stock_min ?? row?.cover ?? row?.safety_stock ?? row?.safety_cost) !==
+  undefined;

@@ -1,9 +1,10 @@
 import type { Key } from '../../../model/data/data.js';
 import { groupBy } from '../../../model/data/group-by.js';
 import { joinKey } from '../../../model/data/keys.js';
+import { arrivals, LAGS } from '../../../model/data/lags.js';
 import { placesOf } from '../../../model/data/places.js';
 import { numberReader, seriesOf } from '../../../model/data/series.js';
-import { MIN_MAX, releasedBy, type Families } from '../family.js';
+import { linkFamily, MIN_MAX, releasedBy, type Families } from '../family.js';
 import type { Formulation, FormulationPart } from '../formulation.js';
 import { entry } from '../lp-builder.js';
 
@@ -27,10 +28,12 @@ const families = {
       takes: 'consumed',
       gives: 'made',
       action: 'make',
+      measure: 'level',
       topics: ['activity'],
     },
   },
   constraints: {
+    activity_link: linkFamily(['facility', 'activity'], (key) => `${key.activity} needs ${key.facility} open`),
     flow: {
       keys: ['facility', 'material', 'direction'],
       label: (key) => `${key.material} ${key.direction === 'in' ? 'into' : 'out of'} ${key.facility}`,
@@ -85,19 +88,22 @@ function addActivities(model: Formulation): void {
       limit: lp.find('flow', flow.key),
     }));
 
-    data.periods.forEach((_, t) => {
-      if (!places.canRun(key, t)) return;
+    const open = model.facilityChoice.get(key.facility!);
+
+    arrivals(data, LAGS.activity, key).forEach((arrival, t) => {
+      if (arrival === undefined || !places.canRun(key, t)) return;
       const used = uses.filter(({ at }) => at[t] && useCell(at[t], 'capacity') > 0);
       const row = limits?.at[t];
       const level = lp.variable(subject, t, cell(row, 'min'), cell(row, 'max'), committed || model.committed(t));
       lp.charge(level, cell(row, 'cost'));
       if (cell(row, 'rate') < Infinity) model.load(key.facility!, t).push(entry(level, 1 / cell(row, 'rate')));
+      else if (open !== undefined) lp.link(lp.subject('activity_link', key), t, [entry(level)], open);
       for (const use of used) model.load(use.key.uses_facility!, t).push(entry(level, useCell(use.at[t], 'capacity')));
       for (const flow of recipe) {
         if (!flow.at[t]) continue;
         const quantity = recipeCell(flow.at[t], 'quantity');
         if (flow.consumed) lp.take(flow.balance(t), level, quantity);
-        else lp.give(flow.balance(t), level, quantity);
+        else lp.give(flow.balance(arrival), level, quantity);
         if (flow.limit?.at[t] !== undefined) lp.terms.add(flow.limit.at[t], level, quantity);
       }
     });

@@ -1,9 +1,10 @@
 import type { RowOf } from '../../../model/data/data.js';
 import { groupBy } from '../../../model/data/group-by.js';
 import { numberReader, seriesOf } from '../../../model/data/series.js';
+import type { Key } from '../../../model/data/value.js';
 import { AT_FACILITY, linkFamily, type Families } from '../family.js';
 import type { Formulation, FormulationPart } from '../formulation.js';
-import { entry } from '../lp-builder.js';
+import { entry, type Entry } from '../lp-builder.js';
 
 const cell = numberReader('facility_periods');
 const tierCell = numberReader('capacity_tiers');
@@ -62,6 +63,12 @@ declare module '../family.js' {
  */
 export const capacity: FormulationPart = { ...families, build: addCapacity };
 
+/** used − vendored */
+export function ownUse(model: Formulation, key: Key, t: number): Entry[] {
+  const vendored = model.lp.find('vendor', key)?.at[t];
+  return [...model.load(key.facility!, t), ...(vendored === undefined ? [] : [entry(vendored, -1)])];
+}
+
 function addCapacity(model: Formulation): void {
   const { lp, data } = model;
   const allTiers = groupBy(seriesOf(data, 'capacity_tiers').all, ({ key }) => key.facility);
@@ -75,12 +82,11 @@ function addCapacity(model: Formulation): void {
       const used = model.load(key.facility!, t);
       if (cell(row, 'cap_min') > 0)
         lp.perUnit(lp.subject('capacity_min', key), t, choice, { lower: cell(row, 'cap_min'), entries: used });
-      let own = used;
       if (row?.vendor_cost !== undefined) {
         const vendored = lp.variable(lp.subject('vendor', key), t, 0, Infinity, committed);
         lp.charge(vendored, row.vendor_cost);
-        own = [...used, entry(vendored, -1)];
       }
+      const own = ownUse(model, key, t);
       const upper = capacityOf(row);
       const needs = choice === undefined || upper === Infinity ? undefined : { choice };
       lp.constraint(capacities, t, { upper, scale: cell(row, 'reliability'), needs, entries: own });

@@ -9,6 +9,7 @@ import type { Formulation, FormulationPart } from '../formulation.js';
 import { entry } from '../lp-builder.js';
 
 const cell = numberReader('material_periods');
+const materialCell = numberReader('materials');
 const periodCell = numberReader('periods');
 const areaCell = numberReader('storage_periods');
 const storedCell = numberReader('storage_materials');
@@ -37,8 +38,15 @@ const families = {
       line: 'inventory',
       section: 'materials',
     },
+    below_safety: {
+      ...TRADE,
+      label: (key) => `Below the safety stock of ${key.material}`,
+      cost: 'safety_cost',
+      line: 'penalties',
+    },
   },
   constraints: {
+    safety: { ...TRADE, label: (key) => `Safety stock of ${key.material}`, lower: 'safety_stock' },
     cover: { ...TRADE, label: (key) => `Cover of ${key.material}`, lower: 'cover', releases: { lower: 'cover' } },
     storage_total: { ...AT_SITE, label: (key) => `Placing the stock of ${key.material}`, section: 'hidden' },
     storage: {
@@ -121,6 +129,14 @@ function addStockOf(model: Formulation, key: Key, listings: readonly Series<'sto
     lp.charge(held, cell(row, 'hold_cost'));
     lp.take(balance(t), held);
     if (t + 1 < data.periods.length) lp.give(balance(t + 1), held);
+    else lp.charge(held, materialCell(seriesOf(data, 'materials').find(key)!.at[t], 'closing_value'), 'closing_stock');
+
+    // stock + shortfall ≥ safety_stock
+    if (row?.safety_stock) {
+      const short = lp.variable(lp.subject('below_safety', key), t);
+      lp.charge(short, cell(row, 'safety_cost'));
+      lp.constraint(lp.subject('safety', key), t, { lower: row.safety_stock, entries: [entry(held), entry(short)] });
+    }
 
     // stock ≥ cover × next period's demand
     const next = (trade[t + 1]?.demand ?? 0) * periodCell(data.periods[t + 1], 'demand_factor');
