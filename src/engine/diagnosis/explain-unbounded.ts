@@ -12,7 +12,13 @@ import type { Control } from '../solver/solver-types.js';
 import { Solver } from '../solver/solver.js';
 import type { Blame, Diagnosis } from './diagnosis.js';
 
-const GOALS = { profit: 'Profit', cost: 'The fall in cost', revenue: 'Revenue', output: 'Output' };
+const GOALS = {
+  profit: 'Profit',
+  cost: 'The fall in cost',
+  revenue: 'Revenue',
+  output: 'Output',
+  utilization: 'Utilization',
+};
 /** A loop reads from what is bought to what is sold. Decisions with no action, such as outside capacity, come first. */
 const ORDER: readonly (Action | undefined)[] = ['buy', undefined, 'make', 'convert', 'ship', 'stock', 'sell'];
 

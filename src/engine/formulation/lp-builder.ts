@@ -28,6 +28,7 @@ import {
 } from './lp.js';
 import { Triplets } from './matrix.js';
 import { NumberList } from './number-list.js';
+import { capacitySizes, goalScale, utilizationOf } from './utilization.js';
 
 /** So much of a row for each unit of a variable. */
 export interface Entry {
@@ -181,8 +182,11 @@ export class LpBuilder {
       return sums;
     };
     const profit = sumOf(() => true);
+    const matrix = this.terms.toMatrix(variables.length);
+    const unweighted = goal === 'output' || goal === 'utilization' ? goalScale(data) : undefined;
     let cost = profit;
-    if (goal === 'output')
+    if (goal === 'utilization') cost = utilizationOf(data, capacitySizes(variables, constraints), matrix);
+    else if (goal === 'output')
       cost = Float64Array.from(variables, ({ subject }) => Number(this.families[subject.kind].takes === 'sold'));
     else if (goal !== 'profit') cost = sumOf((line) => (goal === 'revenue' ? line === 'revenue' : !isIncome(line)));
 
@@ -206,11 +210,11 @@ export class LpBuilder {
         upper,
         rowLower,
         rowUpper,
-        matrix: this.terms.toMatrix(variables.length),
+        matrix,
         integers,
         links: linksOf(constraints),
       },
-      weightOf: ({ period }) => (goal === 'output' ? 1 : (discounts[period] ?? 1)),
+      weightOf: ({ period }) => unweighted ?? discounts[period] ?? 1,
       subjects: [...this.subjects.values()].filter((subject) => subject.at.length > 0),
       find: (kind, key) => this.find(kind, key),
     };

@@ -3,6 +3,7 @@ import { settingsOf } from '../../model/data/settings.js';
 import { formatShare, listOf } from '../../model/format.js';
 import type { Generated, Problem, ScenarioPart, VariableOrConstraint } from '../formulation/lp.js';
 import { dot } from '../formulation/matrix.js';
+import { capacitySizes, goalScale } from '../formulation/utilization.js';
 import type { Runtime } from '../solver/highs.js';
 import type { Optimum } from '../solver/optimize.js';
 import { withChoicesFixed } from '../solver/problem-edits.js';
@@ -18,7 +19,13 @@ export interface ScenarioCase {
   readonly part?: ScenarioPart;
 }
 
-export const GOAL_NAMES = { profit: 'profit', cost: 'cost saved', revenue: 'revenue', output: 'units sold' } as const;
+export const GOAL_NAMES = {
+  profit: 'profit',
+  cost: 'cost saved',
+  revenue: 'revenue',
+  output: 'units sold',
+  utilization: 'points of utilization',
+} as const;
 
 /** The solver's noise, and its negative zero, would otherwise show in reports. */
 function denoised(figures: Float64Array, divisorOf?: (index: number) => number): Float64Array {
@@ -61,7 +68,7 @@ export class Solution {
       denoised(prices, (i) => lp.weightOf(items[i]!));
     this.data = lp.data;
     this.profit = dot(lp.profit, optimum.values);
-    this.goal = dot(lp.problem.cost, optimum.values);
+    this.goal = dot(lp.problem.cost, optimum.values) / goalScale(lp.data);
     this.whole = {
       lp,
       // A tiny quantity of something very dear is no noise.
@@ -100,6 +107,10 @@ export class Solution {
         'A price or worth for one scenario is the gain if it comes true. Times its weight, it is the expected gain.',
       goal !== 'profit' &&
         `The objective is ${goal === 'cost' ? 'least' : 'most'} ${goal}, so prices measure ${GOAL_NAMES[goal]}, not profit.`,
+      goal === 'utilization' &&
+        (capacitySizes(this.lp.variables, this.lp.constraints).size > 0
+          ? 'Utilization is the mean percentage of capacity in use, over facilities and periods. Prices measure it against the capacities as they stand.'
+          : 'No facility has a cap_max or tiers of a given size, so there is no utilization to raise, and profit decides.'),
     ].filter((note) => typeof note === 'string');
   }
 }

@@ -47,8 +47,8 @@ export const SETTINGS = {
   objective: labelled(
     'Goal',
     choice(
-      ['profit', 'cost', 'revenue', 'output'],
-      'Most profit, least cost, most revenue or most units sold. Profit breaks ties.',
+      ['profit', 'cost', 'revenue', 'output', 'utilization'],
+      'Most profit, least cost, most revenue, most units sold or the fullest facilities. Profit breaks ties.',
       'profit',
     ),
     { shown: 'always' },

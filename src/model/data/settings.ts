@@ -1,7 +1,7 @@
 import type { Data } from './data.js';
 import { effectiveValue, numberReader } from './series.js';
 
-export type Goal = 'profit' | 'cost' | 'revenue' | 'output';
+export type Goal = 'profit' | 'cost' | 'revenue' | 'output' | 'utilization';
 
 export interface Settings {
   readonly title: string;

@@ -53,7 +53,7 @@ function figuresOf({ goal, evpi, vss }: Summary, reports: PlanReports, unit: str
   const { revenue, profit } = totalOf(expectedStatements(solution, discounted));
   const basis = discounted ? 'discounted' : 'nominal';
   const earns = hasRevenue(solution.lp);
-  const goalUnit = goal?.name === 'output' ? 'units' : unit;
+  const goalUnit = goal?.name === 'output' ? 'units' : goal?.name === 'utilization' ? '%' : unit;
   const expected = solution.lp.parts && 'expected';
   const words = (...parts: (string | false | undefined)[]): string => capitalize(parts.filter(Boolean).join(' '));
   const money = (name: string, amount: number): Figure => ({

@@ -1,5 +1,6 @@
 import { itemLabel } from '../../engine/formulation/describe.js';
 import { dot } from '../../engine/formulation/matrix.js';
+import { goalScale } from '../../engine/formulation/utilization.js';
 import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
 import { optimizeChoices } from '../../engine/solver/search-choices.js';
 import type { Control } from '../../engine/solver/solver-types.js';
@@ -46,7 +47,7 @@ export function explainChoice(solution: Solution, j: number, control: Control): 
       ],
     };
 
-  const gain = dot(problem.cost, optimum.values) - solution.goal;
+  const gain = dot(problem.cost, optimum.values) / goalScale(solution.data) - solution.goal;
   const flipped = (to: number): string[] =>
     problem.integers.flatMap((k) => {
       const { subject } = lp.variables[k]!;
