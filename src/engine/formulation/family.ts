@@ -81,6 +81,8 @@ export interface Family {
   readonly action?: Action;
   /** What a rule calls its level. What it moves and earns can be counted without being said here. */
   readonly measure?: Measure;
+  /** What its part in the first period is to the next plan. Goods that it stocks or has on the way roll unasked. */
+  readonly rolls?: 'owed' | 'late' | 'aged' | 'units';
   /** A whole number, or a yes or no. */
   readonly whole?: boolean;
   /** The key column that names the place which it opens. */

@@ -19,10 +19,28 @@ export type ThingTable = keyof typeof THINGS;
  * - `total` is for the whole period: demand, capacity, a fixed cost.
  * - `held` is a cost on what is left at the end of the period, and `closing` a limit on it.
  * - `cover` is a multiple of the next period's demand.
- * - `delivery` arrives at some time in the period.
- * - `lag` counts the periods from starting to arriving.
+ * - `delivery` arrives at some time in the period, and `due` falls due at its end.
+ * - `lag` counts the periods from starting to arriving, and `life` those until goods expire.
+ * - `wait` is paid for each later period that something waits.
+ * - `lot` applies once in each period in which anything is done, and `threshold` to the period's total.
+ * - `step` limits a change, which is made at the start of the period.
+ * - `rule` means whatever its rule measures.
  */
-export type OverTime = 'steady' | 'total' | 'held' | 'closing' | 'cover' | 'delivery' | 'lag';
+export type OverTime =
+  | 'steady'
+  | 'total'
+  | 'held'
+  | 'closing'
+  | 'cover'
+  | 'delivery'
+  | 'due'
+  | 'lag'
+  | 'life'
+  | 'wait'
+  | 'lot'
+  | 'threshold'
+  | 'step'
+  | 'rule';
 
 export interface NumberColumn {
   readonly type: 'number';

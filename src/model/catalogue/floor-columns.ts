@@ -14,7 +14,8 @@ import {
 
 export const lag = (help: string): NumberColumn =>
   over('lag', number('periods', help, { atLeast: 0, whole: true, default: 0 }));
-export const batch = (unit: string, help: string): NumberColumn => number(unit, help, { above: 0 });
+export const batch = (unit: string, help: string): NumberColumn => over('lot', number(unit, help, { above: 0 }));
+const lot = (unit: string, help: string): NumberColumn => over('lot', amount(unit, help, 0));
 
 const BUYING: Omit<Display, 'label'> = { topic: 'Buying' };
 const STOCK: Omit<Display, 'label'> = { topic: 'Stock' };
@@ -23,8 +24,8 @@ const LOTS: Omit<Display, 'label'> = { topic: 'Lots' };
 /** The terms of a purchase, which the `buy_` cells and an offer both have. */
 export const PURCHASE_TERMS = {
   lag: labelled('Lead time', lag('Whole periods between placing a purchase and its arrival.')),
-  fixed_cost: labelled('Cost of placing', amount('{money}', 'Paid in each period in which any is bought.', 0)),
-  min_lot: labelled('Smallest purchase', amount('{material}', 'The least that is bought, if any is.', 0)),
+  fixed_cost: labelled('Cost of placing', lot('{money}', 'Paid in each period in which any is bought.')),
+  min_lot: labelled('Smallest purchase', lot('{material}', 'The least that is bought, if any is.')),
   batch: labelled('Pack size', batch('{material}', 'Purchases are whole multiples of this.')),
 } as const;
 
@@ -41,7 +42,7 @@ export const FLOOR_COLUMNS = {
     shelf_life: labelled(
       'Shelf life',
       over(
-        'lag',
+        'life',
         number('periods', 'How many periods after its arrival a unit can still be used. Blank keeps for ever.', {
           atLeast: 0,
           whole: true,
@@ -102,30 +103,22 @@ export const FLOOR_COLUMNS = {
   },
   activity_periods: {
     lag: labelled('Lead time', lag('Whole periods between starting and the arrival of its outputs.')),
-    setup_cost: labelled('Setup cost', amount('{money}', 'Paid in each period in which it runs.', 0), LOTS),
+    setup_cost: labelled('Setup cost', lot('{money}', 'Paid in each period in which it runs.'), LOTS),
     setup_time: labelled(
       'Setup time',
-      amount('{facility}', 'Capacity that is taken in each period in which it runs.', 0),
+      lot('{facility}', 'Capacity that is taken in each period in which it runs.'),
       LOTS,
     ),
-    min_lot: labelled('Smallest run', amount('{activity}', 'The least that is run, if any is.', 0), LOTS),
+    min_lot: labelled('Smallest run', lot('{activity}', 'The least that is run, if any is.'), LOTS),
     batch: labelled('Batch size', batch('{activity}', 'The level is a whole multiple of this.'), LOTS),
   },
   lanes: {
-    fixed_cost: labelled(
-      'Cost of using',
-      amount('{money}', 'Paid in each period in which anything is shipped.', 0),
-      LOTS,
-    ),
+    fixed_cost: labelled('Cost of using', lot('{money}', 'Paid in each period in which anything is shipped.'), LOTS),
     min_lot: labelled(
       'Smallest shipment',
-      amount('units', 'The least shipped, of all materials together, if any is.', 0),
+      lot('units', 'The least shipped, of all materials together, if any is.'),
       LOTS,
     ),
-    load_cost: labelled(
-      'Cost of a load',
-      amount('{money}/load', 'Paid for each load that is begun, full or not.', 0),
-      LOTS,
-    ),
+    load_cost: labelled('Cost of a load', lot('{money}/load', 'Paid for each load that is begun, full or not.'), LOTS),
   },
 } as const;

@@ -55,7 +55,7 @@ export const FLOOR_TABLES = {
     },
     values: {
       customer: labelled('Customer', text('A label only.'), ALWAYS),
-      quantity: labelled('Quantity', over('delivery', amount('{material}', 'The quantity promised.', 0)), ALWAYS),
+      quantity: labelled('Quantity', over('due', amount('{material}', 'The quantity promised.', 0)), ALWAYS),
       price: labelled(
         'Price',
         number(
@@ -67,7 +67,7 @@ export const FLOOR_TABLES = {
       late_cost: labelled(
         'Cost of being late',
         over(
-          'held',
+          'wait',
           amount('{money}/{material}', 'Paid on a unit for each period that it waits. Blank forbids being late.'),
         ),
         ALWAYS,
@@ -87,7 +87,7 @@ export const FLOOR_TABLES = {
     values: {
       quantity: labelled(
         'Quantity',
-        over('delivery', amount('{material}', 'The part of the opening stock that expires then.', 0)),
+        over('due', amount('{material}', 'The part of the opening stock that expires then.', 0)),
         ALWAYS,
       ),
     },
@@ -113,7 +113,7 @@ export const FLOOR_TABLES = {
     values: {
       quantity: labelled(
         'From quantity',
-        amount('{material}', 'The quantity from which the price applies.', 0),
+        over('threshold', amount('{material}', 'The quantity from which the price applies.', 0)),
         ALWAYS,
       ),
       price: labelled('Price', money('{material}', 'The price of a unit in this tier.'), ALWAYS),
@@ -135,8 +135,8 @@ export const FLOOR_TABLES = {
       max: labelled('Most', maximum('units', 'The most units.'), ALWAYS),
       add_cost: labelled('Cost of adding', amount('{money}/unit', 'Paid for each unit added.', 0)),
       drop_cost: labelled('Cost of dropping', amount('{money}/unit', 'Paid for each unit dropped.', 0)),
-      add_max: labelled('Most added', total(maximum('units', 'The most units added in the period.'))),
-      drop_max: labelled('Most dropped', total(maximum('units', 'The most units dropped in the period.'))),
+      add_max: labelled('Most added', over('step', maximum('units', 'The most units added in the period.'))),
+      drop_max: labelled('Most dropped', over('step', maximum('units', 'The most units dropped in the period.'))),
       overtime: labelled(
         'Overtime of one',
         total(amount('{facility}', 'The extra capacity that each unit can give.', 0)),

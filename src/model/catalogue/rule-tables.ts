@@ -1,4 +1,4 @@
-import { amount, choice, labelled, number, period, reference, text, total, type Table } from './column.js';
+import { amount, choice, labelled, number, over, period, reference, text, type Table } from './column.js';
 
 /** What a rule can measure, with the keys that narrow each. */
 export const MEASURES = {
@@ -45,17 +45,17 @@ export const RULE_TABLES = {
     values: {
       min: labelled(
         'At least',
-        total(number('{rule}', 'The least that the sum may be.', { default: -Infinity })),
+        over('rule', number('{rule}', 'The least that the sum may be.', { default: -Infinity })),
         ALWAYS,
       ),
       max: labelled(
         'At most',
-        total(number('{rule}', 'The most that the sum may be.', { default: Infinity, infinite: true })),
+        over('rule', number('{rule}', 'The most that the sum may be.', { default: Infinity, infinite: true })),
         ALWAYS,
       ),
       penalty: labelled(
         'Cost of breaking',
-        amount('{money}/{rule}', 'Paid on each unit past a limit. Blank forbids that.'),
+        over('rule', amount('{money}/{rule}', 'Paid on each unit past a limit. Blank forbids that.')),
         ALWAYS,
       ),
     },
@@ -81,12 +81,12 @@ export const RULE_TABLES = {
     values: {
       factor: labelled(
         'Factor',
-        number('×', "What a unit of the measure adds to the rule's sum.", { default: 1 }),
+        over('rule', number('×', "What a unit of the measure adds to the rule's sum.", { default: 1 })),
         ALWAYS,
       ),
       previous_factor: labelled(
         'Factor for the period before',
-        number('×', 'The same for the measure in the period before, as in a ramp.'),
+        over('rule', number('×', 'The same for the measure in the period before, as in a ramp.')),
       ),
     },
   },

@@ -1,3 +1,4 @@
+import { CATALOGUE, type TableName } from '../../model/catalogue/catalogue.js';
 import type { Data } from '../../model/data/data.js';
 import { foldName, requireName, tidyName } from '../../model/data/names.js';
 import { DataError } from '../../model/errors.js';
@@ -33,4 +34,19 @@ export function settleHorizon(data: Data, options: HorizonOptions): Horizon {
       `The plan already has the period ${taken}. Give --add a new name; to copy ${taken}, name it with --like.`,
     );
   return { dropped, add, like: options.like === undefined ? names.at(-1) : requireName('period', options.like, names) };
+}
+
+/** Whether a row of the table that names a period is a single event, which a new period must not copy. */
+export const holdsEvents = (table: TableName): boolean =>
+  Object.values(CATALOGUE[table].values).some(
+    (column) => column.type === 'number' && (column.overTime === 'delivery' || column.overTime === 'due'),
+  );
+
+/** "A17 (from Jan)", numbered if that is taken too. */
+export function freeName(name: string, dropped: string, taken: readonly string[]): string {
+  const names = new Set(taken.map(foldName));
+  for (let n = 1; ; n++) {
+    const free = `${name} (from ${dropped}${n > 1 ? `, ${n}` : ''})`;
+    if (!names.has(foldName(free))) return free;
+  }
 }

@@ -5,11 +5,15 @@ import { groupBy } from '../../model/data/group-by.js';
 import { seriesOf } from '../../model/data/series.js';
 import { changeOf } from '../../model/scenarios/apply-changes.js';
 import { listOf, plural } from '../../model/format.js';
-import type { Horizon } from './horizon.js';
+import { holdsEvents, type Horizon } from './horizon.js';
 
 export type Note = (text: string) => void;
 
 const OWNERS = { scenario_changes: ['scenario', 'change'], factors: ['factor', 'row'] } as const;
+
+/** What a plan opens with is now the result of the dropped period, and what a scenario did to it is in the past. */
+const isOpening = ({ table, column }: Row): boolean =>
+  table === 'opening_stock' || table === 'expiring_stock' || column === 'opening_units';
 
 /** Gives `next` the scenario changes and factors of `old` that still have something to change. */
 export function rollChanges(old: Data, next: Data, horizon: Horizon, note: Note): Data {
@@ -24,13 +28,12 @@ export function rollChanges(old: Data, next: Data, horizon: Horizon, note: Note)
       }
     };
     const rows: readonly Row[] = old[table];
-    // Opening stock is now the result of the dropped period, and what a scenario did to it is in the past.
     const isPast = (row: Row): boolean =>
       row.period === dropped ||
-      (table === 'scenario_changes' && row.table === 'opening_stock') ||
+      (table === 'scenario_changes' && isOpening(row)) ||
       (hasSubject(old, row) && !hasSubject(next, row));
     const isCopied = (row: Row): boolean =>
-      like !== undefined && row.period === like && row.table !== 'scheduled_receipts';
+      like !== undefined && row.period === like && !holdsEvents(changeOf(row).table);
     const moved = rows
       .flatMap((row) => [
         ...(isPast(row) ? [] : [{ from: row, period: row.period }]),

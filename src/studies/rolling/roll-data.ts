@@ -1,18 +1,21 @@
 import { isTimed, TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
 import { makeData, rowsOf, withCells, type Cells, type Data, type Row } from '../../model/data/data.js';
-import { identifier, joinKey } from '../../model/data/keys.js';
-import { placesOf } from '../../model/data/places.js';
+import { joinKey } from '../../model/data/keys.js';
 import { laneId } from '../../model/data/reach.js';
 import { seriesOf } from '../../model/data/series.js';
 import type { Solution } from '../../engine/solution/solution.js';
-import { closingPosition, tidyQuantity, type Position, type Stock } from './closing-position.js';
-import { settleHorizon, type Horizon, type HorizonOptions } from './horizon.js';
+import { nextStart } from '../period-starts.js';
+import { closingPosition, type Position } from './closing-position.js';
+import { holdsEvents, settleHorizon, type Horizon, type HorizonOptions } from './horizon.js';
 import { rollChanges, type Note } from './roll-changes.js';
+import { nextExpiring, nextReceipts, nextStock } from './roll-goods.js';
+import { fallDue } from './roll-promises.js';
+import { rollRules } from './roll-rules.js';
 
 export interface RollDataOptions extends HorizonOptions {
   /** The plan's own data, when the solution is a scenario's. The scenario then gives only the closing position. */
   readonly base?: Data;
-  /** Hears what became of scenario changes and factors. */
+  /** Hears what became of ages, rules, scenario changes and factors. */
   readonly note?: Note;
 }
 
@@ -22,20 +25,30 @@ export function rollData(solution: Solution, options: RollDataOptions = {}): Dat
   const horizon = settleHorizon(data, options);
   const position = closingPosition(solution);
   const tables: Record<TableName, readonly Cells[]> = { ...data };
-  for (const table of TABLE_NAMES.filter(isTimed)) tables[table] = shiftRows(rowsOf(data, table), horizon);
+  for (const table of TABLE_NAMES.filter(isTimed))
+    tables[table] = shiftRows(rowsOf(data, table), holdsEvents(table) ? { dropped: horizon.dropped } : horizon);
 
   const lanes = new Set(tables.lanes.map((row) => laneId(row as never)));
   tables.lane_materials = tables.lane_materials.filter((row) => lanes.has(laneId(row as never)));
   tables.capacity_tiers = inTierOrder(data, tables.capacity_tiers);
   tables.periods = nextPeriods(data, horizon);
-  // A closed site is left out of the plan, so its stock has not moved.
-  const { isClosed } = placesOf(data);
-  tables.opening_stock = [
-    ...position.stock.map((stock) => asRow(data, stock)),
-    ...seriesOf(data, 'opening_stock').all.flatMap(({ key, base }) => (isClosed(key) ? base! : [])),
-  ];
+  tables.facilities = withOpeningUnits(data, position);
+  tables.opening_stock = nextStock(data, position);
+  tables.expiring_stock = nextExpiring(
+    data,
+    tables.periods.map((row) => row.period as string),
+    position,
+    note,
+  );
   tables.scheduled_receipts = nextReceipts(data, horizon, position);
-  return rollChanges(data, makeData({ ...tables, scenario_changes: [], factors: [] }), horizon, note);
+  const next = makeData({
+    ...tables,
+    ...fallDue(data, solution.data, tables, position, horizon),
+    ...rollRules(solution, data, tables, horizon, note),
+    scenario_changes: [],
+    factors: [],
+  });
+  return rollChanges(data, next, horizon, note);
 }
 
 /** Drops the first period's rows, and follows each row of the copied period with one for the new period. */
@@ -55,22 +68,17 @@ function inTierOrder(data: Data, rows: readonly Cells[]): Cells[] {
 
 /** `commit` marks how far ahead decisions are firm, so it stays with the place in the horizon. */
 function nextPeriods({ periods }: Data, { add, like }: Horizon): Cells[] {
-  const added = periods.filter((row) => row.period === like).map((row) => ({ ...row, period: add }));
+  const added = periods
+    .filter((row) => row.period === like)
+    .map((row) => ({ ...row, period: add, start: nextStart(periods) }));
   return [...periods.slice(1), ...added].map((row, t) => withCells(row, { commit: periods[t]!.commit }));
 }
 
-const asRow = (data: Data, goods: Stock): Cells => ({ ...goods, site: data.sites.length > 0 ? goods.site : undefined });
-
-/** A receipt in one period is one delivery, so the new period copies none. */
-function nextReceipts(data: Data, { dropped }: Horizon, { inTransit }: Position): Cells[] {
-  const identify = identifier(data, 'scheduled_receipts');
-  const kept = data.scheduled_receipts.filter((row) => row.period !== dropped);
-  const rows = new Map<string, Cells>(kept.map((row) => [identify(row), row]));
-  for (const receipt of inTransit) {
-    const row = asRow(data, receipt);
-    const t = data.periods.findIndex(({ period }) => period === receipt.period);
-    const due = seriesOf(data, 'scheduled_receipts').find(row)?.at[t]?.quantity ?? 0;
-    rows.set(identify(row), { ...row, quantity: tidyQuantity(due + receipt.quantity) });
-  }
-  return [...rows.values()];
+/** A mean of scenarios can have half a crew. */
+function withOpeningUnits({ facilities }: Data, { units }: Position): Cells[] {
+  const counts = new Map<unknown, number>(units.map(({ facility, quantity }) => [facility, quantity]));
+  return facilities.map((row) => {
+    const count = counts.get(row.facility);
+    return count === undefined ? row : { ...row, opening_units: row.fractional ? count : Math.round(count) };
+  });
 }

@@ -1,12 +1,14 @@
 import type { Finding } from '../../model/checks/finding.js';
+import { onlySite } from '../../model/data/data.js';
+import { seriesOf } from '../../model/data/series.js';
 import { createPlan } from '../../library/open-plan.js';
 import type { Plan } from '../../library/plan.js';
 import { requireSolution, type SolveOptions, type Summary } from '../../engine/solving/outcome.js';
 import { requireNewPlanFile } from '../new-plan-file.js';
-import { closingPosition, type Receipt, type Stock } from './closing-position.js';
+import { closingPosition, type LateOrder, type Receipt, type Stock, type Units } from './closing-position.js';
 import { settleHorizon, type HorizonOptions } from './horizon.js';
 import { rollData } from './roll-data.js';
-import { horizonNotes, sourceNotes } from './roll-notes.js';
+import { horizonNotes, positionNotes, sourceNotes } from './roll-notes.js';
 
 export interface RollOptions extends HorizonOptions, SolveOptions {
   /** The new plan file, which must not exist. */
@@ -25,6 +27,13 @@ export interface Rolled {
   readonly opening_stock: readonly Stock[];
   /** Added to the scheduled receipts. */
   readonly in_transit: readonly Receipt[];
+  /** Added to the demand of the new first period. */
+  readonly owed: readonly Stock[];
+  /** Now due in the new first period. */
+  readonly late_orders: readonly LateOrder[];
+  /** The parts of the opening stock that are not fresh, by their last usable period. */
+  readonly expiring_stock: readonly Receipt[];
+  readonly opening_units: readonly Units[];
   readonly notes: readonly string[];
   /** What `check` says of the new plan. */
   readonly findings: readonly Finding[];
@@ -41,7 +50,7 @@ export async function rollPlan(plan: Plan, { to, add, like, ...solve }: RollOpti
   const horizon = settleHorizon(base, { add, like });
   const changes: string[] = [];
   const data = rollData(solution, { add, like, base, note: (text) => changes.push(text) });
-  const { stock, inTransit } = closingPosition(solution);
+  const position = closingPosition(solution);
   const next = await createPlan(to, { data });
   try {
     return {
@@ -51,9 +60,23 @@ export async function rollPlan(plan: Plan, { to, add, like, ...solve }: RollOpti
       added: horizon.add ?? null,
       like: horizon.like ?? null,
       periods: data.periods.map((row) => row.period!),
-      opening_stock: stock,
-      in_transit: inTransit,
-      notes: [...sourceNotes(outcome.summary, solution), ...horizonNotes(base, data, horizon), ...changes],
+      opening_stock: position.stock,
+      in_transit: position.inTransit,
+      owed: position.owed,
+      late_orders: position.late,
+      expiring_stock: data.expiring_stock.map(
+        ({ material, site = onlySite(data), period, quantity }) => ({ material, site, period, quantity }) as Receipt,
+      ),
+      opening_units: position.units.map(({ facility }) => ({
+        facility,
+        quantity: seriesOf(data, 'facilities').find({ facility })!.at[0]!.opening_units!,
+      })),
+      notes: [
+        ...sourceNotes(outcome.summary, solution),
+        ...positionNotes(base, position),
+        ...horizonNotes(base, data, horizon),
+        ...changes,
+      ],
       findings: await next.check(),
     };
   } finally {

@@ -33,6 +33,13 @@ export interface Division {
   readonly periods: readonly NewPeriod[];
 }
 
+/** Something that the parts do not say exactly as the period did. */
+export interface Caveat {
+  /** Each as `table.column`. */
+  readonly columns: readonly string[];
+  readonly message: string;
+}
+
 /** The days of a year. */
 const MOST_PARTS = 366;
 

@@ -1,22 +1,16 @@
-import type { NumberColumn, OverTime } from '../../model/catalogue/column.js';
-import type { Data, Key } from '../../model/data/data.js';
+import type { OverTime } from '../../model/catalogue/column.js';
 import { sumBy } from '../../model/data/group-by.js';
 import { seriesOf } from '../../model/data/series.js';
 import type { Division, NewPeriod } from './division.js';
+import { carryRule, isInexactTerm } from './split-rules.js';
 import { mayStock, openingLevel } from './stock-rules.js';
-
-/** One column of one subject, such as the demand for Coils, over the old periods. */
-export interface Timeline {
-  readonly data: Data;
-  readonly division: Division;
-  readonly key: Key;
-  readonly column: NumberColumn;
-  readonly values: readonly (number | undefined)[];
-}
+import type { Timeline } from './timeline.js';
 
 interface Meaning {
   /** What a filled cell becomes in a period of the new plan. */
   readonly carry: (value: number, to: NewPeriod, timeline: Timeline) => number;
+  /** A blank cell's default is carried as if it were typed. */
+  readonly fillsBlanks?: boolean;
   /** Why the parts do not say quite what the period did. Without one, they do. */
   readonly caveat?: (division: Division) => string;
   /** Whether the caveat is about this subject. By default, when its cell in the period is filled and not 0. */
@@ -53,7 +47,7 @@ function carryLag(lag: number, { from, part = 0 }: NewPeriod, { division: { t, c
 }
 
 /** Whether anything that started earlier arrives in the period that is split. */
-export const arrivesWithin = (lags: Timeline['values'], t: number): boolean =>
+const arrivesWithin = (lags: Timeline['values'], t: number): boolean =>
   lags.some((lag = 0, from) => lag > 0 && from + lag === t);
 
 export const MEANINGS: Readonly<Record<OverTime, Meaning>> = {
@@ -90,4 +84,35 @@ export const MEANINGS: Readonly<Record<OverTime, Meaning>> = {
     caveat: ({ period, parts }) =>
       `Lags are restated so that everything arrives in the same period as before, whichever part it starts in. What arrived in ${period} arrives in ${parts[0]}. Enter finer lags if you know them.`,
   },
+  due: { carry: (value, { inner }) => (inner ? 0 : value) },
+  wait: {
+    carry: (value) => value,
+    concerns: ({ values, division: { t } }) => values.slice(0, t).some(Boolean),
+    caveat: ({ period }) =>
+      `An earlier order that is still waiting pays its whole late cost for every part of ${period}.`,
+  },
+  lot: {
+    carry: (value) => value,
+    caveat: ({ period }) =>
+      `These apply afresh in every part, against that part's smaller limits. A run or purchase that filled ${period} now pays in each, and a large lot may not fit in any.`,
+  },
+  threshold: {
+    carry: share,
+    caveat: ({ count }) =>
+      `Each part reaches a price break at 1/${count} of the quantity, so one large purchase can earn a price that it did not.`,
+  },
+  step: {
+    carry: (value, { part }) => (part ? 0 : value),
+    concerns: ({ values, division: { t } }) => Number.isFinite(values[t]) && values[t] !== 0,
+    caveat: ({ parts }) => `The whole change is allowed in ${parts[0]}, and none in the other parts.`,
+  },
+  rule: {
+    carry: carryRule,
+    fillsBlanks: true,
+    concerns: isInexactTerm,
+    caveat: () =>
+      'Rules on stock, units, setups or lanes used now count each part, and a ramp compares each part with the one before it.',
+  },
+  // It belongs to a material, not to a period: see `splitLives`.
+  life: { carry: (value) => value },
 };

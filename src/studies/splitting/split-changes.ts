@@ -1,14 +1,18 @@
 import { columnsOf, isTimed, TABLE_NAMES, valuesOf, type TableName } from '../../model/catalogue/catalogue.js';
-import { rowsOf, withCells, type Cells, type Data, type Key, type Row, type Value } from '../../model/data/data.js';
+import { withCells, type Cells, type Data, type Key, type Row, type Value } from '../../model/data/data.js';
 import { seriesOf } from '../../model/data/series.js';
 import { applyChange, changeOf, selectCells, type CellChange } from '../../model/scenarios/apply-changes.js';
+import { DataError } from '../../model/errors.js';
 import { tidy, type Division } from './division.js';
 import { MEANINGS, share } from './meanings.js';
+import { isDue } from './split-table.js';
 import { splitTables } from './split-tables.js';
 
 /** A row that names the period names each of its parts. */
 const inParts = (row: Cells, { period, parts }: Division): Cells[] =>
-  row.period === period ? parts.map((name) => ({ ...row, period: name })) : [row];
+  row.period === period
+    ? parts.slice(isDue(row.table as TableName) ? -1 : 0).map((name) => ({ ...row, period: name }))
+    : [row];
 
 /** A multiplier means the same in a part as in the whole. */
 export const splitFactors = (old: Data, next: Data, division: Division): Cells[] =>
@@ -39,19 +43,29 @@ const isSame = (a: Value | undefined, b: Value | undefined): boolean =>
 
 /** The changes that would make a table of `data` say what that of `wanted` does. */
 function corrections(data: Data, wanted: Data, table: TableName): CellChange[] {
-  if (rowsOf(wanted, table).length === 0) return [];
   const periods = isTimed(table) ? wanted.periods.map((row) => row.period) : [undefined];
-  return seriesOf(wanted, table).all.flatMap(({ key, at }) => {
-    const found = seriesOf(data, table).find(key);
+  const [have, want] = [seriesOf(data, table), seriesOf(wanted, table)];
+  return [...want.all, ...have.all.filter(({ key }) => !want.find(key))].flatMap(({ key }) => {
+    const [now, then] = [have.find(key)?.at, want.find(key)?.at];
     return periods.flatMap((period, t) =>
       valuesOf(table)
-        .filter((column) => at[t] && !isSame(at[t][column], found?.at[t]?.[column]))
+        .filter((column) => !isSame(now?.[t]?.[column], then?.[t]?.[column]))
         .map((column): CellChange => {
           const cell: Key = withCells(key, { period: period ?? key.period });
-          return { table, column, key: cell, operation: 'set', value: at[t]![column] };
+          return { table, column, key: cell, operation: 'set', value: then?.[t]?.[column] };
         }),
     );
   });
+}
+
+/** Undefined when the scenario makes the data wrong. `check` then says so of the new plan too. */
+function splitIfSound(data: Data, division: Division): Data | undefined {
+  try {
+    return splitTables(data, division).data;
+  } catch (error) {
+    if (error instanceof DataError) return undefined;
+    throw error;
+  }
 }
 
 const CHANGEABLE = TABLE_NAMES.filter((table) => !['scenarios', 'scenario_changes', 'factors'].includes(table));
@@ -76,10 +90,13 @@ export function splitScenario(old: Data, next: Data, division: Division, scenari
     else rows.push(...inParts(row, division));
     source = changed ?? source;
   }
-  const wanted = splitTables(source, division).data;
+  const wanted = splitIfSound(source, division);
+  if (!wanted) return rows;
   for (const table of CHANGEABLE) {
     // A blank key, such as no mode, matches the rows beside it too. They are put right after it.
-    const sizes = new Set(seriesOf(wanted, table).all.map(({ key }) => Object.keys(key).length));
+    const sizes = new Set(
+      [data, wanted].flatMap((each) => seriesOf(each, table).all.map(({ key }) => Object.keys(key).length)),
+    );
     for (const size of [...sizes].sort((a, b) => a - b))
       for (const { key, ...change } of corrections(data, wanted, table))
         if (Object.keys(key).length - Number(isTimed(table)) === size)

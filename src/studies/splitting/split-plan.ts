@@ -4,9 +4,8 @@ import type { Outcome, SolveOptions, Summary } from '../../engine/solving/outcom
 import { createPlan, memoryPlan } from '../../library/open-plan.js';
 import type { Plan } from '../../library/plan.js';
 import { requireNewPlanFile } from '../new-plan-file.js';
-import { settleDivision, type DivisionOptions } from './division.js';
+import { settleDivision, type Caveat, type DivisionOptions } from './division.js';
 import { splitData } from './split-data.js';
-import type { Caveat } from './split-tables.js';
 
 export interface SplitOptions
   extends DivisionOptions, Pick<SolveOptions, 'timeLimit' | 'gap' | 'cancelled' | 'onProgress'> {

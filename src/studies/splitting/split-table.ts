@@ -4,22 +4,26 @@ import { rowsOf, type Cells, type Data, type Row } from '../../model/data/data.j
 import { pickKey } from '../../model/data/keys.js';
 import { seriesOf } from '../../model/data/series.js';
 import { tidy, type Division } from './division.js';
-import { MEANINGS, type Timeline } from './meanings.js';
+import { MEANINGS } from './meanings.js';
+import type { Timeline } from './timeline.js';
 
-export interface TimedColumn {
+interface TimedColumn {
   readonly name: string;
   readonly column: NumberColumn;
   readonly overTime: OverTime;
 }
 
 /** The columns of a table that are not steady. */
-export const timedColumns = (table: TableName): TimedColumn[] =>
+const timedColumns = (table: TableName): TimedColumn[] =>
   Object.entries(CATALOGUE[table].values).flatMap(([name, column]) =>
     column.type === 'number' && column.overTime ? { name, column, overTime: column.overTime } : [],
   );
 
+/** Whether a row of the table falls due at the end of its period, and so belongs to the last part alone. */
+export const isDue = (table: TableName): boolean => timedColumns(table).some(({ overTime }) => overTime === 'due');
+
 /** Hears of each column whose meaning the parts cannot keep exactly. */
-export type Inexact = (overTime: OverTime, table: TableName, column: string) => void;
+export type Inexact = (overTime: OverTime, column: string) => void;
 
 /** A table's rows for the new periods. The rows for every period stay as typed, and the parts override them. */
 export function splitTable(data: Data, table: TableName, division: Division, inexact: Inexact): Cells[] {
@@ -27,14 +31,16 @@ export function splitTable(data: Data, table: TableName, division: Division, ine
   const replacements = new Map<Row, Cells[]>();
   for (const { key, base, own, at } of seriesOf(data, table).all) {
     const timelines = columns.map(({ name, column, overTime }) => {
-      const values = at.map((row) => row?.[name] as number | undefined);
-      return { name, overTime, timeline: { data, division, key, column, values } };
+      const blank = MEANINGS[overTime].fillsBlanks ? column.default : undefined;
+      const values = at.map((row) => row && ((row[name] as number | undefined) ?? blank));
+      return { name, overTime, timeline: { data, division, key, name, column, values } };
     });
     for (const { name, overTime, timeline } of timelines)
-      if ((MEANINGS[overTime].concerns ?? isFilled)(timeline)) inexact(overTime, table, name);
+      if ((MEANINGS[overTime].concerns ?? isFilled)(timeline)) inexact(overTime, name);
 
     if (base) replacements.set(base, [base]);
     for (const to of division.periods) {
+      if (to.inner && !base && isDue(table)) continue;
       const changed: Record<string, number> = {};
       for (const { name, overTime, timeline } of timelines) {
         const value = timeline.values[to.from];

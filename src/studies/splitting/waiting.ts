@@ -1,29 +1,21 @@
-import { nextId, siteNames, withRows, type Data, type Key, type Row } from '../../model/data/data.js';
+import { generate } from '../../engine/solving/generate.js';
+import { nextId, withRows, type Data, type Key, type Row } from '../../model/data/data.js';
 import { identifier } from '../../model/data/keys.js';
-import { reachOf } from '../../engine/formulation/families.js';
-import { carries, carryingLanes } from '../../model/data/reach.js';
+import { seriesOf } from '../../model/data/series.js';
 import type { Division } from './division.js';
-import { mayStock, openingLevel, stockId } from './stock-rules.js';
+import { mayStock, stockId } from './stock-rules.js';
 
-/** The materials, by site, that come all at once though the period used them throughout. */
+/** The materials, by site, that come at the start of the period, or are due at its end. */
 function lumps(data: Data, { t }: Division): Key[] {
-  const lanes = carryingLanes(data);
-  const { canBeAt } = reachOf(data, lanes);
-  const stocked = data.materials.flatMap(({ material }) => siteNames(data).map((site) => ({ material, site })));
-  return [
-    ...stocked.filter((key) => (t === 0 ? openingLevel(data, key) > 0 : mayStock(data, key, t - 1))),
-    ...lanes.flatMap((lane) =>
-      lane.series.at.flatMap((row, from) =>
-        row?.lag && from + row.lag === t
-          ? data.materials
-              .filter(
-                ({ material }) => carries(lane, material!, from) && canBeAt(material!, lane.series.key.from_site!),
-              )
-              .map(({ material }) => ({ material, site: lane.series.key.to_site }))
-          : [],
-      ),
-    ),
-  ];
+  const lp = generate(data, {});
+  const { variable, balance, quantity } = lp.moves();
+  const arriving: Key[] = [];
+  variable.forEach((j, n) => {
+    const { period, subject } = lp.constraints[balance[n]!]!;
+    if (period === t && quantity[n]! > 0 && lp.variables[j]!.period < t) arriving.push(subject.key);
+  });
+  const listed = [...(t === 0 ? seriesOf(data, 'opening_stock').all : []), ...seriesOf(data, 'orders').all];
+  return [...arriving, ...listed.filter(({ at }) => at[t]?.quantity).map(({ key }) => key)];
 }
 
 /**

@@ -33,6 +33,7 @@ const families = {
       line: 'revenue',
       takes: 'sold',
       action: 'sell',
+      rolls: 'late',
     },
     undelivered: {
       ...ORDER,

@@ -14,7 +14,7 @@ const usable = (key: Key): string =>
 
 const families = {
   variables: {
-    aged_stock: { ...HIDDEN, keys: AGED, label: (key) => `Stock ${usable(key)}` },
+    aged_stock: { ...HIDDEN, keys: AGED, label: (key) => `Stock ${usable(key)}`, rolls: 'aged' },
     aged_shipment: {
       ...HIDDEN,
       keys: [...SHIPMENT, 'expires'],

@@ -18,6 +18,7 @@ const families = {
       cost: 'cost',
       whole: true,
       measure: 'units',
+      rolls: 'units',
     },
     units_added: { ...UNITS, label: (key) => `Add units to ${key.facility}`, upper: 'add_max', cost: 'add_cost' },
     units_dropped: {
