@@ -130,17 +130,18 @@ function mergeRows(
   complete: Complete,
   merge: (field: Field, values: (number | null)[]) => number | null,
 ): ReportRow {
-  const merged = fields.map((each): [string, ReportValue] => {
-    const values = rows.map((row) => row[each.name] ?? null);
-    if (['key', 'text', 'flag'].includes(each.type))
-      return [each.name, values.every((value) => value === values[0]) ? values[0]! : null];
-    const unlimited = (each.type === 'limit' || each.type === 'ceiling') && values.some((value) => value === null);
-    return [
-      each.name,
-      unlimited || values.every((value) => value === null) ? null : merge(each, values as (number | null)[]),
-    ];
-  });
-  const row = complete(Object.fromEntries(merged));
+  const merged: Record<string, ReportValue> = { ...rows[0] };
+  for (const each of fields) {
+    const { name, type } = each;
+    if (type === 'key' || type === 'text' || type === 'flag') {
+      if (rows.some((row) => row[name] !== merged[name])) merged[name] = null;
+      continue;
+    }
+    const values = rows.map((row) => row[name] as number | null);
+    const unlimited = (type === 'limit' || type === 'ceiling') && values.includes(null);
+    merged[name] = unlimited || values.every((value) => value === null) ? null : merge(each, values);
+  }
+  const row = complete(merged);
   // A sum or a mean can lie within a limit that one of its parts passes.
   const breach = rows.find(({ limit }) => limit === 'exceeded' || limit === 'below minimum');
   return breach ? { ...row, limit: breach.limit! } : row;

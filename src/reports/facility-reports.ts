@@ -137,8 +137,8 @@ function flowRows(solved: SolvedLp): DraftRow[] {
       return data.periods.map(({ period }, t) => {
         const level = sumBy(feeds, ({ at, levelIn }) => (at[t] ? (at[t].quantity ?? 1) * (levelIn(t)?.level ?? 0) : 0));
         return {
-          ...about,
           period,
+          ...about,
           level,
           minimum: limitIn(t)?.min ?? 0,
           maximum: limitIn(t)?.max,
@@ -180,5 +180,5 @@ export const production: ReportDefinition = {
   rows: (solved) =>
     flowRows(solved)
       .filter((row) => row.direction === 'out')
-      .map((row) => ({ ...row, made: row.level })),
+      .map((row) => ({ made: row.level, ...row })),
 };

@@ -32,8 +32,8 @@ export function itemRows(
       const reading = readSubject(solved, subject, t)!;
       const key = itemKey(data, reading.item);
       return {
-        ...key,
         unit,
+        ...key,
         minimum: reading.min,
         level: reading.level,
         maximum: reading.max,

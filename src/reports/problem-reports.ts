@@ -19,7 +19,7 @@ function describer({ lp: { data } }: SolvedLp): (item: VariableOrConstraint) => 
     const { subject } = item;
     if (!known.has(subject))
       known.set(subject, { name: subjectLabel(data, subject), kind: subject.kind, unit: subjectUnit(data, subject) });
-    return { ...known.get(subject), ...itemKey(data, item), scenario: item.scenario };
+    return { scenario: item.scenario, ...known.get(subject), ...itemKey(data, item) };
   };
 }
 
@@ -57,8 +57,8 @@ export const variables: ReportDefinition = {
       const reading = readItem(solved, true, j);
       const { level, price } = reading;
       return {
-        ...about(variable),
         lower: variable.lower,
+        ...about(variable),
         value: level,
         upper: variable.upper,
         unit_cost: costs[j],
@@ -93,8 +93,8 @@ export const constraints: ReportDefinition = {
       const side = level - lower < max - level ? 'lower' : 'upper';
       const slack = Math.min(level - lower, max - level);
       return {
-        ...about(constraint),
         lower,
+        ...about(constraint),
         value: level,
         upper: max,
         slack: Math.abs(slack) < 1e-7 ? 0 : slack,
@@ -135,8 +135,8 @@ export const bottlenecks: ReportDefinition = {
         const range = side === 'upper' ? allowance.up / scaleOf(item) : Math.min(allowance.down / scaleOf(item), value);
         const gain = Math.abs(price) * scaleOf(item);
         const row = {
-          ...about(item),
           table: cell.table,
+          ...about(item),
           column: cell.column,
           value,
           unit: limitUnit(data, item, cell),

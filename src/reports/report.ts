@@ -38,7 +38,8 @@ export interface Field {
 
 export type ReportValue = string | number | boolean | null;
 export type ReportRow = Readonly<Record<string, ReportValue>>;
-/** A row as a definition makes it. Undefined and infinite values become null. */
+/** A row as a definition makes it. Undefined and infinite values become null.
+ * Where there are many, begin each with a field and not with a spread, which is ten times slower on Node 20. */
 export type DraftRow = Readonly<Record<string, ReportValue | undefined>>;
 
 export interface Report {

@@ -5,6 +5,7 @@ import { moneyBasis } from '../../reports/money-basis.js';
 import type { ReportRow } from '../../reports/report.js';
 import { amountIn, TOTAL_COST, type PlanReports } from '../documents/plan-reports.js';
 import { statementOf } from '../documents/statement.js';
+import { COLORS } from '../page/style.js';
 import type { Chart, Series } from './chart-sheet.js';
 
 /** More could not be told apart by color. */
@@ -15,10 +16,20 @@ const size = ({ values }: Series): number => sumBy(values, (value) => value ?? 0
 
 /** The plan, the use of capacity, and the profit, by period. */
 export const planCharts = (reports: PlanReports): Chart[] => [
-  ...quantityCharts(reports),
+  ...colorByName(quantityCharts(reports)),
   ...capacityCharts(reports),
   moneyChart(reports),
 ];
+
+/** A material keeps its color from chart to chart, where there are colors enough. */
+function colorByName(charts: readonly Chart[]): readonly Chart[] {
+  const names = [...new Set(charts.flatMap(({ series }) => series.map(({ name }) => name)))];
+  if (names.length > COLORS.length) return charts;
+  return charts.map((chart) => ({
+    ...chart,
+    series: chart.series.map((each) => ({ ...each, color: COLORS[names.indexOf(each.name)] })),
+  }));
+}
 
 /** A series for each value of `key`, the largest first. */
 function seriesOf(periods: readonly string[], rows: readonly ReportRow[], key: string, figure: string): Series[] {

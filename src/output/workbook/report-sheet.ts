@@ -54,7 +54,7 @@ function cellMaker(field: Field, rows: readonly ReportRow[]): (value: ReportValu
     };
   if (!isNumeric(field)) return (value) => value;
   const format = numberFormat(field, rows);
-  const blank = formatterFor(field, rows)(null);
+  const blank = formatterFor(field, [])(null);
   const missing: SheetCell = blank ? { value: blank, align: 'right', indent: 1 } : null;
   return (value) =>
     value === null ? missing : typeof value === 'number' ? { value, format } : { value, align: 'right', indent: 1 };

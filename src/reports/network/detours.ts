@@ -56,7 +56,8 @@ export function detoursOf(solved: SolvedLp, together: boolean): Detours {
       const [from, to] = fromAndTo(balancesOf(solved, j));
       if (!onward.has(to)) {
         // Only the ways back to its senders are asked for, and all the distances would fill the memory.
-        const all = distancesFrom(to, steps, outside);
+        const farthest = Math.max(...senders.get(to)!.map((i) => supply.get(i) ?? Infinity));
+        const all = distancesFrom(to, steps, outside, farthest);
         onward.set(to, new Map([outside, ...senders.get(to)!].map((i) => [i, all.get(i) ?? Infinity])));
       }
       const reached = onward.get(to)!;
@@ -113,12 +114,18 @@ function moveLosses(solved: SolvedLp, problem: Problem): (j: number, direction: 
   };
 }
 
-/** Dijkstra's shortest paths, which may end at `stop` but not pass through it. */
-function distancesFrom(start: number, steps: readonly (readonly Step[])[], stop: number): Map<number, number> {
+/** Dijkstra's shortest paths, which may end at `stop` but not pass through it. Those over `beyond` past it may be too long. */
+function distancesFrom(
+  start: number,
+  steps: readonly (readonly Step[])[],
+  stop: number,
+  beyond = Infinity,
+): Map<number, number> {
   const best = new Map([[start, 0]]);
   const queue: Step[] = [[start, 0]];
   for (let next = queue.pop(); next; next = queue.pop()) {
     const [node, distance] = next;
+    if (distance - beyond >= (best.get(stop) ?? Infinity)) break;
     if (distance > best.get(node)!) continue;
     if (node === stop && node !== start) continue;
     for (const [to, loss] of steps[node]!) {

@@ -126,7 +126,7 @@ export const lanes: ReportDefinition = {
     ...UNUSED_FIELDS,
   ],
   applies: isNetwork,
-  derive: (row) => ({ ...derive(row), lead_days: shareOf(row.unit_days, row.shipped) ?? row.lead_days }),
+  derive: (row) => ({ lead_days: shareOf(row.unit_days, row.shipped) ?? row.lead_days, ...derive(row) }),
   rows: (solved) => {
     const { lp, values } = solved;
     const priced = countsCosts(solved);
@@ -137,8 +137,8 @@ export const lanes: ReportDefinition = {
         const carried = shipments.flatMap(({ at }) => at[t] ?? []);
         const [minimum, maximum] = [laneCell(lane.series.at[t], 'min'), laneCell(lane.series.at[t], 'max')];
         return {
-          ...key,
           period: lp.data.periods[t]!.period,
+          ...key,
           minimum,
           shipped: shipped[t],
           maximum,

@@ -25,7 +25,7 @@ export function salesOf({ lp, values }: SolvedLp): Sale[] {
     const balances = lp.find('balance', key)!.at;
     const unit = unitText(lp.data, '{material}', key);
     return at.flatMap((j, t) => {
-      const cells = { ...key, period: lp.data.periods[t]!.period, unit };
+      const cells = { period: lp.data.periods[t]!.period, unit, ...key };
       return { key, t, sold: values[j!]!, balance: balances[t]!, cells };
     });
   });
@@ -67,8 +67,8 @@ export const service: ReportDefinition = {
       const handling = seriesOf(solved.lp.data, 'site_periods').find(key)?.at[t]?.out_cost ?? 0;
       const { goods = 0, logistics = 0 } = averageCosts(solved).get(balance) ?? {};
       return {
-        ...cells,
         demand: reader(solved, 'demand', key)(t)?.max,
+        ...cells,
         sold,
         lost: reader(solved, 'lost', key)(t)?.level ?? 0,
         goods_cost: sold * goods,
@@ -103,8 +103,8 @@ export const routes: ReportDefinition = {
       (sold > 0 ? (routesOf(solved).get(balance) ?? []) : []).map((route) => {
         const quantity = sold * route.share;
         return {
-          ...cells,
           source: route.how,
+          ...cells,
           route: routeText(route),
           origin: route.sites[0],
           quantity,

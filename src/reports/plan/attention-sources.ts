@@ -26,7 +26,7 @@ export interface Incident extends DraftRow {
 /** The incidents of one thing, in words. */
 export interface Matter {
   readonly thing: string;
-  /** "in Jan and Feb". */
+  /** " in Jan and Feb", or nothing in a plan of one period. */
   readonly when: string;
   /** Whether that is more than one period. */
   readonly several: boolean;
@@ -103,7 +103,7 @@ export const SOURCES: readonly Source[] = [
     adds: false,
     find: limitsIn(exceeded, (row) => ({ quantity: row.by as number, money: null })),
     say: ({ thing, when, amount, worst, several }) =>
-      `${thing}: the released limit "${limitLabel(worst)}" is passed ${when}, by ${several ? 'up to ' : ''}${amount}.`,
+      `${thing}: the released limit "${limitLabel(worst)}" is passed${when}, by ${several ? 'up to ' : ''}${amount}.`,
   },
   {
     topic: 'Unmet demand',
@@ -114,21 +114,21 @@ export const SOURCES: readonly Source[] = [
       const price = sale ? (priceOf(solved, sale) ?? 0) : 0;
       return { quantity: level, money: level * (price + unitCosts(solved.lp)[index]!) };
     }),
-    say: ({ thing, when, amount }) => `Demand for ${thing} goes unmet by ${amount} ${when}.`,
+    say: ({ thing, when, amount }) => `Demand for ${thing} goes unmet by ${amount}${when}.`,
   },
   {
     topic: 'Bought outside',
     meaning: 'paid',
     adds: true,
     find: paidFor('vendor'),
-    say: ({ thing, when, amount }) => `${thing}: capacity is bought outside ${when}, ${amount} in all.`,
+    say: ({ thing, when, amount }) => `${thing}: capacity is bought outside${when}, ${amount} in all.`,
   },
   {
     topic: 'Stock runs out',
     meaning: 'in stock',
     adds: false,
     find: runningOut,
-    say: ({ thing, when, amount }) => `${thing}: the stock, ${amount} at the start, runs out ${when}.`,
+    say: ({ thing, when, amount }) => `${thing}: the stock, ${amount} at the start, runs out${when}.`,
   },
   {
     topic: 'Bottleneck',
@@ -145,7 +145,7 @@ export const SOURCES: readonly Source[] = [
       const step = /^\p{L}/u.test(unit) ? unitAfter(1, unit) : '1';
       const where = [several && `in ${period}`, scenario && `in ${scenario}`].filter(Boolean).join(' ');
       const limit = `"${limitLabel(worst)}"${several ? '' : ` of ${amountText(value as number, unit)}`}`;
-      return `${thing}: the limit ${limit} is reached ${when}. Each ${step} ${ease === 'raise' ? 'more' : 'less'}${where && ` ${where}`} would gain ${formatMoney(gain as number)}, ${range}.`;
+      return `${thing}: the limit ${limit} is reached${when}. Each ${step} ${ease === 'raise' ? 'more' : 'less'}${where && ` ${where}`} would gain ${formatMoney(gain as number)}, ${range}.`;
     },
   },
 ];

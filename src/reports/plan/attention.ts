@@ -58,7 +58,13 @@ function entriesOf(source: Source, solution: Solution, options: ReportOptions): 
     );
     const several = incidents.some((each) => each.period !== worst.period);
     const amount = (adds && lp.parts ? 'an expected ' : '') + amountText(quantity, worst.unit);
-    const what = source.say({ thing: limitedThing(data, worst), when: `in ${periods}`, several, amount, worst });
+    const what = source.say({
+      thing: limitedThing(data, worst),
+      when: data.periods.length > 1 ? ` in ${periods}` : '',
+      several,
+      amount,
+      worst,
+    });
     return { ...worst, topic, what, periods, quantity, money, meaning: money === null ? unpriced : meaning, count: 1 };
   });
   // Many small troubles can outweigh a large one, so those that add up are never left out.

@@ -34,6 +34,7 @@ export function groupedLimits(report: Report, { data, lp }: Solution, { all }: R
     const more = together.length > 1 ? `, and ${together.length - 1} more like it` : '';
     return [
       {
+        limits: together.length,
         ...best,
         name: limitedThing(data, best) + more,
         label: limitLabel(best),
@@ -43,7 +44,6 @@ export function groupedLimits(report: Report, { data, lp }: Solution, { all }: R
         ),
         worth: best.worth ?? 'no limit',
         way: best.ease === 'raise' ? 'higher' : 'lower',
-        limits: together.length,
       },
     ];
   });

@@ -62,9 +62,9 @@ function decisionRows(solved: SolvedLp, subject: FamilyMember, arrivals: Map<num
         ? given
         : [{ material: key.material, period: given[0]?.period ?? t, quantity: solved.values[j]! }];
     return parts.map(({ material, period, quantity }) => ({
+      period: data.periods[t]!.period,
       ...about,
       material,
-      period: data.periods[t]!.period,
       arrives: period === t ? null : data.periods[period]!.period,
       quantity,
       unit: key.material === undefined ? unitText(data, '{material}', { material }) : subjectUnit(data, subject),
