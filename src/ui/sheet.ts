@@ -82,6 +82,8 @@ export interface Sheet {
   readonly rows: readonly (() => GridRow)[];
   /** Columns that stay in view. */
   readonly frozen?: number;
+  /** The column in which the cursor starts. */
+  readonly start?: number;
   readonly sortable?: boolean;
   /** It is the plan itself, which can be regrouped or narrowed to a period. */
   readonly byPeriod?: boolean;

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openPlan } from '../../src/index.js';
-import { fixture } from '../support/run.js';
+import { CATALOGUE, isThing, subjectKeysOf, TABLE_NAMES } from '../../src/model/catalogue/catalogue.js';
+import { describeKey, pickKey } from '../../src/model/data/keys.js';
+import { fixture, seed } from '../support/run.js';
 import { drive } from './drive.js';
 
 test.each([
@@ -27,6 +29,68 @@ test.each([
   }
   expect(opened).toBeGreaterThan(35);
   expect(unexplained).toEqual([]);
+});
+
+test.each(['tangle-floor-1', 'tangle-lots-1'])(
+  'every table of %s has a page in each mode, and each row a why',
+  async (name) => {
+    const { app, press } = await drive(fixture(name), 100, 40);
+    const faults = [];
+    const explained = new Set();
+    const explainRows = async (where) => {
+      for (const [r, make] of app.page.rows.entries()) {
+        const { cells } = make();
+        const c = cells.findLastIndex(({ why, text }) => why && text !== '·');
+        if (c < 0 || explained.size === explained.add(where + cells[c].why.kinds).size) continue;
+        Object.assign(app.page, { row: r, column: c });
+        if (!(await press('Enter')).includes('─ Why'))
+          faults.push(`${where}, ${cells[c].why.kinds}: ${app.message?.text}`);
+        await press('Esc');
+      }
+    };
+    await explainRows('home');
+    for (const table of TABLE_NAMES.filter(
+      (each) => app.data[each].length > 0 && each !== 'settings' && each !== 'periods',
+    )) {
+      const keys = new Map(
+        app.data[table].map((row) => pickKey(row, subjectKeysOf(table))).map((key) => [describeKey(key), key]),
+      );
+      for (const key of [...keys.values()].slice(0, isThing(table) ? undefined : 1)) {
+        app.go({ screen: 'page', table, key });
+        for (const mode of ['Ctrl+D', 'Ctrl+U', 'Ctrl+O']) {
+          await press(mode);
+          const cells = app.page.rows.flatMap((make) => make().cells);
+          if (
+            !cells.some(
+              mode === 'Ctrl+O'
+                ? ({ why }) => why
+                : ({ target }) => target && (isThing(table) || target.table === table),
+            )
+          )
+            faults.push(`${table} ${describeKey(key)} after ${mode}`);
+        }
+        await explainRows('page');
+        app.stack.length = 1;
+      }
+    }
+    expect(explained.size).toBeGreaterThan(25);
+    expect(faults).toEqual([]);
+  },
+);
+
+test("a simple plant's first screens show none of what it does not use", async () => {
+  const { app, press } = await drive(seed('rolling-mill'), 120, 80);
+  const screens = [
+    await press('Ctrl+D'),
+    await press(':', ...'Coils', 'Enter'),
+    await press(':', ...'Mill', 'Enter'),
+  ].join();
+  const unused = TABLE_NAMES.filter((table) => app.data[table].length === 0 && CATALOGUE[table].shown !== 'always');
+  expect(
+    unused.map((table) => CATALOGUE[table].title).filter((title) => new RegExp(`^.\\s+${title} `, 'm').test(screens)),
+  ).toEqual([]);
+  expect(screens).not.toMatch(/Lead time|Shelf life|Safety stock/);
+  expect(await press('Ctrl+A')).toContain('Crews and shifts');
 });
 
 const KEYS = [

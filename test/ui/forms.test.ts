@@ -39,6 +39,18 @@ test('a cell takes a sum, and periods go on as a series', async () => {
   expect(app.data.periods.slice(4).map((row) => row.period)).toEqual(['Week 5', 'Week 6']);
 });
 
+test('an order is entered with a form, once, and crews are added from their facility', async () => {
+  const { app, press } = await drive(seed('rolling-mill'));
+  const order = answers('SO-1', 'Coils', 'Week 3');
+  await press(...open('add an order'), ...order, ...answers('200', '45'), 'Ctrl+S');
+  expect(await press(...order)).toContain('Customer orders already has SO-1 / Coils / Week 3');
+  expect(withoutIds(app.data.orders)).toEqual([
+    { order: 'SO-1', material: 'Coils', period: 'Week 3', quantity: 200, price: 45 },
+  ]);
+  await press('Esc', ...open('Mill'), 'Ctrl+N', ...answers('crews', '8'));
+  expect(withoutIds(app.data.capacity_units)).toEqual([{ facility: 'Mill', size: 8 }]);
+});
+
 test('a rule is entered with a form, and read back as a sentence', async () => {
   const { app, press } = await drive(seed('rolling-mill'), 120, 30);
   const sentence = 'In each period, Bands sold minus 2 × Coils sold must be at most 0 t.';

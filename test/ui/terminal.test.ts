@@ -24,18 +24,20 @@ test.each([
 
 test('a key rewrites only the lines that change', async () => {
   const ui = await launch(seed('rolling-mill'));
+  ui.press('r');
+  await ui.see(/› +What needs attention/, 'Esc back');
   const before = ui.raw().length;
   ui.press('Down');
-  await ui.see(/› +Bottlenecks/);
+  await ui.see(/› +The plan/);
   const written = ui.raw().slice(before);
-  expect(written).toContain('Bottlenecks');
+  expect(written).toContain('The plan');
   expect(written).not.toContain('Materials');
   expect(ui.raw()).not.toContain(`${ESC}[2J`);
 });
 
 test('a lone Esc, and one with a key right behind it, both go back', async () => {
   const ui = await launch(seed('rolling-mill'));
-  ui.press('Enter');
+  ui.press('r', 'Down', 'Down', 'Enter');
   await ui.see('Revenue');
   ui.press(ESC);
   await ui.see('One by one');
@@ -48,7 +50,7 @@ test('a lone Esc, and one with a key right behind it, both go back', async () =>
 test('the screen follows the window, down to too small and back', async () => {
   const ui = await launch(seed('steel-plant'));
   ui.resize(160, 50);
-  await ui.see('─'.repeat(160), 'Constraints report', /q quit *$/);
+  await ui.see('─'.repeat(160), 'Heavy melting scrap into Steel scrap', /q quit *$/);
   ui.resize(30, 8);
   await ui.see('Make the window larger');
   ui.resize(80, 24);

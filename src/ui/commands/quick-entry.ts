@@ -1,4 +1,4 @@
-import { columnsOf } from '../../model/catalogue/catalogue.js';
+import { columnsOf, isThing } from '../../model/catalogue/catalogue.js';
 import type { Data } from '../../model/data/data.js';
 import { describeKey } from '../../model/data/keys.js';
 import { thingWord } from '../../model/data/names.js';
@@ -159,7 +159,9 @@ export const chooseForm = (app: App): Promise<void> => pick(app, FORMS, ['period
 /** Adds to a list, by one of its forms where it has any. */
 export function addTo(app: App, selection: RowSelection): Promise<void> {
   const forms = FORMS.filter(({ table }) => table === selection.table && Object.keys(selection.key).length === 0);
-  return forms.length > 0 ? pick(app, forms, ['names only', selection]) : add(app, selection);
+  return forms.length > 0
+    ? pick(app, forms, [isThing(selection.table) ? 'names only' : 'a row in the grid', selection])
+    : add(app, selection);
 }
 
 export const QUICK_ENTRY: readonly Command[] = [

@@ -1,4 +1,4 @@
-import { CATALOGUE, columnsOf, keysOf } from '../../model/catalogue/catalogue.js';
+import { CATALOGUE, columnsOf, isTimed, keysOf, mayBeBlank } from '../../model/catalogue/catalogue.js';
 import { THINGS, type Column } from '../../model/catalogue/column.js';
 import type { Cells, Data, Value } from '../../model/data/data.js';
 import { describeKey, keyOf } from '../../model/data/keys.js';
@@ -64,6 +64,11 @@ export class Filling {
     return keyOf(this.form.table, this.form.key?.(answers) ?? answers);
   }
 
+  private isNamed(key: Cells): boolean {
+    const { table } = this.form;
+    return keysOf(table).every((name) => key[name] !== undefined || mayBeBlank(columnsOf(table)[name]!));
+  }
+
   /** Throws where the form cannot be saved as it is. */
   check(data: Data): void {
     const { slots, answers, rounds } = this.layout(data);
@@ -81,8 +86,7 @@ export class Filling {
   /** The answers so far in words, for a form that has such words. */
   readBack(data: Data): string | undefined {
     const key = this.key(this.layout(data).answers);
-    const named = keysOf(this.form.table).every((name) => key[name] !== undefined);
-    return named ? this.form.readBack?.(this.applyTo(data), key) : undefined;
+    return this.isNamed(key) ? this.form.readBack?.(this.applyTo(data), key) : undefined;
   }
 
   /** The data with the answers in it. With `partly`, only the things that they name, which give the fields their units. */
@@ -99,7 +103,9 @@ export class Filling {
       }),
     );
     const key = this.key(answers);
-    if (keysOf(form.table).some((name) => key[name] === undefined)) return named;
+    if (!this.isNamed(key)) return named;
+    // Until its period is known, a row of a timed table would be taken for one that holds in all.
+    if (partly && isTimed(form.table) && key.period === undefined) return named;
     const rows = [...form.rows(answers, named), ...(partly ? [] : rounds.flatMap(([{ rows }, own]) => rows(own)))];
     return withNewRows(
       addThing(named, form.table, key),

@@ -1,7 +1,7 @@
-import { columnsOf, type TableName } from '../../model/catalogue/catalogue.js';
-import { THINGS, type ThingTable } from '../../model/catalogue/column.js';
+import { CATALOGUE, columnsOf, isThing, type TableName } from '../../model/catalogue/catalogue.js';
+import { THINGS } from '../../model/catalogue/column.js';
 import type { Cells, Data } from '../../model/data/data.js';
-import { findRow } from '../../model/data/keys.js';
+import { describeKey, findRow, keyOf } from '../../model/data/keys.js';
 import { thingWord } from '../../model/data/names.js';
 import { addRow, respell, setCells } from '../../model/edits/set-cells.js';
 import { DataError } from '../../model/errors.js';
@@ -44,8 +44,8 @@ export interface Form {
   /** Reads after "Add". */
   readonly title: string;
   readonly help: string;
-  /** The kind of thing that it adds, whose list offers it. */
-  readonly table: ThingTable;
+  /** The table that it adds a row to, whose list offers it. */
+  readonly table: TableName;
   /** The new thing's key, where the answers do not hold it as it is. */
   readonly key?: (answers: Cells) => Cells;
   readonly fields: readonly (Field | Repeat)[];
@@ -60,10 +60,13 @@ export interface Form {
 export const nameOf = (field: Field): string => field.name ?? field.column;
 export const labelOf = (field: Field): string => field.label ?? columnsOf(field.table)[field.column]!.label;
 
-export function addThing(data: Data, table: ThingTable, cells: Cells): Data {
-  if (findRow(data, table, respell(data, table, cells)))
-    throw new DataError(`There is already a ${thingWord(table)} "${cells[THINGS[table]]}".`);
-  return addRow(data, table, cells);
+export function addThing(data: Data, table: TableName, cells: Cells): Data {
+  if (!findRow(data, table, respell(data, table, cells))) return addRow(data, table, cells);
+  throw new DataError(
+    isThing(table)
+      ? `There is already a ${thingWord(table)} "${cells[THINGS[table]]}".`
+      : `${CATALOGUE[table].title} already has ${describeKey(keyOf(table, cells))}.`,
+  );
 }
 
 /** Writes rows. A blank answer clears nothing. */

@@ -167,5 +167,20 @@ const recipe: Form = {
   },
 };
 
+const order: Form = {
+  title: 'an order',
+  help: "A customer's order, with when it is due.",
+  table: 'orders',
+  fields: [
+    { table: 'orders', column: 'order', required: true },
+    { table: 'orders', column: 'material', required: true },
+    site('Where it is delivered.'),
+    { table: 'orders', column: 'period', help: 'The period in which it is due.', required: true },
+    { table: 'orders', column: 'quantity', required: true },
+    ...['price', 'customer', 'late_cost', 'shortage_cost'].map((column): Field => ({ table: 'orders', column })),
+  ],
+  rows: (answers) => [['orders', answers]],
+};
+
 /** In the order in which a plant is best entered. */
-export const FORMS: readonly Form[] = [bought, product, machine, recipe, rule];
+export const FORMS: readonly Form[] = [bought, product, machine, recipe, order, rule];

@@ -33,7 +33,7 @@ export function seenBy({ data, options, everything, met }: App): Seen {
 /** A typed value with thousands separators, and all its digits short of rounding noise. */
 export function showValue(value: Value | undefined): string {
   if (typeof value !== 'number') return formatCell(value);
-  if (value === Infinity) return 'no limit';
+  if (Math.abs(value) === Infinity) return 'no limit';
   const text = String(Number(value.toPrecision(12)));
   return text.includes('e') ? text : fixed(value, text.split('.')[1]?.length ?? 0);
 }

@@ -12,8 +12,10 @@ import {
 import { THINGS, type ThingTable } from '../../model/catalogue/column.js';
 import { onlySite, rowsOf, type Key, type Row } from '../../model/data/data.js';
 import { describeKey, findRow, hasImpliedSite, keyOf, pickKey } from '../../model/data/keys.js';
+import { measureText } from '../../model/data/rule-sentence.js';
 import { effectiveValue, seriesOf } from '../../model/data/series.js';
 import { cellUnit } from '../../model/data/units.js';
+import { capitalize } from '../../model/format.js';
 import { changeOf } from '../../model/scenarios/apply-changes.js';
 import { blankRow, headingRow, noticeSheet, wideRow, type GridRow, type Sheet, type RowSelection } from '../sheet.js';
 import { dataCell, type Seen } from './data-cells.js';
@@ -149,9 +151,9 @@ function section(
   const add = { table, key };
   const heading = (text = title): (() => GridRow) => wideRow(text, 'heading', { inert: true, about: describeKey(key) });
   const columns = shownValues(seen, table);
-  const whole =
-    open.length === 0 ||
-    (open.length === 1 && open[0] === 'mode' && seriesOf(data, table).find(key) !== undefined && table !== 'terminals');
+  const exists = seriesOf(data, table).find(key) !== undefined;
+  // A row of a list makes something exist, so it is added on purpose and not by typing in a cell.
+  const whole = open.length === 0 ? exists || !lists : open.join() === 'mode' && exists && table !== 'terminals';
   if (whole)
     return [...valuesByTopic(table)].flatMap(([topic, all]) => {
       const rows = all
@@ -171,10 +173,15 @@ function section(
       series.key,
       subjectKeysOf(table).filter((column) => !implied(column) || key.site !== undefined),
     );
-    const label = `  ${open
-      .flatMap((column) => (own[column] === undefined ? [] : (column.startsWith('to_') ? '→ ' : '') + own[column]))
-      .join(' / ')
-      .replace(' / →', ' →')}`;
+    const label =
+      table === 'rule_terms' && key.rule !== undefined
+        ? `  ${capitalize(measureText(own))}`
+        : `  ${open
+            .flatMap((column) =>
+              own[column] === undefined ? [] : (column.startsWith('to_') ? '→ ' : '') + own[column],
+            )
+            .join(' / ')
+            .replace(' / →', ' →')}`;
     const rest = { add, subject: { table, key: own } };
     if (valuesOf(table).length === 1) return [() => valueRow(seen, table, own, columns[0]!, label, rest)];
     const shown =

@@ -1,5 +1,6 @@
 import type { Key } from '../../model/data/data.js';
 import { discountFactors, settingsOf } from '../../model/data/settings.js';
+import { FAMILIES } from '../../engine/formulation/families.js';
 import { GOAL_NAMES } from '../../engine/solution/solution.js';
 import { formatNumber } from '../../model/format.js';
 import { noticeSheet, type GridCell, type GridColumn, type GridRow, type Sheet } from '../sheet.js';
@@ -61,7 +62,7 @@ export function periodCells(
   return (series.once ? [undefined] : data.periods.map((row) => row.period)).map((period, t) => {
     const figures = series.at[t];
     if (!figures) return { text: '' };
-    const { scenario, ...key }: Key = { ...series.key, period };
+    const { scenario, ...key }: Key = { ...series.key, period: FAMILIES[kind].allPeriods ? undefined : period };
     return {
       ...cellOf(figures, t),
       why: { kinds: [kind], key: { ...key, scenario } },

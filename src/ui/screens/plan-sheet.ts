@@ -81,6 +81,7 @@ function gridOf({ data, planView }: App, report: Report, period: string | undefi
       ...own.map((row) => () => planRow(row, periods, table.headings)),
     ]),
     frozen: headings.length,
+    start: headings.length,
     byPeriod: true,
     aside: period,
     empty: `The plan makes, buys and sells nothing${period === undefined ? '' : ` in ${period}`}.`,

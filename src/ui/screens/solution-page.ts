@@ -3,7 +3,7 @@ import { isIncome, type CellRole } from '../../engine/formulation/family.js';
 import { isNear } from '../../engine/solution/solved-lp.js';
 import { columnsOf, subjectKeysOf, type TableName } from '../../model/catalogue/catalogue.js';
 import type { Data, Key } from '../../model/data/data.js';
-import { cellValue } from '../../model/data/series.js';
+import { cellValue, effectiveValue } from '../../model/data/series.js';
 import { settingsOf } from '../../model/data/settings.js';
 import { singular } from '../../model/data/units.js';
 import { bar } from '../../output/text/table.js';
@@ -36,12 +36,12 @@ export function planPage(app: App, table: TableName, key: Key): Sheet {
     ? ['facility', 'activity']
     : table === 'lanes'
       ? subjectKeysOf(table)
-      : Object.keys(key).filter((column) => column !== 'element');
+      : Object.keys(key).filter((column) => (key.rule === undefined ? column !== 'element' : column === 'rule'));
   const where = own.map((column) => ({ columns: ALIASES[column] ?? [column], name: key[column] }));
   const fetched = app.results!.read('series', {
     kinds: SHOWN,
     where,
-    idle: app.everything || table === 'lanes',
+    idle: app.everything || table === 'lanes' || table === 'orders',
     ranges: table !== 'sites',
   });
   const { scenario } = seenBy(app);
@@ -100,28 +100,49 @@ function seriesRows(app: App, series: PlanSeries, scenario: Data | undefined): (
     chartOf(app, series, `${label}: ${priceName}`, priceOf),
     priceHelp(app),
   );
-  const heading = headingRow(kind === 'balance' ? 'Worth of one more unit' : label);
+  const heading = headingRow(
+    kind === 'balance'
+      ? 'Worth of one more unit'
+      : FAMILIES[kind].allPeriods
+        ? `${label}, over all periods together`
+        : label,
+  );
   if (kind === 'balance') return [heading, price];
   const money = (value: number | undefined, t: number): GridCell =>
     value === undefined ? { text: '' } : dim(value * factors[t]!);
-  if (series.once && isVariableKind(kind))
+  const family = FAMILIES[kind];
+  if (isVariableKind(kind) && (series.once || (family.whole && unit === '')))
     return [
       heading,
       row(
         'In the plan',
         '',
         ({ level }) => ({ text: level > 0.5 ? 'yes' : 'no' }),
-        undefined,
-        'Decided once for all periods. Press w for the cost of the other way.',
+        levels,
+        `${series.once ? 'Decided once for all periods. ' : ''}Press w for the cost of the other way.`,
       ),
-      ...(some(({ cost }) => cost)
-        ? [row('Cost over all periods', '', ({ cost }) => dim(cost!), undefined, 'Not discounted.')]
-        : []),
-    ];
+      some(({ cost }) => cost) &&
+        (series.once
+          ? row('Cost over all periods', '', ({ cost }) => dim(cost!), undefined, 'Not discounted.')
+          : row('Cost', '', ({ cost }, t) => money(cost, t), levels, 'Paid in each period with a yes.')),
+    ].filter((each) => each !== false);
 
-  const family = FAMILIES[kind];
   const named = (role: CellRole, otherwise: string): string =>
     (family.table && columnsOf(family.table)[family[role] ?? '']?.label) ?? otherwise;
+  // A limit that is worked out from its cell, such as a share of a blend, must not go by that cell's name.
+  const limitName = (side: 'lower' | 'upper'): string => {
+    const [{ table, [side]: column }, plain] = [family, side === 'lower' ? 'Least allowed' : 'Most allowed'];
+    const differs = at.some((figures, t) => {
+      if (!figures || !table || !column) return false;
+      const key = { ...series.key, period: app.data.periods[t]!.period };
+      const [typed, own] = [
+        effectiveValue(scenario ?? app.data, { table, column, key }),
+        side === 'lower' ? figures.min : figures.max,
+      ];
+      return typed !== own && !isNear(Number(typed), own);
+    });
+    return differs ? plain : named(side, plain);
+  };
   const per = unit && `per ${singular(unit)}`;
   const limited = some(({ max, min }) => max < Infinity && max !== min);
   const end =
@@ -142,18 +163,23 @@ function seriesRows(app: App, series: PlanSeries, scenario: Data | undefined): (
         levels,
         'The opening stock, and then what the period before left.',
       ),
-    limited && row(named('upper', 'Most'), unit, ({ max }, t) => limit(max, 'upper', t), levels),
+    limited && row(limitName('upper'), unit, ({ max }, t) => limit(max, 'upper', t), levels),
     row(
-      isVariableKind(kind) || family.lower === family.upper ? 'In the plan' : 'Used',
+      family.signed
+        ? 'Counted within limits'
+        : isVariableKind(kind) || family.lower === family.upper
+          ? 'In the plan'
+          : 'Used',
       unit,
       levelCell,
       levels,
       'Press w to ask why, or c for a chart.',
     ),
-    some(({ min, max }) => min > 0 && (max !== min || isVariableKind(kind))) &&
-      row(named('lower', 'Least'), unit, ({ min }, t) => limit(min, 'lower', t), levels),
+    some(({ min, max }) => (family.signed ? min > -Infinity : min > 0 && (max !== min || isVariableKind(kind)))) &&
+      row(limitName('lower'), unit, ({ min }, t) => limit(min, 'lower', t), levels),
     limited &&
       !isVariableKind(kind) &&
+      !some(({ level }) => level < 0) &&
       row(
         'Use',
         '',

@@ -35,6 +35,7 @@ export class Page {
     if (sheet !== this.sheet || arranged !== this.arranged) {
       if (sheet.columns.map(({ label }) => label).join() !== this.sheet.columns.map(({ label }) => label).join())
         this.widths = [];
+      if (this.sheet.columns.length === 0) this.column = sheet.start ?? this.column;
       [this.sheet, this.arranged] = [sheet, arranged];
       this.rows = arrange(sheet, this.filter, this.sort);
     }

@@ -23,11 +23,11 @@ function onTwoLines(label: string): string[] {
 }
 
 /** Shows every column if that can be done: by putting labels on two lines, and then by shortening names. */
-export function fitColumns(page: Page, width: number): Fit {
+export function fitColumns(page: Page, needed: readonly number[], width: number): Fit {
   const { columns } = page.sheet;
   let labels = columns.map(({ label }) => [label]);
   const sizesOf = (least: number): number[] =>
-    columns.map(({ right, label }, c) => Math.max(page.widths[c]!, widest(labels[c]!), right && label ? least : 0));
+    columns.map(({ right, label }, c) => Math.max(needed[c]!, widest(labels[c]!), right && label ? least : 0));
   // Long names get room in proportion to the window, and figures all that they need.
   const capped = (sizes: readonly number[]): number[] =>
     sizes.map((size, c) =>
@@ -37,7 +37,7 @@ export function fitColumns(page: Page, width: number): Fit {
   let sizes = sizesOf(6);
   if (total(sizes) > width) sizes = capped(sizes);
   if (total(sizes) > width && columns.some(({ label }) => label !== '')) {
-    labels = columns.map(({ label }, c) => (widthOf(label) > page.widths[c]! ? onTwoLines(label) : [label]));
+    labels = columns.map(({ label }, c) => (widthOf(label) > needed[c]! ? onTwoLines(label) : [label]));
     sizes = capped(sizesOf(4));
     const squeezed = [...sizes];
     for (let over = total(sizes) - width; over > 0; over--) {

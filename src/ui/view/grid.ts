@@ -10,6 +10,7 @@ import { inputSpans } from './footer.js';
 /** Rows looked at for column widths, beyond those in view. */
 const SAMPLE = 60;
 const GUTTER = 2;
+const EDIT_WIDTH = 24;
 
 /** A sheet is made anew when anything in it changes, so a row once made stays true. */
 const made = new WeakMap<() => GridRow, GridRow>();
@@ -36,7 +37,11 @@ export function gridLines(
   const headed = Number(sheet.columns.some(({ label }) => label !== ''));
   scrollRows(page, roomUnder(headed));
   measure(page, rows.slice(page.top, page.top + roomUnder(headed)).map(rowOf));
-  const { widths, labels } = fitColumns(page, width - GUTTER);
+  // A cell that is being edited takes the room that its text needs, for as long as that lasts.
+  const needed = page.widths.map((size, c) =>
+    editing && c === page.column ? Math.max(size, Math.min(widthOf(editing.text), EDIT_WIDTH)) : size,
+  );
+  const { widths, labels } = fitColumns(page, needed, width - GUTTER);
   const heads = headed * Math.max(1, ...labels.map((lines) => lines.length));
   const room = roomUnder(heads);
   scrollRows(page, room);
