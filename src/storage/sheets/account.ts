@@ -97,7 +97,7 @@ function sheetReading({ block, kinds, columns }: ReadSheet, inquiry: Inquiry): S
   const mixed = new Set<string>();
   for (const { heading, use } of columns) {
     if (!use || entryLike(said, heading) !== undefined) continue;
-    const isRun = use.axis !== undefined && use.axis !== 'set';
+    const isRun = use.axis !== undefined && use.name === undefined;
     const [key, text] = isRun ? [eachOf(use.axis), useText({ ...use, axis: undefined })] : [heading, useText(use)];
     if ((uses.get(key) ?? text) !== text) mixed.add(key);
     uses.set(key, text);

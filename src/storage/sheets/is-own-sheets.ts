@@ -24,9 +24,11 @@ function isTable(grid: Grid, alone: boolean): boolean {
       : grid.name;
   const named = tableNamed(name);
   if (named && (alone || (name.includes('_') && named.includes('_')))) return true;
+  // Further down, a title such as Hours would pass for a header.
+  const top = { ...grid, lines: [grid.lines.find(({ cells }) => cells.length > 1) ?? grid.lines[0]!] };
   const table = named ?? (likely(foldWord(name), TABLE_NAMES) as TableName | undefined);
   return (
-    (table !== undefined && speaksOf(table, grid)) || (alone && TABLE_NAMES.some((each) => hasHeaderOf(each, grid)))
+    (table !== undefined && speaksOf(table, grid)) || (alone && TABLE_NAMES.some((each) => hasHeaderOf(each, top)))
   );
 }
 

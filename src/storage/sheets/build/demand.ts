@@ -43,7 +43,15 @@ export function readForecast(plant: Plant): void {
     if (shares.length === 0) inquiry.leave(`${entry.sheet.block.name}, ${when!.label}: before the start of the plan.`);
     if (shares.length > 1)
       inquiry.assume('A forecast for longer than a period is spread over the periods by their days');
+    // On each row of an item's components, suppliers or resources, it is the same forecast.
+    const repeats = entry.sheet.kinds.some((kind) => kind === 'bom' || kind === 'suppliers' || kind === 'routing');
     for (const { t, share } of shares) {
+      if (
+        repeats &&
+        item.forecast.get(site)?.spots[t]?.block === spot.block &&
+        item.forecast.get(site)!.quantities[t] === quantity * share
+      )
+        continue;
       if (item.forecast.get(site)?.quantities[t] !== undefined && told.size < told.add(item.name).size)
         inquiry.assume('Several forecasts of an item for one period are added up', item.name);
       addTo(item.forecast, site, t, quantity * share, spot);

@@ -33,6 +33,8 @@ export function purchasesOf(plant: Plant, item: Item): Purchase[] {
   if (offers.length === 0 && (item.made || !costTerm(item, undefined))) {
     if (item.made && item.term('cost'))
       inquiry.assume("A made item's own cost is a standard cost, and is not paid", item.name);
+    for (const field of ['order cost', 'purchase limit'] as const)
+      if (item.made && item.term(field)) inquiry.assume(`The ${field} of a made item is left out`, item.name);
     return [];
   }
   if (priceIsCost(item))

@@ -3,7 +3,7 @@ import { plain, setOf } from '../vocabulary/tokens.js';
 import { BOUGHT } from '../vocabulary/words.js';
 import { spotText, type Spot } from '../inquiry.js';
 import { RUNNING } from '../kinds.js';
-import type { Entry } from '../values/entries.js';
+import { Entry } from '../values/entries.js';
 import type { Item } from './item.js';
 import { rootOf, type Operation, type Operations } from './operations.js';
 import type { Plant } from './plant.js';
@@ -19,6 +19,10 @@ export interface Process {
   readonly spot: Spot;
 }
 
+const ALL_OR_ANY = [
+  { answer: 'all', means: 'it takes the time of each' },
+  { answer: 'any', means: 'they are alternatives' },
+];
 const BUYING = setOf(BOUGHT);
 
 /** Joins the bills of materials and the routings. */
@@ -36,8 +40,16 @@ export function readProcesses(plant: Plant, operations: Operations): Process[] {
   for (const item of plant.items.all) {
     const [entries, flows = []] = [routed.get(item), recipes.get(item)];
     if (!entries && (flows.length === 0 || byOperation.has(item))) continue;
-    const steps = [...groupBy(ofOneVersion(plant, item, entries ?? []), stepOf).values()]
-      .map((step) => step.flatMap((entry) => readRun(plant, entry, item) ?? []))
+    const steps = [
+      ...groupBy(ofOneVersion(plant, item, entries ?? []), (entry) =>
+        needsAll(plant, entry) ? entry.name('resource') : stepOf(entry),
+      ).values(),
+    ]
+      .map((step, n) =>
+        step.flatMap(
+          (entry) => readRun(plant, n > 0 && needsAll(plant, entry) ? withoutRowCosts(entry) : entry, item) ?? [],
+        ),
+      )
       .filter((runs) => runs.length > 0);
     if (entries && steps.length === 0)
       plant.inquiry.warn(entries[0]!.spot('item'), `No resource can make ${item.name}.`, 'Give it a rate on one.');
@@ -61,6 +73,40 @@ export function readProcesses(plant: Plant, operations: Operations): Process[] {
     return !bought;
   });
 }
+
+/** The resources of a matrix are alternatives. Oven minutes beside Labor minutes are as likely both needed. */
+function needsAll({ inquiry }: Plant, entry: Entry): boolean {
+  const { columns, block } = entry.sheet;
+  const across =
+    entry.slot('resource')?.heading === undefined || entry.has('step')
+      ? []
+      : columns.filter(({ use }) => use?.axis === 'resource');
+  if (across.length < 2) return false;
+  const question = {
+    id: `resources:${block.name}`,
+    text: `Does an item on ${block.name} need all the resources that it has a figure for, or any one?`,
+    choices: ALL_OR_ANY,
+  };
+  const timed = across.some(({ use }) => use!.field === 'run time' && use!.name !== undefined);
+  const answer = timed ? inquiry.ask(question) : inquiry.setting(question, 'any');
+  if (answer === 'any')
+    inquiry.assume(
+      `The resources on ${block.name} are alternatives. If an item needs them all, answer "${question.id}" with all`,
+    );
+  return answer === 'all';
+}
+
+/** What a row of a matrix costs is paid once, however many resources it needs. */
+const withoutRowCosts = ({ sheet, row, slots }: Entry): Entry =>
+  new Entry(
+    sheet,
+    row,
+    new Map(
+      [...slots].filter(
+        ([field, [slot]]) => slot!.use.axis || (field !== 'cost a unit' && field !== 'changeover cost'),
+      ),
+    ),
+  );
 
 const stepOf = (entry: Entry): string => entry.name('step') ?? '';
 
@@ -118,10 +164,7 @@ function stepsOf(plant: Plant, operation: Operation, item: Item): Run[][] {
   const answer = plant.inquiry.ask({
     id: 'resources',
     text: `${operation.name} lists ${steps[0]!.map(({ resource }) => resource?.name).join(' and ')} (${spotText(rows[0]!.spot('resource'))}). Does such an operation need all its resources, or any one?`,
-    choices: [
-      { answer: 'all', means: 'they work together' },
-      { answer: 'any', means: 'they are alternatives' },
-    ],
+    choices: ALL_OR_ANY,
   });
   if (answer !== 'all') return steps;
   // What the operation itself costs and waits is counted once.

@@ -1,5 +1,5 @@
 import type { Field } from '../fields.js';
-import type { Spot } from '../inquiry.js';
+import { spotText, type Spot } from '../inquiry.js';
 import { useText } from '../reading.js';
 import type { Entry } from '../values/entries.js';
 import type { Item, Site } from './item.js';
@@ -97,8 +97,25 @@ function onlyResource({ resources, inquiry }: Plant, entry: Entry): string | und
 
 /** Infinity for a rate of 0. */
 function hoursFor(plant: Plant, entry: Entry, item: Item, batch: number | undefined): number | undefined {
+  const [byRate, byTime] = (['rate', 'run time'] as const).map((field) =>
+    hoursBy(plant, entry, { field, item, batch }),
+  );
+  if (byRate === undefined || byTime === undefined || Math.abs(byRate - byTime) <= 0.02 * byTime)
+    return byRate ?? byTime;
+  const text = `The rate and the run time at ${spotText(entry.spot('rate'))} do not agree. Which is to be planned with?`;
+  const choices = (['rate', 'run time'] as const).map((answer) => ({
+    answer,
+    means: entry.slot(answer)!.column.heading,
+  }));
+  return plant.inquiry.ask({ id: `speed:${entry.sheet.block.name}`, text, choices }) === 'run time' ? byTime : byRate;
+}
+
+function hoursBy(
+  plant: Plant,
+  entry: Entry,
+  { field, item, batch }: { field: 'rate' | 'run time'; item: Item; batch: number | undefined },
+): number | undefined {
   const { figures } = plant;
-  const field = entry.has('rate') ? 'rate' : 'run time';
   const figure = figures.figure(entry, field);
   if (!figure) return undefined;
   const { value, unit } = figure;
@@ -121,7 +138,7 @@ function hoursFor(plant: Plant, entry: Entry, item: Item, batch: number | undefi
       answer: useText({
         field: 'per' in each ? 'rate' : 'run time',
         unit: each,
-        axis: axis === 'set' ? axis : undefined,
+        axis: entry.slot(field)!.use.name && axis ? axis : undefined,
         name: entry.slot(field)!.use.name,
       }),
       means: 'per' in each ? `${value} units are made in one ${each.per}` : `a unit takes ${value} ${each.time}s`,

@@ -1,6 +1,6 @@
 import { sumBy } from '../../../model/data/group-by.js';
 import { amountIn } from '../cells/content.js';
-import { LENGTHS, type Unit } from '../cells/unit.js';
+import { type Unit } from '../cells/unit.js';
 import type { Field } from '../fields.js';
 import { choicesOf, type Spot } from '../inquiry.js';
 import type { Entry } from '../values/entries.js';
@@ -107,8 +107,7 @@ export class ResourceHours {
       const figure = plant.figures.figure(entry, field);
       if (!figure) continue;
       const { time = 'hour', per } = figure.unit;
-      const hours =
-        figure.value * (time === 'minute' || time === 'second' ? LENGTHS[time] * 24 : 1) * this.strength(entry);
+      const hours = figure.value * plant.figures.hoursIn(time === 'working day' ? 'day' : time) * this.strength(entry);
       const dated =
         entry.has('date') && (entry.slot('date')!.heading === undefined || entry.slot(field)!.use.axis === 'period');
       const when = dated ? plant.dates.when(entry, 'date') : undefined;

@@ -35,7 +35,15 @@ export function amountIn(cell: GridCell): Amount | undefined {
   }
   const [, figure, words] = /^(\p{Sc}? ?[\d.,]+ ?%?) ?([\p{L}/][\p{L}/. ]*)$/u.exec(cell.trim()) ?? [];
   const unit =
-    words === undefined ? undefined : parseUnit(words.replace(/^min\b/i, 'minutes').replace(/^mo\b/i, 'months'));
+    words === undefined
+      ? undefined
+      : parseUnit(
+          words
+            .replace(/^min\b/i, 'minutes')
+            .replace(/^mo\b/i, 'months')
+            .replace(/^w$/i, 'weeks')
+            .replace(/^s$/, 'seconds'),
+        );
   const amount = unit && amountIn(figure!.trim());
   return amount && { ...amount, unit: { ...unit, ...amount.unit } };
 }

@@ -1,5 +1,5 @@
-import { listed, tokensOf } from '../vocabulary/tokens.js';
-import { MEASURES } from '../vocabulary/words.js';
+import { listed, setOf, tokensOf } from '../vocabulary/tokens.js';
+import { BATCHES, MEASURES } from '../vocabulary/words.js';
 
 /** In days. */
 export const LENGTHS = {
@@ -39,6 +39,7 @@ export const measureNamed = (word: string): string | undefined =>
 export const isLength = (word: string | undefined): word is Length =>
   word !== undefined && Object.hasOwn(LENGTHS, word);
 
+const BATCH_WORDS = setOf(BATCHES);
 const PER = new Set(['per', 'a', 'an', 'each', 'every']);
 
 /** The unit in some words, and the words that remain. A length of time remains too, as it may name the field. */
@@ -51,7 +52,7 @@ export function takeUnit(tokens: readonly string[]): { unit: Unit; rest: string[
     const next = PER.has(word) ? (tokens[i + skip] ?? '') : '';
     const count = { thousand: 1000, hundred: 100 }[next] ?? (/^10+$/.test(next) ? Number(next) : undefined);
     if (isLength(next) || next === 'shift' || next === 'period') [unit.per, i] = [next, i + skip];
-    else if (count || next === 'batch') [unit.each, i] = [count ?? 'batch', i + skip];
+    else if (count || BATCH_WORDS.has(next)) [unit.each, i] = [count ?? 'batch', i + skip];
     else if (word === 'percent') unit.part = '%';
     else if (word === 'fraction') unit.part = 'fraction';
     else if (word === 'hundredth') unit.part = 'hundredths';

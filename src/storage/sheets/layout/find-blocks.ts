@@ -85,7 +85,8 @@ function continuesHeader(header: GridLine, next: GridLine | undefined): boolean 
     isTerm(cell) ||
     readWhen(cell) !== undefined ||
     (typeof cell === 'string' && (/^[([].*[)\]]$/.test(cell) || parseUnit(cell) !== undefined));
-  return own.length > 0 && own.every(isHeading);
+  const underPeriods = periodsIn(header) > 1 && termsIn(next) > 1;
+  return own.length > 0 && (underPeriods || own.every(isHeading));
 }
 
 function isCaptions(upper: GridLine | undefined, header: GridLine): boolean {

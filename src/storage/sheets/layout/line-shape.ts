@@ -16,6 +16,10 @@ export const isTerm = (cell: GridCell): boolean => {
   return meaning !== undefined && meaning.sure && meaning.set === undefined;
 };
 
+const headsNames = (cell: GridCell): boolean =>
+  isTerm(cell) &&
+  ['item', 'code', 'name', 'description', 'resource', 'date'].includes(meaningOf(textOf(cell), 'empty').term!);
+
 /** Whether its numbers are headings: weeks 1, 2, 3 beside a known heading, or years, or 202701 and 202702. */
 function countsPeriods(line: GridLine): boolean {
   const cells = line.cells.filter(isNumber);
@@ -36,7 +40,7 @@ function countsPeriods(line: GridLine): boolean {
     (text, i) =>
       i === 0 || Number(text) === Number(numbers[i - 1]) + 1 || (text === '1' && /^(12|52|53)$/.test(numbers[i - 1]!)),
   );
-  return (numbers.every((text) => readWhen(text)) || (rising && numbers.length > 2)) && filledIn(line).some(isTerm);
+  return (numbers.every((text) => readWhen(text)) || (rising && numbers.length > 2)) && filledIn(line).some(headsNames);
 }
 
 export const hasFigures = (line: GridLine): boolean => line.cells.some(isNumber) && !countsPeriods(line);

@@ -32,11 +32,29 @@ export class NamePool {
 }
 
 const MOST = 0.6;
+const RUN_TERMS: readonly Term[] = [
+  'time',
+  'hours',
+  'run time',
+  'rate',
+  'changeover time',
+  'changeover cost',
+  'minimum run',
+];
 const ITEMS: readonly Term[] = ['item', 'parent', 'component'];
 
 /** Tells columns by what their cells hold, where the heading says little: codes that other sheets list, or dates. */
 export function recognizeByContent(drafts: readonly Draft[]): void {
-  for (const draft of drafts) nameSubject(draft);
+  for (const draft of drafts) numberedComponents(draft);
+  const listed = new NamePool(drafts, ...ITEMS);
+  for (const draft of drafts) {
+    if (!draft.has(...ITEMS))
+      for (const profile of draft.all('code'))
+        if (listed.share(profile) >= MOST && (draft.hint !== 'hours' || draft.has('customer', 'supplier')))
+          profile.term = 'item';
+    nameSubject(draft);
+    resourcesAcross(draft);
+  }
   // What one round finds helps the next.
   for (let round = 0; round < 2; round++) {
     const pools = {
@@ -50,6 +68,7 @@ export function recognizeByContent(drafts: readonly Draft[]): void {
       for (const [term, pool] of Object.entries(pools)) matchColumns(draft, term as Term, pool);
       if (!draft.has(...ITEMS, 'resource', 'code')) matchColumns(draft, 'item', described);
       matchHeadings(draft, 'resource', pools.resource);
+      timesByResource(draft, pools.resource);
       matchHeadings(draft, 'item', pools.item);
       matchHeadings(draft, 'item', described);
       if (draft.has('item') && !draft.has('location')) matchHeadings(draft, 'location', pools.location);
@@ -60,6 +79,55 @@ export function recognizeByContent(drafts: readonly Draft[]): void {
   for (const draft of drafts) {
     partItemColumns(draft, items);
     markDatesAndUnits(draft);
+  }
+}
+
+/** Material 1 and Material 2 beside a product are its components. */
+function numberedComponents(draft: Draft): void {
+  const numbered = draft.all('item', 'component').filter(({ meaning }) => meaning.set !== undefined);
+  const subject = draft.all('item', 'parent', 'code', 'name').find((each) => !numbered.includes(each));
+  if (!subject || numbered.length === 0) return;
+  for (const profile of numbered) profile.term = 'component';
+  if (subject.term !== 'parent') subject.term = 'item';
+}
+
+/** Figures under Line 1 and Line 2 are a matrix, even if no sheet lists the lines. */
+function resourcesAcross(draft: Draft): void {
+  const across = draft
+    .all('resource')
+    .filter(
+      ({ content, meaning, column }) =>
+        content === 'number' &&
+        meaning.rank >= 0 &&
+        (meaning.set !== undefined || meaning.stray.length > 0 || / [a-z]$/i.test(column.heading)),
+    );
+  if (across.length > 1) for (const profile of across) headedBy(profile, 'resource');
+}
+
+function headedBy(
+  profile: Profile,
+  axis: 'resource' | 'item' | 'location',
+  rest = textOf(profile.column.caption),
+): void {
+  profile.axis = axis;
+  profile.meaning = meaningOf(rest, 'number');
+  profile.term = profile.meaning.term;
+}
+
+/** Oven mins and Labor mins name a resource and a unit. */
+function timesByResource(draft: Draft, resources: NamePool): void {
+  if (!draft.has('item') || draft.all('resource').some(({ content }) => content === 'text')) return;
+  for (const profile of draft.profiles.filter(
+    ({ content, axis, meaning }) => content === 'number' && !axis && meaning.rank >= 0,
+  )) {
+    const words = profile.column.heading.split(/[\s(]+/);
+    for (let n = words.length - 1; n > 0 && !profile.axis; n--) {
+      const [name, rest] = [words.slice(0, n).join(' '), words.slice(n).join(' ')];
+      const { term } = meaningOf(rest, 'number');
+      if (!resources.elsewhere(looseName(name), draft.block) || !term || !RUN_TERMS.includes(term)) continue;
+      headedBy(profile, 'resource', rest);
+      profile.name = name;
+    }
   }
 }
 
@@ -118,9 +186,7 @@ function matchHeadings(draft: Draft, axis: 'resource' | 'item' | 'location', poo
     ...named,
     ...strangers.filter(({ column, term }) => term === axis || (column.at > from && column.at < to)),
   ]) {
-    profile.axis = axis;
-    profile.meaning = meaningOf(textOf(profile.column.caption), 'number');
-    profile.term = profile.meaning.term;
+    headedBy(profile, axis);
   }
 }
 
@@ -131,8 +197,18 @@ function firstColumnAsItem(draft: Draft): void {
     ({ content, term, axis }) =>
       !axis && (term === 'code' || (content === 'text' && (!term || term === 'name' || term === 'description'))),
   );
-  const listing = draft.runs('period').length > 1 || draft.has('price', 'cost', 'on hand') || draft.hint === 'hours';
-  if (first && listing) first.term = draft.hint === 'hours' || draft.has('hours') ? 'resource' : 'item';
+  const listing =
+    draft.runs('period').length > 1 ||
+    draft.has('price', 'cost', 'on hand', 'hours') ||
+    draft.hint === 'hours' ||
+    draft.runs('resource').length > 0;
+  const lines =
+    first?.sample.every((cell) => meaningOf(textOf(cell), 'text').term === 'resource') && draft.hint !== 'forecast';
+  if (first && listing)
+    first.term =
+      draft.runs('resource').length === 0 && (draft.hint === 'hours' || draft.has('hours') || lines)
+        ? 'resource'
+        : 'item';
 }
 
 /** Two columns of items are a parent and a component, or a code and its description. */

@@ -2,7 +2,7 @@ import { isLength, measureNamed, takeUnit, type Unit } from '../cells/unit.js';
 import { holdsOf, isField } from '../fields.js';
 import { HEADINGS, type Term } from '../vocabulary/headings.js';
 import { listed, setOf, tokensOf } from '../vocabulary/tokens.js';
-import { CONTRARY, FILLER, PACKS, SECOND_CHOICE } from '../vocabulary/words.js';
+import { CONTRARY, FILLER, PACKS, SECOND_CHOICE, WITHOUT } from '../vocabulary/words.js';
 
 export type Content = 'text' | 'number' | 'date' | 'empty';
 
@@ -32,6 +32,7 @@ const PHRASES: readonly Phrase[] = Object.entries(HEADINGS).flatMap(([term, tier
     .flatMap((tier, rank) => listed(tier).map((each) => ({ term: term as Term, words: tokensOf(each), rank }))),
 );
 const [FILLERS, CONTRARIES, PACK_WORDS, SECOND] = [setOf(FILLER), setOf(CONTRARY), setOf(PACKS), setOf(SECOND_CHOICE)];
+const WITHOUT_WORDS = setOf(WITHOUT);
 const NAMING = new Set<Term>(['code', 'name', 'sales order', 'supply order', 'lot', 'type', 'priority']);
 /** These lose to any other term in the same heading: "Item number" is an item, and "Setup hours" a setup. */
 const WEAK = new Set<Term>([
@@ -86,7 +87,9 @@ export function meaningOf(heading: string, content: Content): Meaning {
 }
 
 function interpret(heading: string, content: Content): Meaning {
-  const { unit, rest } = takeUnit(tokensOf(heading));
+  const tokens = tokensOf(heading);
+  const untaxed = tokens.findIndex((word, i) => WITHOUT_WORDS.has(word) && /^(vat|tax|gst)$/.test(tokens[i + 1] ?? ''));
+  const { unit, rest } = takeUnit(untaxed < 0 ? tokens : tokens.toSpliced(untaxed, 2));
   const mark =
     rest.length > 1
       ? rest.find((word) => /^\d\d?$/.test(word) || (SECOND.has(word) && !rest.includes('bom')))
@@ -95,7 +98,11 @@ function interpret(heading: string, content: Content): Meaning {
     rest.includes('money') && rest.some((word) => !FILLERS.has(word) && !isGoods(word) && word !== 'money');
   const words = rest
     .filter((word) => word !== mark)
-    .map((word) => (priced && word === 'money' && !rest.includes('price') ? 'cost' : word));
+    .map((word) =>
+      priced && word === 'money' && !rest.some((each) => /^(price|revenue|sell|selling|sale|wholesale)$/.test(each))
+        ? 'cost'
+        : word,
+    );
   const isStray = (word: string): boolean =>
     !FILLERS.has(word) && !isLength(word) && !isGoods(word) && word !== 'money';
   let best: { phrase: Phrase; stray: string[]; score: number } | undefined;
@@ -115,7 +122,7 @@ function interpret(heading: string, content: Content): Meaning {
     term,
     sure: term !== undefined && stray.length === 0,
     rank: best?.phrase.rank ?? 0,
-    unit: { ...unit, part },
+    unit: part ? { ...unit, part } : unit,
     set,
     stray,
   };
@@ -128,6 +135,10 @@ function withUnit(term: Term | undefined, unit: Unit, words: readonly string[], 
   const perUnit = unit.each !== undefined || words.includes('per') || words.includes('each');
   const short = unit.per === 'hour' || unit.per === 'minute' || unit.per === 'second';
   const bare = is(undefined, 'unit', 'quantity', 'item');
+  if (is('expiry') && unit.time) return 'shelf life';
+  if (unit.each === 'batch' && bare && !unit.time && words.every((word) => isGoods(word) || FILLERS.has(word)))
+    return term === 'quantity' ? term : 'batch';
+  if (is('maximum') && unit.per && !short && !unit.time) return 'purchase limit';
   if (is('cost', 'money', 'price') && short) return 'cost an hour';
   if (is('cost', 'money') && words.includes('rate')) return 'cost an hour';
   if (is('cost an hour') && !unit.per && !unit.time && perUnit) return 'cost a unit';

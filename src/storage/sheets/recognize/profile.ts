@@ -1,5 +1,5 @@
 import { textOf, type GridCell } from '../../files/grid.js';
-import { isBlank, isNumber, looseName, nameIn } from '../cells/content.js';
+import { amountIn, isBlank, isNumber, looseName, nameIn } from '../cells/content.js';
 import { findWhen, readWhen } from '../cells/when.js';
 import type { Axis } from '../fields.js';
 import type { Block, BlockColumn } from '../layout/block.js';
@@ -18,6 +18,8 @@ export class Profile {
   term: Term | undefined;
   /** What its heading names, where that is a period, a resource or the like. */
   axis: Axis | undefined;
+  /** Which one, where that is only a part of the heading. */
+  name: string | undefined;
   /** Why it is left out, where more can be said than that it was not recognized. */
   why: string | undefined;
   private distinct: Set<string> | undefined;
@@ -37,6 +39,9 @@ export class Profile {
     if (period && (period.rest === '' || !this.meaning.sure || this.meaning.set === undefined))
       [this.axis, this.meaning] = ['period', meaningOf(period.rest, 'number')];
     this.term = this.meaning.term;
+    if (this.term === 'date' && this.content === 'text' && !this.sample.some((cell) => readWhen(cell)))
+      this.term = undefined;
+    if (this.term === 'closed' && this.sample.some((cell) => (amountIn(cell)?.point ?? 0) > 1)) this.term = undefined;
     if (!this.term && this.content === 'number' && speaksOfTotal(column.heading)) this.why = 'totals';
   }
 
@@ -64,6 +69,8 @@ function contentIn(sample: readonly GridCell[], heading: string): Content {
   }).length;
   const { term, sure } = meaningOf(heading, 'empty');
   const expected = term && sure ? contentOf(term) : undefined;
+  // A press may be called 300T.
+  if (expected === 'text' && cells.some((cell) => amountIn(cell)?.unit?.measure)) return 'text';
   if (dates > 0 && (expected === 'date' || (expected !== 'text' && 2 * dates > cells.length))) return 'date';
   return numbers > 0 && (expected === 'number' || 2 * numbers > cells.length) ? 'number' : 'text';
 }

@@ -7,6 +7,7 @@ import type { Profile } from './profile.js';
 /** What a term means on each kind of sheet, where it is not the field of its own name. */
 const MEANS: Readonly<Record<Kind, Partial<Record<Term, Field>>>> = {
   items: {
+    'component cost': 'cost',
     name: 'description',
     money: 'price',
     minimum: 'minimum order',
@@ -29,6 +30,7 @@ const MEANS: Readonly<Record<Kind, Partial<Record<Term, Field>>>> = {
   },
   bom: { quantity: 'quantity per', cost: 'component cost', price: 'component cost', batch: 'base quantity' },
   routing: {
+    'component cost': 'cost a unit',
     parent: 'item',
     minimum: 'minimum run',
     'minimum order': 'minimum run',
@@ -41,6 +43,7 @@ const MEANS: Readonly<Record<Kind, Partial<Record<Term, Field>>>> = {
     machines: 'resources used',
   },
   hours: {
+    'purchase limit': 'hours',
     capacity: 'hours',
     time: 'hours',
     maximum: 'hours',
@@ -113,7 +116,9 @@ export function fieldFor(draft: Draft, profile: Profile): Field | undefined {
   }
   if (!term) return undefined;
   if (draft.is('bom') && term === 'item')
-    return draft.has('component') || draft.runs('item').length > 0 ? 'parent' : 'component';
+    return draft.profiles.some((each) => each.term === 'component' || each.axis === 'item') ? 'parent' : 'component';
+  const forBatch = term === 'batch' && meaning.unit.each === 'batch' && !draft.has('quantity', 'quantity per');
+  if (draft.is('bom') && (term === 'quantity' || forBatch)) return 'quantity per';
   if (draft.is('suppliers') && term === 'price' && !draft.has('cost')) return 'cost';
   if (
     term === 'date' &&

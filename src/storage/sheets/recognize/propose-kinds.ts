@@ -15,6 +15,8 @@ const ITEM_TERMS: readonly Term[] = [
   'order cost',
   'purchase limit',
 ];
+/** A sheet with one of these is likely to matter to the plan. */
+const TELLING: readonly Term[] = ['rate', 'run time', 'hours', 'quantity per', 'forecast', 'changeover time'];
 const PAST = 'it holds past or old figures, by its name';
 
 /** Gives each sheet its kinds, or the reason why it has none, or the kinds that it could be. */
@@ -37,15 +39,20 @@ export function proposeKinds(drafts: readonly Draft[], said: (draft: Draft) => K
   weighSuppliers(drafts, open);
   const demand = drafts.some((draft) => draft.is('forecast', 'orders') || draft.doubt);
   const items = new NamePool(drafts, 'item', 'parent', 'component', 'resource');
+  const foreignSource = 2 * drafts.filter(isForeign).length > drafts.length;
   for (const draft of open) {
     if (draft.kinds.length > 0 || draft.why || draft.doubt) continue;
     if (draft.block.rows.length < 1 || !draft.profiles.some(({ content }) => content === 'number')) continue;
     const speaksOfOurs = draft.profiles.some((each) => each.content === 'text' && items.share(each) > 0.5);
-    const foreign = draft.profiles.every(({ meaning }) => !meaning.term);
-    const hinted = draft.hint !== undefined && draft.hint !== 'other' && draft.hint !== 'items';
-    if (!demand || (speaksOfOurs && (foreign || hinted))) draft.doubt = KIND_NAMES;
+
+    const hinted =
+      (draft.hint !== undefined && draft.hint !== 'other' && draft.hint !== 'items') || draft.has(...TELLING);
+    if (!demand || (isForeign(draft) && foreignSource) || (speaksOfOurs && (isForeign(draft) || hinted)))
+      draft.doubt = KIND_NAMES;
   }
 }
+
+const isForeign = ({ profiles }: Draft): boolean => profiles.every(({ meaning }) => !meaning.term);
 
 function kindsOf(draft: Draft, components: NamePool): Kind[] {
   const { hint } = draft;
@@ -91,9 +98,16 @@ function kindsOf(draft: Draft, components: NamePool): Kind[] {
     (draft.has('item') && (draft.has('parent') || (draft.has('operation', 'level') && usage)));
   if (bom) kinds.push('bom');
   const resource = draft.all('resource').some(({ content }) => content !== 'number' || timed || hint === 'routing');
-  if (resource || timed || across('resource') || (hint === 'routing' && !bom)) kinds.push('routing');
+  if (resource || timed || across('resource') || (hint === 'routing' && !bom && periods.length === 0))
+    kinds.push('routing');
   if (resource && draft.has('hours') && timed) kinds.push('hours');
-  if (bom && !draft.profiles.some(({ meaning }) => meaning.set !== undefined) && !across('item')) return kinds;
+  if (
+    bom &&
+    periods.length === 0 &&
+    !draft.profiles.some(({ meaning }) => meaning.set !== undefined) &&
+    !across('item')
+  )
+    return kinds;
   if (draft.has('operation') && !draft.has('item')) return kinds;
 
   if (periods.some(({ term }) => !term || term === 'forecast' || term === 'quantity' || term === 'date')) {

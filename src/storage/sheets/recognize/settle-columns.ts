@@ -125,14 +125,22 @@ function proposed(draft: Draft, profile: Profile, itemAxis: Axis, around: Surrou
   )
     field = 'step';
   if (axis && axis !== 'set' && profile.content === 'empty') return undefined;
-  const unit = axis && axis !== 'set' ? { ...titleUnit(draft.block), ...meaning.unit } : meaning.unit;
+  const unit =
+    axis && axis !== 'set' ? { ...titleUnit(draft.block), ...cornerUnit(draft), ...meaning.unit } : meaning.unit;
   if (field === 'rate' && axis && unit.time && !unit.per) field = 'run time';
   return {
     field,
     unit: fittingUnit(field, unit),
     axis: axis === 'item' ? itemAxis : axis,
-    name: axis === 'set' ? meaning.set : undefined,
+    name: axis === 'set' ? meaning.set : profile.name,
   };
+}
+
+/** The corner of a matrix may hold its unit, as in t/h. */
+function cornerUnit({ profiles: [corner] }: Draft): Unit {
+  return corner?.content === 'text' && (!corner.meaning.sure || corner.meaning.term !== corner.term)
+    ? corner.meaning.unit
+    : {};
 }
 
 /** The parts of a unit that mean something for a field. */
@@ -163,7 +171,7 @@ function fittingUnit(field: Field, { time, per, each, part, thousands, measure, 
     duration: field === 'run time' ? { time, each, perMeasure } : { time },
     share: { part },
     speed: { per, thousands, measure },
-    capacity: { time: short, per, measure },
+    capacity: { time: short ?? (!per && (time === 'day' || time === 'working day') ? 'day' : undefined), per, measure },
   };
   return Object.fromEntries(Object.entries(units[holdsOf(field)]).filter(([, value]) => value !== undefined));
 }
@@ -246,6 +254,13 @@ function askAboutVague(draft: Draft, uses: Uses, given: ReadonlySet<Profile>, in
     )
       fields = ['machines', 'hours'];
     else if (
+      draft.is('hours') &&
+      term === 'capacity' &&
+      !use &&
+      sample.every((cell) => (amountIn(cell)?.point ?? 0) <= 24)
+    )
+      fields = ['machines'];
+    else if (
       use &&
       use.field !== 'description' &&
       profile.meaning.stray.length > 0 &&
@@ -298,7 +313,9 @@ function fillNeeds(draft: Draft, uses: Uses, inquiry: Inquiry): void {
           each.content !== 'empty' &&
           !inquiry.questions.has(columnQuestion(name, each.column.heading)),
       );
-      const fitting = free.filter(({ content, term }) => content === contentOf(field) && (!term || needed));
+      const fitting = free.filter(
+        ({ content, term }) => content === contentOf(field) && (!term || needed || kind === 'bom'),
+      );
       if (fitting.length === 1 && !fitting[0]!.term) {
         uses.set(fitting[0]!, { field, unit: fittingUnit(field, fitting[0]!.meaning.unit) });
         inquiry.assume(`"${fitting[0]!.column.heading}" on ${name} is the ${field}, as no other column could be`);

@@ -75,6 +75,7 @@ export class Entry {
   }
 }
 
+const SPEEDS = new Set<Field>(['rate', 'run time']);
 const slotsOf = (slots: readonly Slot[]): Map<Field, Slot[]> => groupBy(slots, ({ use }) => use.field);
 
 function headingOf({ column, use }: Slot): GridCell {
@@ -99,7 +100,10 @@ export function entriesOf(sheet: ReadSheet, kind: Kind): Entry[] {
     const first = own[0]!;
     const field = AXIS_FIELD[first.use.axis!];
     const named = field ? [{ column: first.column, use: { field, unit: {} }, heading: headingOf(first) }] : [];
-    return { own, slots: new Map([...base, ...slotsOf([...own, ...named])]) };
+    // A second line with a rate of its own does not take the run time of the first.
+    const timed = own.some(({ use }) => SPEEDS.has(use.field));
+    const shared = [...base].filter(([each]) => !timed || !SPEEDS.has(each));
+    return { own, slots: new Map([...shared, ...slotsOf([...own, ...named])]) };
   });
   // Line beside Alt line is an entry of its own.
   const baseCounts = runs.some(({ own }) => own.some(({ use }) => use.axis === 'set' && base.has(use.field)));

@@ -111,7 +111,7 @@ export class Figures {
       { shift: ['8', '12'], day: ['8', '16', '24'], week: ['40', '80', '120', '168'] }[length as string] ?? [];
     const question = {
       id: `hours in a ${length}`,
-      text: `Some rates or times are by the ${length}. How many working hours is that?`,
+      text: `Some figures are by the ${length}. How many working hours is that?`,
       choices: usual.map((answer) => ({ answer })),
       other: 'a number',
     };
@@ -123,7 +123,7 @@ export class Figures {
     const { column, use } = entry.slot(field)!;
     const id = columnQuestion(
       entry.sheet.block.name,
-      use.axis && use.axis !== 'set' ? eachOf(use.axis) : column.heading,
+      use.axis && use.name === undefined ? eachOf(use.axis) : column.heading,
     );
     this.inquiry.pose({
       id,

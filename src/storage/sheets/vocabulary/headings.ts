@@ -25,15 +25,15 @@ export type Term = Field | Vague;
  * do not matter. Where several columns of a sheet fit, a phrase before a semicolon wins over those after it.
  */
 export const HEADINGS: Readonly<Record<Term, string>> = {
-  item: 'item, sku, product, material, part, article, stock code, stock item, stock number, finished good, raw material, good, matnr, plu, catalog number, finished product, finished item, end item; style, model, grade, commodity, resource item',
+  item: 'item, sku, product, material, part, article, stock code, stock item, stock number, finished good, raw material, good, matnr, plu, catalog number, finished product, finished item, end item; style, model, grade, feedstock, variety, flavor, flavour, commodity, resource item',
   code: 'code, id, number, reference, key',
   name: 'name',
   description:
     'description, item name, product name, material name, part name, sku name, article name, designation, short text, item text',
   unit: 'unit, uom, unit measure, base unit, stock unit, measure, bun, stocking unit',
   price:
-    'net price; price, selling price, sell price, sale price, sell, sell for, sold at, revenue, asp, sell cost, selling cost; list price, rrp, msrp',
-  cost: 'purchase price, purchase cost, buy price, buy cost, buying price, cost price, supplier price, landed cost, buy at, bought at; cost, material cost, item cost; standard cost, standard price, average cost, moving average price, last cost, last purchase price, cogs',
+    'net price; price, selling price, sell price, sale price, sell, sell for, sold at, revenue, asp, trade price, wholesale, wholesale price, sale value per unit, invoice price; list price, retail price, rrp, msrp',
+  cost: 'purchase price, purchase cost, buy price, buy cost, buying price, cost price, supplier price, landed cost, buy at, bought at; cost, material cost, item cost; standard cost, standard price, average cost, moving average price, last cost, last purchase price, cogs, pay, paid',
   money: 'money',
   'price unit': 'price per quantity, pricing unit, price base, price basis, pricing quantity, peinh',
   'holding cost':
@@ -44,9 +44,9 @@ export const HEADINGS: Readonly<Record<Term, string>> = {
     'shelf life, life, shelflife, keep, keep for, expiry day, expire after, best before day, durability, maximum age, total shelf life, use within',
   'lead time':
     'lead time, leadtime, lead, delivery time, delivery day, delivery week, transit time, transit, replenishment time, procurement time, planned delivery time, shipping time, travel time, transport time, supply time',
-  'minimum order': 'minimum order, minimum purchase, minimum buy',
+  'minimum order': 'minimum order, minimum purchase, minimum buy, smallest order',
   'order multiple':
-    'order multiple, purchase multiple, order increment, rounding value, rounding, buy multiple, pack multiple, order lot size',
+    'order multiple, purchase multiple, order increment, rounding value, rounding, buy multiple, pack multiple, order in multiple, order lot size',
   'order cost':
     'order cost, ordering cost, cost per order, order fee, delivery charge, delivery fee, order charge, fixed cost, fixed order cost, cost per delivery, cost per purchase order',
   'purchase limit':
@@ -72,7 +72,7 @@ export const HEADINGS: Readonly<Record<Term, string>> = {
   operation: 'operation, process, task, activity',
   'part of': 'owner, part of, parent operation',
   resource:
-    'resource, work center, workcenter, machine, line, production line, equipment, workstation, work station, station, cell, work cell, asset, made on, run on, packing line, filling line; press, oven, kiln, mill, filler, mixer, reactor, extruder, department, facility, loom, lathe',
+    'resource, work center, workcenter, machine, line, production line, equipment, workstation, work station, station, cell, work cell, asset, made on, run on, packing line, filling line; press, oven, kiln, mill, filler, mixer, reactor, extruder, department, facility, loom, lathe, section, vessel, tank, furnace, printer, saw, bench, shop, team, crew, process area',
   step: 'step, sequence, operation number, operation sequence, stage, routing step',
   priority: 'priority, rank, preference',
   rate: 'rate, run rate, speed, output, throughput, production rate, line speed, line rate, output rate, productivity',
@@ -82,7 +82,7 @@ export const HEADINGS: Readonly<Record<Term, string>> = {
   'time unit': 'time unit, time uom, rate unit, rate uom, rate basis, run time unit, lead time unit',
   'resources used': 'resource quantity, load, crew size',
   'changeover time':
-    'changeover, setup, change over, set up, changeover time, setup time, cleandown, clean down, washdown, make ready, makeready, tool change, die change, cleaning, switchover',
+    'changeover, setup, change over, set up, changeover time, setup time, cleandown, clean down, washdown, make ready, makeready, tool change, die change, cleaning, switchover, cip, mold change, mould change, size change, product change, format change, color change, colour change, grade change, change time, clean, sanitation, preparation time, prep time',
   'changeover cost':
     'changeover cost, setup cost, change over cost, set up cost, cleandown cost, cleaning cost, cost per run, make ready cost, switchover cost',
   'minimum run':
@@ -109,7 +109,7 @@ export const HEADINGS: Readonly<Record<Term, string>> = {
   'overtime cost':
     'overtime cost, overtime rate, overtime premium, overtime price, extra hour cost, overtime pay, overtime surcharge',
   forecast:
-    'forecast, demand, sale forecast, sale plan, demand plan, projected sale, expected sale, requirement, projection, planned sale, consensus, outlook; sale, volume',
+    'forecast, demand, sale forecast, sale plan, demand plan, estimate, estimated sale, projected sale, expected sale, requirement, projection, planned sale, consensus, outlook; sale, volume',
   'past sales':
     'actual, history, historical, last year, prior year, previous year, sold, ytd, actual sale, sale history, last year sale, invoiced, shipment',
   'on hand':
@@ -131,10 +131,12 @@ export const HEADINGS: Readonly<Record<Term, string>> = {
   quantity: 'quantity, ordered, order quantity, quantity ordered, amount',
   'open quantity':
     'open quantity, outstanding, remaining, balance, open, quantity due, to deliver, backlog, to ship, still to deliver, balance due, unshipped, to receive, left',
-  delivered: 'delivered, received, shipped, completed, dispatched, despatched, fulfilled, quantity done',
+  delivered:
+    'delivered, received, shipped, completed, dispatched, despatched, fulfilled, quantity done, quantity complete, quantity produced, quantity made, quantity finished, quantity invoiced',
   date: 'due, due date, delivery date, receipt date, eta, arrival, arrive, arriving, expected, promised, promise, confirmed date, end date, finish, completion, deliver by, delivery, deadline, due week, due month; required, requested, request date, need by, needed, wanted, required by; date, period, week, month, bucket, week starting, week commencing, week beginning, week ending, week of, week start, period start, quarter, when, forecast date, day',
   year: 'year, fiscal year',
-  'start date': 'start date, start, ship date, shipping date, dispatch date, departure, etd, release date, ship by',
+  'start date':
+    'start date, start, ship date, shipping date, shipment date, dispatch date, departure, etd, release date, ship by',
   'order date':
     'order date, ordering date, created, entered, placed, booked, document date, po date, raised, ordered on, received date, count date, as of, entry date, updated, made on, production date',
   status:

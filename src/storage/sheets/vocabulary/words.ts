@@ -72,7 +72,7 @@ export const SPELLINGS: Readonly<Record<string, string>> = {
   hour: 'h, hr, hrs',
   day: 'd, dys',
   week: 'wk, wks',
-  month: 'mth, mths, mos, mon',
+  month: 'mth, mths, mos',
   quarter: 'qtr',
   year: 'yr, yrs, annum',
   'per hour': 'hourly, ph',
@@ -117,6 +117,12 @@ export const MEASURES: Readonly<
 /** Other things that a heading may count in. */
 export const PACKS =
   'box, carton, bottle, bag, pack, can, jar, drum, roll, sheet, pair, set, tray, keg, tub, loaf, loave, gallon, gal, ft, bale, coil, crate, barrel, sack';
+
+/** What a plant may call a batch, as in Hours per brew. */
+export const BATCHES = 'batch, brew, mix, bake, heat, charge, load, lot';
+
+/** Before VAT or tax, these say that a price is without it. */
+export const WITHOUT = 'ex, excl, excluding, exclusive, before, without';
 
 /** A heading with one of these is a second choice of its kind, as in Alt line. */
 export const SECOND_CHOICE = 'alt, alternate, alternative, secondary, backup, 2nd';
@@ -167,13 +173,15 @@ export const SHEET_NAMES: Readonly<Record<Kind | 'past' | 'other', string>> = {
   past: 'history, historical, actual, last year, prior year, previous year, old, archive, backup, copy, shipment, invoiced, sold, past',
   other:
     'production plan, production schedule, mps, schedule, budget, projected stock, projection stock, revenue, result, summary, pivot, report, price, cost',
-  forecast: 'forecast, demand, sale plan, demand plan, outlook, requirement, projected sale, expected sale',
+  forecast:
+    's&op, siop, volume, forecast, demand, sale plan, demand plan, outlook, requirement, projected sale, expected sale',
   receipts:
-    'po, purchase order, purchase, purchaseorder, receipt, incoming, inbound, work order, wo, manufacturing order, production order, transfer order, distribution order, on order, in transit, supply, due in, wip, job, arrival, supplier order',
-  orders: 'sale order, salesorder, customer order, order book, orderbook, backlog, so, order',
+    'purchase line, po line, po, purchase order, purchase, purchaseorder, receipt, incoming, inbound, work order, wo, manufacturing order, production order, transfer order, distribution order, on order, in transit, supply, due in, wip, job, arrival, supplier order',
+  orders:
+    'sale line, order line, call off, release, sale order, salesorder, customer order, order book, orderbook, backlog, so, order',
   bom: 'bom, bill material, recipe, formula, formulation, structure, ingredient usage',
-  routing: 'routing, route, rate, run rate, speed, operation, cycle time, process',
-  hours: 'hour, capacity, calendar, resource, shift, machine, line, work center, availability',
+  routing: 'routing, route, rate, run rate, speed, operation, cycle time, process, smv, standard time, run time',
+  hours: 'hour, capacity, calendar, resource, shift, machine, line, work center, availability, uptime',
   stock: 'stock, inventory, on hand, buffer, balance, lot, count',
   suppliers: 'supplier, vendor, sourcing, purchasing, offer, quote',
   lanes: 'lane, transport, distribution, freight, network, transfer',
