@@ -6,6 +6,7 @@ import { depots } from './depots.js';
 import { infeasible } from './infeasible.js';
 import { leadTimes } from './lead-times.js';
 import { MODELS } from './models.js';
+import { ownSheets } from './own-sheets.js';
 import { effort, print, printTargets, QUICK } from './report.js';
 import { edit, keys } from './screens.js';
 import { sizes, solves } from './solves.js';
@@ -23,6 +24,7 @@ const PARTS = {
   help,
   experiment,
   depots,
+  'own-sheets': ownSheets,
   'lead-times': leadTimes,
 };
 
