@@ -36,21 +36,22 @@ function flowsByBalance(solved: SolvedLp): Map<number | undefined, Record<Flow, 
 export const materials: ReportDefinition = {
   title: 'Materials',
   help: 'Worth is the gain from one more unit, there and then. Made and consumed include conversions.',
-  fields: ({ data }) => [
+  fields: ({ data, lp }) => [
     ...keyFields('material', 'site', 'period'),
     field('unit', 'text'),
     openingField(data),
     ...['bought', 'made', 'consumed'].map((name) => field(name, 'quantity')),
     ...['arrived', 'shipped'].map((name) => (data.lanes.length > 0 ? field : detail)(name, 'quantity')),
     field('sold', 'quantity'),
+    ...(lp.variables.some(({ subject }) => subject.kind === 'waste') ? [field('wasted', 'quantity')] : []),
     field('stock', 'level'),
     (data.material_periods.some((row) => row.shortage_cost !== undefined) ? field : detail)('lost', 'quantity'),
     field('dual', 'price', 'worth'),
     ...['buy', 'sell', 'stock'].map((name) => detail(`${name}_reduced_cost`, 'price')),
   ],
   isActive: (row) =>
-    ['opening_stock', 'bought', 'made', 'consumed', 'arrived', 'shipped', 'sold', 'stock', 'lost'].some(
-      (name) => row[name] !== 0,
+    ['opening_stock', 'bought', 'made', 'consumed', 'arrived', 'shipped', 'sold', 'wasted', 'stock', 'lost'].some(
+      (name) => (row[name] ?? 0) !== 0,
     ),
   rows: (solved) => {
     const { data } = solved.lp;

@@ -1,16 +1,17 @@
-import { sumBy } from '../model/data/group-by.js';
 import { itemKey, subjectLabel, subjectUnit } from '../engine/formulation/describe.js';
-import { subjectsOf } from '../engine/formulation/lp.js';
+import { salesIn } from '../engine/formulation/families.js';
+import { isIncome } from '../engine/formulation/family.js';
+import { subjectsOf, type FamilyMember } from '../engine/formulation/lp.js';
 import { dot } from '../engine/formulation/matrix.js';
 import { readItem, type SolvedLp } from '../engine/solution/solved-lp.js';
-import { linesOf, periodStatements, totalOf } from '../engine/solution/statement.js';
-import type { VariableKind } from '../engine/formulation/families.js';
-import { field, keyFields, shareOf, type ReportDefinition } from './report.js';
+import { costsOf, linesOf, periodStatements, totalOf } from '../engine/solution/statement.js';
+import { sumBy } from '../model/data/group-by.js';
 import { itemKeyFields } from './problem-reports.js';
+import { field, keyFields, shareOf, type ReportDefinition } from './report.js';
 
 export const profit: ReportDefinition = {
   title: 'Profit statement',
-  help: 'Costs are positive, and profit is revenue less all of them.',
+  help: 'Costs are positive, and profit is what is earned less all of them.',
   fields: ({ lp }) => [...keyFields('period'), ...[...linesOf(lp), 'profit'].map((line) => field(line, 'money'))],
   handlesTime: true,
   rows: (solved, _, { discounted = false }) => {
@@ -22,11 +23,9 @@ export const profit: ReportDefinition = {
   },
 };
 
-/** The sum of a kind's variables in one period, or in all. */
-export function totalLevel({ lp, values }: SolvedLp, kind: VariableKind, t?: number): number {
-  return sumBy(subjectsOf(lp, kind), ({ at }) =>
-    sumBy(t === undefined ? at : [at[t]], (j) => (j === undefined ? 0 : values[j]!)),
-  );
+/** The sum of some members' variables in one period, or in all. */
+export function totalLevel({ values }: SolvedLp, members: readonly FamilyMember[], t?: number): number {
+  return sumBy(members, ({ at }) => sumBy(t === undefined ? at : [at[t]], (j) => (j === undefined ? 0 : values[j]!)));
 }
 
 export const costs: ReportDefinition = {
@@ -42,13 +41,14 @@ export const costs: ReportDefinition = {
   derive: (row) => ({ per_unit: shareOf(row.cost, row.sold) }),
   rows: (solved, { lp }) => {
     const statements = periodStatements(solved, false);
-    const sold = statements.map((_, t) => totalLevel(solved, 'sell', t));
-    return [...linesOf(lp).slice(1), 'all' as const].flatMap((component) =>
+    const sales = salesIn(solved.lp);
+    const sold = statements.map((_, t) => totalLevel(solved, sales, t));
+    return [...linesOf(lp).filter((line) => !isIncome(line)), 'all' as const].flatMap((component) =>
       statements.map((statement, t) => ({
         component,
         period: lp.data.periods[t]!.period,
         sold: sold[t],
-        cost: component === 'all' ? statement.revenue - statement.profit : statement[component],
+        cost: component === 'all' ? costsOf(statement) : statement[component],
       })),
     );
   },
@@ -77,9 +77,9 @@ export const scenarios: ReportDefinition = {
         scenario,
         weight,
         revenue: total.revenue,
-        cost: total.revenue - total.profit,
+        cost: costsOf(total),
         profit: total.profit,
-        lost: totalLevel(solved, 'lost'),
+        lost: totalLevel(solved, subjectsOf(solved.lp, 'lost')),
         worst: s === objectives.indexOf(Math.min(...objectives)),
       };
     });

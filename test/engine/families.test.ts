@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { isVariableKind, FAMILIES } from '../../src/engine/formulation/families.js';
+import { FLOOR_FAMILIES } from './floor-families.js';
 import { about, near, solve, tiny } from './helpers.js';
 import { LANE, mill, ROLL, route, season, trader, twoSources } from './small-models.js';
 
@@ -27,7 +28,8 @@ const SINGLE = { Town: { single_source: true } };
 const P1 = { period: 'P1' };
 
 /** For each family: a model, its objective worked out by hand, and the figures of one member. */
-const FAMILIES = {
+const MODELS = {
+  ...FLOOR_FAMILIES,
   buy: [trader({ buy_price: 2, buy_max: 30, sell_price: 10 }), 30 * 8, { value: 30, reduced_cost: 8 }],
   sell: [trader({ buy_price: 12, sell_price: 10, sell_min: 5 }), 5 * -2, { value: 5, reduced_cost: -2 }],
   lost: [trader({ buy_price: 2, buy_max: 30, demand: 50, shortage_cost: 4 }), -30 * 2 - 20 * 4, { value: 20 }],
@@ -156,8 +158,8 @@ const FAMILIES = {
 };
 
 test.each(Object.keys(FAMILIES))('the family %s', async (kind) => {
-  expect(FAMILIES, 'Every family needs a model here').toHaveProperty(kind);
-  const [data, objective, figures, key] = FAMILIES[kind];
+  expect(MODELS, 'Every family needs a model here').toHaveProperty(kind);
+  const [data, objective, figures, key] = MODELS[kind];
   const solved = await solve(data);
   near(solved.objective, objective);
   expect(solved.row(isVariableKind(kind) ? 'variables' : 'constraints', { kind, ...key })).toMatchObject(

@@ -2,6 +2,7 @@ import type { Data } from '../../model/data/data.js';
 import { spreadReach, type CarryingLane, type Reach } from '../../model/data/reach.js';
 import { SECTIONS, type ConstraintKind, type Family, type KindName, type VariableKind } from './family.js';
 import type { FormulationPart } from './formulation.js';
+import type { FamilyMember, Lp } from './lp.js';
 import { activities } from './parts/activities.js';
 import { balances } from './parts/balances.js';
 import { blends } from './parts/blends.js';
@@ -64,6 +65,9 @@ const rankOf = (kind: KindName): number => SECTIONS.findIndex((name) => name ===
 /** The families that pass `test`, in the order that pages show them. */
 export const kindsWhere = (test: (family: Family) => unknown): KindName[] =>
   (Object.keys(FAMILIES) as KindName[]).filter((kind) => test(FAMILIES[kind])).sort((a, b) => rankOf(a) - rankOf(b));
+
+/** Every way in which a problem sells: on the market, to demand and to orders. */
+export const salesIn = (lp: Lp): FamilyMember[] => lp.subjects.filter(({ kind }) => FAMILIES[kind].takes === 'sold');
 
 /** Every key that a variable or constraint can have, in the order that reports show them. */
 export const ITEM_KEYS: readonly string[] = [

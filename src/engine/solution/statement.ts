@@ -1,5 +1,6 @@
 import { sumBy } from '../../model/data/group-by.js';
 import { discountFactors } from '../../model/data/settings.js';
+import { capitalize } from '../../model/format.js';
 import { isIncome } from '../formulation/family.js';
 import { LINES, type Lp, type StatementLine } from '../formulation/lp.js';
 import type { Solution } from './solution.js';
@@ -15,6 +16,11 @@ export function statementFrom(amountOf: (line: StatementLine) => number): Statem
   const lines = Object.fromEntries(LINES.map((line) => [line, amountOf(line)])) as Record<StatementLine, number>;
   return { ...lines, profit: sumBy(LINES, (line) => (isIncome(line) ? lines[line] : -lines[line])) };
 }
+
+export const costsOf = (statement: Statement): number => sumBy(LINES, (line) => (isIncome(line) ? 0 : statement[line]));
+
+/** "Closing stock". */
+export const lineName = (line: keyof Statement): string => capitalize(line.replaceAll('_', ' '));
 
 /** The statement of each period. */
 export function periodStatements({ lp: { charges, data }, values }: SolvedLp, discounted: boolean): Statement[] {

@@ -1,3 +1,4 @@
+import { formatShare, plural } from '../format.js';
 import type { Data } from './data.js';
 import { effectiveValue, numberReader } from './series.js';
 
@@ -23,6 +24,12 @@ export function settingsOf(data: Data): Settings {
     optimize: read('optimize') as Settings['optimize'],
     goal: read('objective') as Goal,
   };
+}
+
+/** "1.5% a period", or "8% for 365 days". */
+export function interestText(data: Data): string {
+  const { interestRate, interestDays } = settingsOf(data);
+  return `${formatShare(interestRate)} ${interestDays ? `for ${plural(interestDays, 'day')}` : 'a period'}`;
 }
 
 /** What one unit of each period's money is worth at the start. The first period is discounted once. */

@@ -1,10 +1,10 @@
+import { headlineOf } from '../../engine/solution/headline.js';
+import { costsOf, expectedStatements, hasRevenue, totalOf } from '../../engine/solution/statement.js';
+import type { Summary } from '../../engine/solving/outcome.js';
 import { sumBy } from '../../model/data/group-by.js';
 import { settingsOf } from '../../model/data/settings.js';
-import type { Summary } from '../../engine/solving/outcome.js';
-import { moneyBasis } from '../../reports/money-basis.js';
-import { headlineOf } from '../../engine/solution/headline.js';
-import { expectedStatements, hasRevenue, totalOf } from '../../engine/solution/statement.js';
 import { capitalize, fixed, plural } from '../../model/format.js';
+import { moneyBasis } from '../../reports/money-basis.js';
 import { amountIn, unitOf, type PlanReports } from './plan-reports.js';
 
 export interface Figure {
@@ -50,7 +50,8 @@ function figuresOf({ goal, evpi, vss }: Summary, reports: PlanReports, unit: str
   const { solution, discounted } = reports;
   const { interestRate, optimize } = settingsOf(solution.data);
   // On the statement's basis, so that each of these figures is found in it.
-  const { revenue, profit } = totalOf(expectedStatements(solution, discounted));
+  const total = totalOf(expectedStatements(solution, discounted));
+  const { revenue, profit } = total;
   const basis = discounted ? 'discounted' : 'nominal';
   const earns = hasRevenue(solution.lp);
   const goalUnit = goal?.name === 'output' ? 'units' : goal?.name === 'utilization' ? '%' : unit;
@@ -75,7 +76,7 @@ function figuresOf({ goal, evpi, vss }: Summary, reports: PlanReports, unit: str
     ...(interestRate !== 0 && basis !== optimize
       ? [earns ? money('profit', profit) : money('total cost', -profit)]
       : []),
-    ...(earns ? [money('revenue', revenue), money('costs', revenue - profit)] : []),
+    ...(earns ? [money('revenue', revenue), money('costs', costsOf(total))] : []),
     ...quantity('sold', earns ? 'quantity sold' : 'quantity delivered'),
     ...quantity('lost', 'lost sales'),
     ...(typeof evpi === 'number' ? [{ label: 'Worth of a forecast (EVPI)', amount: evpi, unit: goalUnit }] : []),

@@ -1,14 +1,17 @@
-import { settingsOf } from '../../model/data/settings.js';
+import { isIncome } from '../../engine/formulation/family.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import type { SolvedLp } from '../../engine/solution/solved-lp.js';
 import {
+  costsOf,
   expectedStatements,
   hasRevenue,
+  lineName,
   linesOf,
   periodStatements,
   totalOf,
   type Statement,
 } from '../../engine/solution/statement.js';
+import { settingsOf } from '../../model/data/settings.js';
 import { capitalize, formatShare } from '../../model/format.js';
 import { field, TOTAL } from '../../reports/report.js';
 import type { CrossRow, CrossTab } from './cross-tab.js';
@@ -45,6 +48,7 @@ export function statementOf(solution: Solution, discounted: boolean, scenario?: 
   const other = interestRate === 0 ? [] : columnsOn(!discounted).map(result);
   const bridge = other.map((amount, c) => amount - result(own[c]!));
   const charged = new Set(lp.charges.line);
+  const lines = linesOf(lp).filter((each) => charged.has(each));
   return {
     field: field('amount', 'money'),
     headings: [
@@ -53,18 +57,9 @@ export function statementOf(solution: Solution, discounted: boolean, scenario?: 
     columns: [...periods, TOTAL],
     totals: 1,
     rows: [
-      ...(earns ? [row('Revenue', line('revenue'))] : []),
-      ...linesOf(lp)
-        .filter((each) => each !== 'revenue' && charged.has(each))
-        .map((each) => row(capitalize(each), line(each), 'part')),
-      ...(earns
-        ? [
-            row(
-              TOTAL_COST,
-              own.map((each) => each.revenue - each.profit),
-            ),
-          ]
-        : []),
+      ...lines.filter(isIncome).map((each) => row(lineName(each), line(each))),
+      ...lines.filter((each) => !isIncome(each)).map((each) => row(lineName(each), line(each), 'part')),
+      ...(earns ? [row(TOTAL_COST, own.map(costsOf))] : []),
       row(onBasis(solution, discounted, name), own.map(result), 'total'),
       ...(interestRate === 0
         ? []

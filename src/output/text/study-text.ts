@@ -1,9 +1,11 @@
+import { isIncome } from '../../engine/formulation/family.js';
 import { formatMoney } from '../../engine/solution/headline.js';
+import { lineName, type Statement } from '../../engine/solution/statement.js';
+import { fixed, formatNumber, formatSigned, listOf } from '../../model/format.js';
 import type { Compared, Comparison } from '../../studies/compare/compare.js';
 import type { Move } from '../../studies/compare/differences.js';
 import type { Sweep, SweepPoint } from '../../studies/sweep/sweep.js';
 import { lineChart } from './chart.js';
-import { capitalize, fixed, formatNumber, formatSigned, listOf } from '../../model/format.js';
 import { alignRows } from './table.js';
 import { shorten, widthOf } from './width.js';
 import { wrap } from './wrap.js';
@@ -58,11 +60,11 @@ export function comparisonLines({ scenarios, lines, discounted, notes }: Compari
   const table = [
     words(discounted ? 'Discounted' : 'Nominal', ({ name }) => name, 'change'),
     words('Status', ({ status }) => status),
-    ...lines.map((line) => {
+    ...(lines as readonly (keyof Statement)[]).map((line) => {
       const sign = line === 'profit' && !earns ? -1 : 1;
       const label =
-        sign < 0 ? 'Total cost' : line === 'profit' || line === 'revenue' ? capitalize(line) : `  ${capitalize(line)}`;
-      return row(label, ({ statement }) => statement && sign * statement[line as 'profit']);
+        sign < 0 ? 'Total cost' : line === 'profit' || isIncome(line) ? lineName(line) : `  ${lineName(line)}`;
+      return row(label, ({ statement }) => statement && sign * statement[line]);
     }),
     ...[...new Set(scenarios.flatMap(({ goal }) => goal?.name ?? []))].map((name) =>
       row(goalLabel(name), ({ goal }) => (goal?.name === name ? goal.value : null)),

@@ -1,14 +1,17 @@
+import { salesIn } from '../../engine/formulation/families.js';
+import { reader, type SolvedLp } from '../../engine/solution/solved-lp.js';
 import type { Key } from '../../model/data/data.js';
-import { sumBy } from '../../model/data/group-by.js';
+import { groupBy, sumBy } from '../../model/data/group-by.js';
+import { joinKey, pickKey } from '../../model/data/keys.js';
 import { seriesOf } from '../../model/data/series.js';
 import { unitText } from '../../model/data/units.js';
-import { subjectsOf } from '../../engine/formulation/lp.js';
-import { reader, type SolvedLp } from '../../engine/solution/solved-lp.js';
 import { detail, field, keyFields, shareOf, type DraftRow, type ReportDefinition } from '../report.js';
 import { singleDetours } from './lane-reports.js';
 import { isNetwork } from './shipping.js';
 import { averageCosts } from './trace-costs.js';
 import { routesOf, routeText } from './trace-routes.js';
+
+const PLACE = ['material', 'site'];
 
 interface Sale {
   readonly key: Key;
@@ -18,15 +21,18 @@ interface Sale {
   readonly cells: DraftRow;
 }
 
+/** What each site sells of each material, to its demand and its orders together. */
 export function salesOf({ lp, values }: SolvedLp): Sale[] {
   const order = new Map(lp.data.sites.map(({ site }, n) => [site, n]));
-  const subjects = subjectsOf(lp, 'sell').sort((a, b) => order.get(a.key.site)! - order.get(b.key.site)!);
-  return subjects.flatMap(({ key, at }) => {
+  const subjects = salesIn(lp).sort((a, b) => order.get(a.key.site)! - order.get(b.key.site)!);
+  return [...groupBy(subjects, ({ key }) => joinKey(key, PLACE)).values()].flatMap((ways) => {
+    const key = pickKey(ways[0]!.key, PLACE);
     const balances = lp.find('balance', key)!.at;
     const unit = unitText(lp.data, '{material}', key);
-    return at.flatMap((j, t) => {
-      const cells = { period: lp.data.periods[t]!.period, unit, ...key };
-      return { key, t, sold: values[j!]!, balance: balances[t]!, cells };
+    return lp.data.periods.flatMap(({ period }, t) => {
+      const sales = ways.flatMap(({ at }) => at[t] ?? []);
+      if (sales.length === 0) return [];
+      return { key, t, sold: sumBy(sales, (j) => values[j]!), balance: balances[t]!, cells: { period, unit, ...key } };
     });
   });
 }

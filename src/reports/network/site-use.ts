@@ -1,9 +1,10 @@
+import { salesIn } from '../../engine/formulation/families.js';
+import { subjectsOf } from '../../engine/formulation/lp.js';
+import { isOpen, reader, readSubject, type Reading } from '../../engine/solution/solved-lp.js';
 import { siteNames } from '../../model/data/data.js';
 import { groupBy, sumBy } from '../../model/data/group-by.js';
 import { placesOf } from '../../model/data/places.js';
 import { numberReader, seriesOf } from '../../model/data/series.js';
-import { subjectsOf } from '../../engine/formulation/lp.js';
-import { isOpen, reader, readSubject, type Reading } from '../../engine/solution/solved-lp.js';
 import { laneUses, levelIn, oncePerPlan, shippedIn } from './shipping.js';
 
 const siteCell = numberReader('site_periods');
@@ -30,7 +31,7 @@ export const siteUses = oncePerPlan((solved): SiteUse[] => {
   const { isClosed, siteOfArea } = placesOf(data);
   const leaving = groupBy(laneUses(solved), ({ key }) => key.from_site);
   const arriving = groupBy(laneUses(solved), ({ key }) => key.to_site);
-  const sales = groupBy(subjectsOf(lp, 'sell'), ({ key }) => key.site);
+  const sales = groupBy(salesIn(lp), ({ key }) => key.site);
   const stocks = groupBy(subjectsOf(lp, 'stock'), ({ key }) => key.site);
   const areas = groupBy(subjectsOf(lp, 'storage'), ({ key }) => siteOfArea(key.storage_area!));
   const receipts = groupBy(seriesOf(data, 'scheduled_receipts').all, ({ key }) => key.site);

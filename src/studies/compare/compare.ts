@@ -1,8 +1,10 @@
 import type { Blame } from '../../engine/diagnosis/diagnosis.js';
+import { salesIn } from '../../engine/formulation/families.js';
 import { LINES, subjectsOf } from '../../engine/formulation/lp.js';
 import { Solution } from '../../engine/solution/solution.js';
 import type { SolvedLp } from '../../engine/solution/solved-lp.js';
 import {
+  costsOf,
   expectedStatements,
   linesOf,
   statementFrom,
@@ -150,7 +152,7 @@ function describe(
 
   const periods = expectedStatements(solution, false);
   const statement = totalOf(expectedStatements(solution, discounted));
-  const sold = totalLevel(solution.whole, 'sell');
+  const sold = sumBy(solution.cases, ({ weight, solved }) => weight * totalLevel(solved, salesIn(solved.lp)));
   const own = {
     name,
     status,
@@ -158,7 +160,7 @@ function describe(
     objective: solution.profit,
     ...(goal && { goal }),
     statement,
-    average_cost: sold > 0 ? sumBy(periods, (each) => each.revenue - each.profit) / sold : null,
+    average_cost: sold > 0 ? sumBy(periods, costsOf) / sold : null,
     average_lead_days: sold > 0 && solution.data.lanes.length > 0 ? daysInShipment(solution.whole) / sold : null,
   };
   if (!reference) return own;

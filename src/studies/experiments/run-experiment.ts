@@ -1,14 +1,16 @@
+import { isIncome } from '../../engine/formulation/family.js';
+import { lineName } from '../../engine/solution/statement.js';
+import { settleView } from '../../engine/solving/generate.js';
+import type { View } from '../../engine/solving/outcome.js';
+import type { Plan } from '../../library/plan.js';
 import { checkRules } from '../../model/checks/check-rules.js';
 import { checkScenario } from '../../model/checks/check-scenarios.js';
 import { refuseErrors } from '../../model/checks/finding.js';
 import type { Data } from '../../model/data/data.js';
 import { settingsOf } from '../../model/data/settings.js';
-import type { Plan } from '../../library/plan.js';
-import { settleView } from '../../engine/solving/generate.js';
-import type { View } from '../../engine/solving/outcome.js';
+import { capitalize } from '../../model/format.js';
 import { applyScenario } from '../../model/scenarios/apply-changes.js';
 import { equalWeightNotes, scenariosInView, weightedScenarios } from '../../model/scenarios/weighted-scenarios.js';
-import { capitalize } from '../../model/format.js';
 import type { Experiment, Response } from './experiment.js';
 import { rangeOf, scalingsAt } from './factors.js';
 import type { ExperimentOptions, ResponseName } from './options.js';
@@ -81,7 +83,13 @@ function describeResponse(name: ResponseName, data: Data, view: View, earns: boo
   if (name === 'open') return { name, label: 'Number open', sign: 1 };
   const { interestRate, optimize } = settingsOf(data);
   const asCost = name === 'objective' && !earns;
-  const noun = asCost ? 'total cost' : name === 'objective' ? 'profit' : name === 'revenue' ? name : `${name} cost`;
+  const noun = asCost
+    ? 'total cost'
+    : name === 'objective'
+      ? 'profit'
+      : isIncome(name)
+        ? lineName(name).toLowerCase()
+        : `${name} cost`;
   const words = [view.stochastic && 'expected', interestRate !== 0 && optimize, noun];
   return { name, label: capitalize(words.filter(Boolean).join(' ')), sign: asCost ? -1 : 1 };
 }

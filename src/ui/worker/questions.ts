@@ -1,16 +1,17 @@
+import { itemKey, subjectLabel, subjectUnit } from '../../engine/formulation/describe.js';
+import { FAMILIES, isVariableKind, type KindName } from '../../engine/formulation/families.js';
+import { isIncome } from '../../engine/formulation/family.js';
+import type { StatementLine, VariableOrConstraint } from '../../engine/formulation/lp.js';
+import type { Solution } from '../../engine/solution/solution.js';
+import type { Control } from '../../engine/solver/solver-types.js';
 import type { Key } from '../../model/data/data.js';
 import { sumBy } from '../../model/data/group-by.js';
 import { discountFactors } from '../../model/data/settings.js';
 import { DataError } from '../../model/errors.js';
-import { explainItems } from '../../reports/explain/explain.js';
-import { itemKey, subjectLabel, subjectUnit } from '../../engine/formulation/describe.js';
-import { isVariableKind, FAMILIES, type KindName } from '../../engine/formulation/families.js';
-import type { VariableOrConstraint, StatementLine } from '../../engine/formulation/lp.js';
-import type { Solution } from '../../engine/solution/solution.js';
-import type { Control } from '../../engine/solver/solver-types.js';
 import { capitalize, formatNumber, withUnit } from '../../model/format.js';
 import { termLines } from '../../output/text/outcome-text.js';
 import { alignRows } from '../../output/text/table.js';
+import { explainItems } from '../../reports/explain/explain.js';
 
 /** What "why?" asks about: the first of some kinds that exists for a key, or a figure of the statement. */
 export type Question =
@@ -87,7 +88,7 @@ function breakDown(
         values[j]! *
         lp.charges.amount[n]! *
         (discounted ? factors[t]! : 1) *
-        (line === 'profit' && own !== 'revenue' ? -1 : 1);
+        (line === 'profit' && !isIncome(own) ? -1 : 1);
     });
   }
   const ranked = [...parts].sort(([, a], [, b]) => Math.abs(b.amount) - Math.abs(a.amount));

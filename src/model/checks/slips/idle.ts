@@ -3,8 +3,7 @@ import { groupBy, sumBy } from '../../data/group-by.js';
 import { joinKey } from '../../data/keys.js';
 import { foldName } from '../../data/names.js';
 import { seriesOf, type Series } from '../../data/series.js';
-import { settingsOf } from '../../data/settings.js';
-import { formatShare } from '../../format.js';
+import { interestText, settingsOf } from '../../data/settings.js';
 import { during, type Warn } from './warn.js';
 
 export function idleActivities(data: Data, warn: Warn): void {
@@ -93,7 +92,7 @@ export function idleCells(data: Data, warn: Warn): void {
       'settings',
       seriesOf(data, 'settings').find({ name: 'interest_rate' })!,
       'value',
-      `The interest rate is ${formatShare(interestRate)} a period.`,
+      `The interest rate is ${interestText(data)}.`,
       `For ${interestRate}%, enter ${interestRate / 100}.`,
     );
 }
