@@ -12,8 +12,8 @@ import type { Control } from '../solver/solver-types.js';
 import { formatNumber, listOf, plural } from '../../model/format.js';
 import { mendsOf } from './apply-mend.js';
 import type { Blame, Diagnosis } from './diagnosis.js';
-import { findConflict, type Conflict } from './find-conflict.js';
-import { findMends } from './find-mends.js';
+import type { Conflict } from './find-conflict.js';
+import { findMends, LARGE, weightIn } from './find-mends.js';
 import { stretchedValue, stretchesOf, type Stretch } from './stretch.js';
 
 /** Cells shown of one column, and in all of the further conflicts. Of a column with more, two are enough. */
@@ -27,22 +27,12 @@ export function explainInfeasible(highs: Runtime, lp: Lp, problem: Problem, cont
   const stretches = stretchesOf(lp, problem);
   const crossed = stretches.filter(({ variable, index }) => variable && problem.lower[index]! > problem.upper[index]!);
   if (crossed.length > 0) return explainCrossed(lp, problem, crossed);
-  const conflict = findConflict(highs, problem, control);
-  const weightOf = ({ variable, index, side }: Stretch): number => {
-    const member = conflict?.[variable ? 'columns' : 'rows'].get(index);
-    return member?.side === side ? member.weight : 0;
-  };
-  const stake = (stretch: Stretch): number => weightOf(stretch) * stretch.value * scaleOf(stretch.item);
-  const members = stretches.filter(
-    (stretch) => weightOf(stretch) > 0 && (stretch.side === 'upper' || stretch.value > 0),
-  );
-  const columns = [...groupBy(members, ({ cell }) => `${cell.table}.${cell.column}`).values()].map((cells) =>
-    cells.sort((a, b) => stake(b) - stake(a)),
-  );
   // Each try is a solve, so a large model gets one for each column.
-  const tried = columns.flatMap((cells) => cells.slice(0, problem.cost.length > 20_000 ? 1 : SHOWN));
-  const candidates = tried.map((stretch) => ({ stretch, least: conflict!.gap / weightOf(stretch) }));
-  const { smallest, alone } = findMends(highs, problem, stretches, candidates, control);
+  const candidatesIn = (conflict: Conflict | undefined): Stretch[] =>
+    byColumn(stretches, conflict).flatMap((cells) => cells.slice(0, problem.cost.length > LARGE ? 1 : SHOWN));
+  const { conflict, smallest, alone } = findMends(highs, problem, stretches, candidatesIn, control);
+  const members = membersOf(stretches, conflict);
+  const columns = byColumn(stretches, conflict);
   const moves = [...smallest];
 
   const inMend = (stretch: Stretch): string =>
@@ -78,6 +68,16 @@ export function explainInfeasible(highs: Runtime, lp: Lp, problem: Problem, cont
     explanation,
     mend: moves.flatMap(([stretch, amount]) => mendsOf(lp, stretch, stretchedValue(stretch, amount))),
   };
+}
+
+const membersOf = (stretches: readonly Stretch[], conflict: Conflict | undefined): Stretch[] =>
+  stretches.filter((stretch) => weightIn(conflict, stretch) > 0 && (stretch.side === 'upper' || stretch.value > 0));
+
+/** The cells of a conflict by column, those that weigh most in it first. */
+function byColumn(stretches: readonly Stretch[], conflict: Conflict | undefined): Stretch[][] {
+  const stake = (stretch: Stretch): number => weightIn(conflict, stretch) * stretch.value * scaleOf(stretch.item);
+  const columns = groupBy(membersOf(stretches, conflict), ({ cell }) => `${cell.table}.${cell.column}`);
+  return [...columns.values()].map((cells) => cells.sort((a, b) => stake(b) - stake(a)));
 }
 
 /** A column by itself, unless several tables have one of that name. */

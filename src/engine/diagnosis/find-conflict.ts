@@ -1,5 +1,4 @@
 import type { Problem } from '../formulation/lp.js';
-import { entriesOf } from '../formulation/matrix.js';
 import type { Side } from '../solution/solved-lp.js';
 import type { Runtime } from '../solver/highs.js';
 import { Solver } from '../solver/solver.js';
@@ -33,15 +32,16 @@ export function findConflict(highs: Runtime, problem: Problem, control: Control)
             ? solver.conflictRay()
             : undefined,
         );
-  return (
-    ray &&
-    (certify(problem, ray) ??
-      certify(
-        problem,
-        ray.map((y) => -y),
-      ))
-  );
+  return ray && conflictOf(problem, ray);
 }
+
+/** The conflict that some multipliers of the rows prove, whichever sign they have. */
+export const conflictOf = (problem: Problem, ray: Float64Array): Conflict | undefined =>
+  certify(problem, ray) ??
+  certify(
+    problem,
+    ray.map((y) => -y),
+  );
 
 /** Farkas's lemma: the rows, weighted by `ray`, ask for more than the variables' bounds can give. */
 function certify(problem: Problem, ray: Float64Array): Conflict | undefined {
@@ -54,8 +54,10 @@ function certify(problem: Problem, ray: Float64Array): Conflict | undefined {
     rows.set(i, { side: y > 0 ? 'lower' : 'upper', weight: Math.abs(y) });
     gap += y * (y > 0 ? problem.rowLower : problem.rowUpper)[i]!;
   });
+  const { starts, indices, values } = problem.matrix;
   for (let j = 0; j < problem.cost.length; j++) {
-    const d = entriesOf(problem.matrix, j).reduce((sum, [i, a]) => sum + a * ray[i]!, 0);
+    let d = 0;
+    for (let k = starts[j]!; k < starts[j + 1]!; k++) d += values[k]! * ray[indices[k]!]!;
     if (Math.abs(d) <= 100 * noise) continue;
     columns.set(j, { side: d > 0 ? 'upper' : 'lower', weight: Math.abs(d) });
     gap -= d * (d > 0 ? problem.upper : problem.lower)[j]!;

@@ -3,6 +3,7 @@ import type { Problem } from '../formulation/lp.js';
 import type { Runtime } from '../solver/highs.js';
 import { Solver } from '../solver/solver.js';
 import type { Control } from '../solver/solver-types.js';
+import { conflictOf, findConflict, type Conflict } from './find-conflict.js';
 import { elasticProblem, isLastResort, stretchedValue, type Stretch } from './stretch.js';
 
 /** How far each bound moves outward. */
@@ -15,43 +16,84 @@ const sizeOf = (moves: Moves): number =>
     return ((isLastResort(stretch) ? 100 : 1) * Math.abs(to - stretch.value)) / Math.max(to, stretch.value, 1);
   });
 
-/** The smallest mend, and the move of each of `candidates` that mends alone. `least` is a floor on such a move. */
+/** Past this many simplex iterations, going on from where the solver stands takes longer than another way. */
+const PATIENCE = 2000;
+/** With more variables than this, each solve takes long enough to be felt. */
+export const LARGE = 20_000;
+
+export function weightIn(conflict: Conflict | undefined, { variable, index, side }: Stretch): number {
+  const member = conflict?.[variable ? 'columns' : 'rows'].get(index);
+  return member?.side === side ? member.weight : 0;
+}
+
+const isRaisable = (stretch: Stretch): boolean => stretch.side === 'upper' && !isLastResort(stretch);
+
+export interface Mends {
+  readonly conflict: Conflict | undefined;
+  readonly smallest: Moves;
+  /** The move of each candidate that mends alone. */
+  readonly alone: Moves;
+}
+
+/** A conflict and the mends for it. `candidatesIn` picks the cells of the conflict that are worth trying alone. */
 export function findMends(
   highs: Runtime,
   problem: Problem,
   stretches: readonly Stretch[],
-  candidates: readonly { readonly stretch: Stretch; readonly least: number }[],
+  candidatesIn: (conflict: Conflict | undefined) => readonly Stretch[],
   control: Control,
-): { smallest: Moves; alone: Moves } {
+): Mends {
+  const briefly = { ...control, mostIterations: PATIENCE };
+  const narrow = findConflict(highs, problem, briefly);
   const elastic = elasticProblem(problem, stretches);
   const own = problem.cost.length;
+  const movesIn = (solver: Solver, among: readonly Stretch[]): Moves => {
+    const { values } = solver.point();
+    return new Map(among.flatMap((stretch, n) => (values[own + n]! > 1e-7 ? [[stretch, values[own + n]!]] : [])));
+  };
+  // With few bounds that may move, presolve does most of the work.
+  const afresh = (among: readonly Stretch[]): Moves | undefined =>
+    Solver.with(highs, elasticProblem(problem, among), (solver) =>
+      solver.run(control) === 'optimal' ? movesIn(solver, among) : undefined,
+    );
+
   return Solver.with(highs, elastic, (solver) => {
-    const solve = (change: Partial<Problem> = {}): Moves | undefined => {
-      const changed = { ...elastic, ...change };
-      if (!solver.update(changed)) solver.load(changed);
-      if (solver.run(control) !== 'optimal') return undefined;
-      const { values } = solver.point();
-      return new Map(stretches.flatMap((stretch, n) => (values[own + n]! > 1e-7 ? [[stretch, values[own + n]!]] : [])));
+    if (solver.run(control) !== 'optimal')
+      return { conflict: narrow ?? findConflict(highs, problem, control), smallest: new Map(), alone: new Map() };
+    const first = movesIn(solver, stretches);
+    // The prices of the mend prove all conflicts at once.
+    const wide = conflictOf(problem, solver.point().duals);
+    const conflict = narrow ?? wide;
+    const basis = solver.basis();
+    const solve = (change: Partial<Problem>, limits: Control): Moves | 'stopped' | undefined => {
+      solver.load({ ...elastic, ...change }, basis);
+      const status = solver.run(limits);
+      return status === 'optimal' ? movesIn(solver, stretches) : status === 'stopped' ? status : undefined;
     };
-    const first = solve();
-    if (!first) return { smallest: new Map(), alone: new Map() };
 
     // A maximum typed far too low is dear to raise as a share of itself, and whole rows of demand would go instead.
-    const raisable = (j: number): boolean =>
-      j >= own && stretches[j - own]!.side === 'upper' && !isLastResort(stretches[j - own]!);
-    const raised =
-      sizeOf(first) > 1 && solve({ cost: elastic.cost.map((cost, j) => (raisable(j) ? cost / 1e3 : cost)) });
+    const raise = (): Moves | 'stopped' | undefined =>
+      (own > LARGE && afresh(stretches.filter(isRaisable))) ||
+      solve(
+        { cost: elastic.cost.map((cost, j) => (j >= own && isRaisable(stretches[j - own]!) ? cost / 1e3 : cost)) },
+        control,
+      );
+    const raised = sizeOf(first) > 1 && ![...first.keys()].every(isRaisable) ? raise() : undefined;
+    const found = [first, ...(raised && raised !== 'stopped' ? [raised] : [])];
 
-    const singles = candidates.flatMap(({ stretch, least }) => {
+    const singles = candidatesIn(conflict).flatMap((stretch): Moves | [] => {
+      const known = found.find((moves) => moves.size === 1 && moves.has(stretch));
+      if (known) return known;
       const column = own + stretches.indexOf(stretch);
-      if (least > elastic.upper[column]! * (1 + 1e-9)) return [];
-      return solve({ upper: elastic.upper.map((upper, j) => (j < own || j === column ? upper : 0)) }) ?? [];
+      const falls = (each: Conflict | undefined): boolean =>
+        each !== undefined && !(each.gap / weightIn(each, stretch) < elastic.upper[column]! * (1 + 1e-9));
+      if (falls(narrow) || falls(wide)) return [];
+      const moves = solve({ upper: elastic.upper.map((upper, j) => (j < own || j === column ? upper : 0)) }, briefly);
+      return (moves === 'stopped' ? afresh([stretch]) : moves) ?? [];
     });
     return {
-      smallest: [raised || first, ...singles].reduce(
-        (best, moves) => (sizeOf(moves) < 0.99 * sizeOf(best) ? moves : best),
-        first,
-      ),
+      conflict,
+      smallest: [...found, ...singles].reduce((best, moves) => (sizeOf(moves) < 0.99 * sizeOf(best) ? moves : best)),
       alone: new Map(singles.flatMap((moves) => [...moves])),
     };
   });

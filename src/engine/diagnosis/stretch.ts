@@ -49,14 +49,13 @@ export function stretchesOf(lp: Lp, problem: Problem): Stretch[] {
  */
 export function elasticProblem(problem: Problem, stretches: readonly Stretch[]): Problem {
   const own = problem.cost.length;
-  const terms = new Triplets();
+  const terms = new Triplets().addMatrix(problem.matrix);
   const grown = (from: Float64Array): Float64Array => {
     const to = new Float64Array(own + stretches.length);
     to.set(from);
     return to;
   };
   const [cost, lower, upper] = [grown(new Float64Array()), grown(problem.lower), grown(problem.upper)];
-  for (let j = 0; j < own; j++) for (const [i, a] of entriesOf(problem.matrix, j)) terms.add(i, j, a);
   stretches.forEach((stretch, n) => {
     const { item, variable, index, side, value } = stretch;
     const sign = side === 'upper' ? 1 : -1;

@@ -20,6 +20,8 @@ export interface Progress {
 export interface Control {
   /** On the clock of `performance.now()`. */
   readonly deadline?: number;
+  /** A linear program that needs more simplex iterations than this is stopped. */
+  readonly mostIterations?: number;
   readonly cancelled?: () => boolean;
   readonly onProgress?: (progress: Progress) => void;
 }

@@ -142,6 +142,7 @@ export class Solver {
       codes.interrupted,
       codes.objectiveBound,
       codes.objectiveTarget,
+      ...(control.mostIterations === undefined ? [] : [codes.iterationLimit]),
     ];
     const settled = [codes.optimal, codes.infeasible, codes.unbounded, codes.unboundedOrInfeasible, ...stops];
     for (const retry of code === codes.iterationLimit ? RETRIES.toReversed() : RETRIES) {
@@ -176,6 +177,7 @@ export class Solver {
         small_matrix_value: 1e-12,
         ...(seconds < Infinity && { time_limit: seconds }),
         ...options,
+        ...(control.mostIterations !== undefined && { simplex_iteration_limit: control.mostIterations }),
       });
       // The time limit counts from the model's first run unless the clocks restart.
       model.zeroAllClocks();
