@@ -1,24 +1,28 @@
 import type { Matrix, Moves } from './lp.js';
-import { NumberList } from './number-list.js';
+import { grown, NumberList } from './number-list.js';
 
 /** Coefficients in any order. */
 export class Triplets {
-  private readonly rows = new NumberList(Int32Array);
-  private readonly columns = new NumberList(Int32Array);
-  private readonly values = new NumberList(Float64Array);
+  private count = 0;
+  private rows = new Int32Array(256);
+  private columns = new Int32Array(256);
+  private values = new Float64Array(256);
 
   add(row: number, column: number, value: number): void {
     if (value === 0) return;
-    this.rows.push(row);
-    this.columns.push(column);
-    this.values.push(value);
+    const n = this.count++;
+    if (n === this.rows.length)
+      [this.rows, this.columns, this.values] = [grown(this.rows), grown(this.columns), grown(this.values)];
+    this.rows[n] = row;
+    this.columns[n] = column;
+    this.values[n] = value;
   }
 
   /** The entries in the rows that are balances, as they were added. */
   toMoves(isBalance: (row: number) => boolean): Moves {
-    const [rows, columns, values] = [this.rows.values, this.columns.values, this.values.values];
+    const { rows, columns, values } = this;
     const kept = new NumberList(Int32Array);
-    for (let n = 0; n < rows.length; n++) if (isBalance(rows[n]!)) kept.push(n);
+    for (let n = 0; n < this.count; n++) if (isBalance(rows[n]!)) kept.push(n);
     return {
       variable: kept.values.map((n) => columns[n]!),
       balance: kept.values.map((n) => rows[n]!),
@@ -34,51 +38,83 @@ export class Triplets {
 
   /** Nets entries that meet, as when a material is both input and output, to one for each variable and row. */
   toMatrix(columnCount: number): Matrix {
-    const [rows, columns, added] = [this.rows.values, this.columns.values, this.values.values];
-    const starts = new Int32Array(columnCount + 1);
-    for (let n = 0; n < columns.length; n++) starts[columns[n]! + 1]!++;
-    for (let j = 0; j < columnCount; j++) starts[j + 1]! += starts[j]!;
-    const ends = starts.slice(0, columnCount);
-    const indices = new Int32Array(rows.length);
-    const values = new Float64Array(rows.length);
-    for (let n = 0; n < rows.length; n++) {
-      const column = columns[n]!;
-      const row = rows[n]!;
-      const value = added[n]!;
-      let k = ends[column]!;
-      while (k > starts[column]! && indices[k - 1]! > row) k--;
-      if (k > starts[column]! && indices[k - 1] === row) {
-        const sum = values[k - 1]! + value;
-        values[k - 1] = Math.abs(sum) < 1e-14 * Math.abs(value) ? 0 : sum;
-        continue;
-      }
-      for (let m = ends[column]!++; m > k; m--) {
-        indices[m] = indices[m - 1]!;
-        values[m] = values[m - 1]!;
-      }
-      indices[k] = row;
-      values[k] = value;
-    }
-    let kept = 0;
-    for (let j = 0; j < columnCount; j++) {
-      const from = starts[j]!;
-      starts[j] = kept;
-      for (let k = from; k < ends[j]!; k++) {
-        if (values[k] === 0) continue;
-        indices[kept] = indices[k]!;
-        values[kept++] = values[k]!;
-      }
-    }
-    starts[columnCount] = kept;
-    return { starts, indices: indices.subarray(0, kept), values: values.subarray(0, kept) };
+    const columns = this.columns.subarray(0, this.count);
+    const matrix = {
+      starts: startsOf(columns, columnCount),
+      indices: new Int32Array(columns.length),
+      values: new Float64Array(columns.length),
+    };
+    const ends = place(matrix, this.rows, columns, this.values);
+    const kept = closeGaps(matrix, ends);
+    return {
+      starts: matrix.starts,
+      indices: matrix.indices.subarray(0, kept),
+      values: matrix.values.subarray(0, kept),
+    };
   }
+}
+
+// Each long loop has a function of its own. V8 would otherwise compile the whole anew as it reaches each one.
+
+/** Where each of `count` lines starts, given the line of every entry. */
+function startsOf(lines: Int32Array, count: number): Int32Array {
+  const starts = new Int32Array(count + 1);
+  for (let n = 0; n < lines.length; n++) starts[lines[n]! + 1]!++;
+  return accumulate(starts);
+}
+
+function accumulate(counts: Int32Array): Int32Array {
+  for (let j = 1; j < counts.length; j++) counts[j]! += counts[j - 1]!;
+  return counts;
+}
+
+/** Puts each entry into its column, in order of row, and returns where the columns end. */
+function place(
+  { starts, indices, values }: Matrix,
+  rows: Int32Array,
+  columns: Int32Array,
+  added: Float64Array,
+): Int32Array {
+  const ends = starts.slice(0, -1);
+  for (let n = 0; n < columns.length; n++) {
+    const column = columns[n]!;
+    const row = rows[n]!;
+    const value = added[n]!;
+    let k = ends[column]!;
+    while (k > starts[column]! && indices[k - 1]! > row) k--;
+    if (k > starts[column]! && indices[k - 1] === row) {
+      const sum = values[k - 1]! + value;
+      values[k - 1] = Math.abs(sum) < 1e-14 * Math.abs(value) ? 0 : sum;
+      continue;
+    }
+    for (let m = ends[column]!++; m > k; m--) {
+      indices[m] = indices[m - 1]!;
+      values[m] = values[m - 1]!;
+    }
+    indices[k] = row;
+    values[k] = value;
+  }
+  return ends;
+}
+
+/** Drops the room and the zeros that netting has left, and returns how many entries remain. */
+function closeGaps({ starts, indices, values }: Matrix, ends: Int32Array): number {
+  let kept = 0;
+  for (let j = 0; j < ends.length; j++) {
+    const from = starts[j]!;
+    starts[j] = kept;
+    for (let k = from; k < ends[j]!; k++) {
+      if (values[k] === 0) continue;
+      indices[kept] = indices[k]!;
+      values[kept++] = values[k]!;
+    }
+  }
+  return (starts[ends.length] = kept);
 }
 
 /** The same coefficients by row. */
 export function transpose(matrix: Matrix, rowCount: number): Matrix {
-  const starts = new Int32Array(rowCount + 1);
-  for (const row of matrix.indices) starts[row + 1]!++;
-  for (let i = 0; i < rowCount; i++) starts[i + 1]! += starts[i]!;
+  const starts = startsOf(matrix.indices, rowCount);
   const ends = starts.slice();
   const indices = new Int32Array(matrix.indices.length);
   const values = new Float64Array(matrix.indices.length);

@@ -1,18 +1,21 @@
+/** The same numbers with room for more. */
+export function grown<A extends Int32Array | Float64Array>(full: A): A {
+  const room = new (full.constructor as new (length: number) => A)(4 * full.length);
+  room.set(full);
+  return room;
+}
+
 /** A growing list of numbers outside the JavaScript heap, where the garbage collector need not copy it. */
 export class NumberList<A extends Int32Array | Float64Array> {
   private room: A;
   private length = 0;
 
-  constructor(private readonly Kind: new (length: number) => A) {
+  constructor(Kind: new (length: number) => A) {
     this.room = new Kind(256);
   }
 
   push(value: number): void {
-    if (this.length === this.room.length) {
-      const full = this.room;
-      this.room = new this.Kind(4 * full.length);
-      this.room.set(full);
-    }
+    if (this.length === this.room.length) this.room = grown(this.room);
     this.room[this.length++] = value;
   }
 

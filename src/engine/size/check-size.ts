@@ -35,6 +35,7 @@ export function checkSize(
   const scenarios = scenariosInView(data, view);
   const copies = Math.max(1, scenarios.length);
   const share = scaled(MOST[purpose], 1 / copies);
+  if (isPlainlyWithin(data, share)) return [];
   const base = leastSize(data, share);
   if (!isPast(base, share)) return [];
   // A scenario may close enough to fit.
@@ -50,6 +51,13 @@ export function checkSize(
     size = { items: size.items + own.items, coefficients: size.coefficients + own.coefficients };
   }
   return isPast(size, MOST[purpose]) ? [tooLarge(size, purpose, view.stochastic ? copies : undefined)] : [];
+}
+
+/** Counting takes a tenth of an edit's time, so it is skipped where even eight for each row and period would fit. */
+function isPlainlyWithin(data: Data, limit: Size): boolean {
+  const rows = sumBy(TABLE_NAMES, (table) => rowsOf(data, table).length) + data.lanes.length * data.materials.length;
+  const most = 8 * rows * data.periods.length;
+  return data.periods.length <= 100 && !isPast({ items: most, coefficients: most }, limit);
 }
 
 const scaled = ({ items, coefficients }: Size, by: number): Size => ({

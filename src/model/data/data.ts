@@ -63,3 +63,7 @@ export function makeData(tables: Partial<Record<TableName, readonly Cells[]>>): 
   ]);
   return { ...EMPTY_DATA, ...Object.fromEntries(numbered) } as Data;
 }
+
+/** `{ ...under, ...over }`. Node 20 gives each object spread like that a shape of its own, which slows every read of it. */
+export const overlaid = <A extends object, B extends object>(under: A, over: B): A & B =>
+  Object.assign({}, under, over);

@@ -10,6 +10,7 @@ import {
 import type { NumberColumn } from '../catalogue/column.js';
 import {
   onlySite,
+  overlaid,
   rowsOf,
   type Cell,
   type Cells,
@@ -64,14 +65,14 @@ export function seriesOf<T extends TableName>(data: Data, table: T): SeriesTable
     if (!series)
       subjects.set(
         id,
-        (series = { key: pickKey(implied ? { site, ...row } : row, columns), base: undefined, own: [], at: [] }),
+        (series = { key: pickKey(implied ? overlaid({ site }, row) : row, columns), base: undefined, own: [], at: [] }),
       );
     if (!timed || row.period === undefined) series.base = row;
     else if (indexOf.has(row.period)) series.own[indexOf.get(row.period)!] = row;
   }
   for (const series of subjects.values()) {
     const { base, own } = series;
-    series.at = data.periods.map((_, t) => (base && own[t] ? { ...base, ...own[t] } : (own[t] ?? base)));
+    series.at = data.periods.map((_, t) => (base && own[t] ? overlaid(base, own[t]) : (own[t] ?? base)));
   }
   const resolved = { all: [...subjects.values()], find: (key: Cells) => subjects.get(identify(key)) } as SeriesTable<T>;
   cache.set(rows, { periods: data.periods, site, table, resolved });

@@ -1,5 +1,5 @@
 import { isTimed, subjectKeysOf, type TableName } from '../catalogue/catalogue.js';
-import { onlySite, rowsOf, type Data, type Key, type Row, type RowOf } from './data.js';
+import { onlySite, overlaid, rowsOf, type Data, type Key, type Row, type RowOf } from './data.js';
 import { groupBy } from './group-by.js';
 import { hasImpliedSite, identifier, pickKey } from './keys.js';
 
@@ -32,9 +32,9 @@ export function spansOf<T extends TableName>(data: Data, table: T): readonly Spa
     const base = own.find(isBase);
     const spans: Span[] = own
       .filter((row) => !isBase(row))
-      .map((row) => ({ row: base ? { ...base, ...row } : row, periods: 1, period: indexOf.get(row.period) }));
+      .map((row) => ({ row: base ? overlaid(base, row) : row, periods: 1, period: indexOf.get(row.period) }));
     if (base) spans.push({ row: base, periods: data.periods.length - spans.length });
-    return { key: pickKey({ ...implied, ...own[0] }, columns), spans };
+    return { key: pickKey(overlaid(implied, own[0]!), columns), spans };
   });
   cache.set(rows, { periods: data.periods, site, all });
   return all as Spans<T>[];

@@ -3,7 +3,7 @@ import { DECLARED_IN, thingIds } from '../../model/data/thing-ids.js';
 import { identitiesOf, matchIdentities, type Identities } from '../../engine/formulation/identity.js';
 import { FAMILIES } from '../../engine/formulation/families.js';
 import type { VariableOrConstraint, FamilyMember } from '../../engine/formulation/lp.js';
-import { NumberList } from '../../engine/formulation/number-list.js';
+import { grown } from '../../engine/formulation/number-list.js';
 import type { Connection, SqlValue } from './connection.js';
 
 /** The columns of `variables` and `constraints` that a solve can change. */
@@ -25,9 +25,11 @@ export interface StoredItems<T extends ItemTable> {
 
 export function readItems<T extends ItemTable>(db: Connection, table: T, solution: number): StoredItems<T> {
   const names: readonly string[] = FIGURES[table];
-  const numbers = ['id', 'period_id', 'scenario_id', ...names];
+  const numbers = ['id', 'ifnull(period_id, 0)', 'ifnull(scenario_id, 0)', ...names];
   const subjects: string[] = [];
-  const cells = new NumberList(Float64Array);
+  let cells = new Float64Array(4096);
+  let last = '';
+  let count = 0;
   db.each(
     db.query
       .selectFrom(table as string)
@@ -36,24 +38,23 @@ export function readItems<T extends ItemTable>(db: Connection, table: T, solutio
     ['subject', ...numbers],
     (...row) => {
       // Neighbours share one string, which saves memory and makes comparing them quick.
-      subjects.push(row[0] === subjects.at(-1) ? subjects.at(-1)! : (row[0] as string));
-      for (let c = 1; c < row.length; c++) cells.push((row[c] as number | null) ?? NaN);
+      subjects.push(row[0] === last ? last : (last = row[0] as string));
+      if (count + row.length > cells.length) cells = grown(cells);
+      for (let c = 1; c < row.length; c++) cells[count++] = (row[c] as number | null) ?? NaN;
     },
   );
-  const all = cells.values;
-  const column = (c: number, blank: number): Float64Array => {
-    const values = new Float64Array(subjects.length);
-    for (let i = 0; i < values.length; i++) {
-      const value = all[i * numbers.length + c]!;
-      values[i] = Number.isNaN(value) ? blank : value;
-    }
-    return values;
-  };
+  const column = (c: number): Float64Array => everyNth(cells, c, numbers.length, subjects.length);
   return {
-    ids: column(0, 0),
-    identities: { subjects, periods: column(1, 0), scenarios: column(2, 0) },
-    figures: Object.fromEntries(names.map((name, c) => [name, column(3 + c, NaN)])) as Figures<T>,
+    ids: column(0),
+    identities: { subjects, periods: column(1), scenarios: column(2) },
+    figures: Object.fromEntries(names.map((name, c) => [name, column(3 + c)])) as Figures<T>,
   };
+}
+
+function everyNth(cells: Float64Array, first: number, step: number, count: number): Float64Array {
+  const values = new Float64Array(count);
+  for (let i = 0; i < count; i++) values[i] = cells[first + i * step]!;
+  return values;
 }
 
 const toSql = (value: number): SqlValue => (Number.isFinite(value) ? value : null);
