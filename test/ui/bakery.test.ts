@@ -8,6 +8,14 @@ import { openTerminal } from '../support/terminal.js';
 
 const NAMED = { '⏎': 'Enter', '⎋': 'Esc', '↑': 'Up', '↓': 'Down', '→': 'Right', '⇤': 'Home', '✓': 'Ctrl+S' };
 
+/** The recipe form adds what it names, so it is enough by itself. */
+const BY_RECIPES = [
+  '⏎6 months from Jan⏎↓↓↓⏎',
+  'Bread⏎⏎3⏎6000⏎Oven⏎176⏎60⏎⏎Flour⏎kg⏎.5⏎.8⏎Yeast⏎⏎.01⏎4⏎⏎Mixer⏎176⏎200✓',
+  'Buns⏎⏎1.2⏎9000⏎⏎150⏎⏎f⏎.1⏎Sugar⏎⏎.02⏎1.1⏎⏎m⏎400✓',
+  'Cake⏎⏎14⏎800⏎⏎12⏎⏎f⏎.3⏎s⏎.2⏎Butter⏎⏎.2⏎6⏎⏎m⏎20✓⎋',
+].join('');
+
 const WITH_FORMS = [
   '⏎6 months from Jan⏎',
   '⏎Flour⏎kg⏎.8✓Sugar⏎⏎1.1✓Butter⏎⏎6✓Yeast⏎⏎4✓⎋',
@@ -47,7 +55,12 @@ async function profitAfter(keys, bin) {
 // An oven hour earns 165 on buns, 153.6 on bread and 148.08 on cake. All buns take 60 hours and all bread 100.
 const PROFIT = 6 * (9000 * 1.098 + 6000 * 2.56 + 16 * 12 * 12.34);
 
-test('the forms enter a bakery in far fewer keys than the release took', async () => {
+test('the recipe form alone enters the bakery', async () => {
+  expect(await profitAfter(BY_RECIPES, BIN)).toBeCloseTo(PROFIT, 4);
+  expect(countsOf(BY_RECIPES)).toEqual({ keys: 189, steering: 61 });
+});
+
+test('the four forms enter it too, in far fewer keys than the release took', async () => {
   expect(await profitAfter(WITH_FORMS, BIN)).toBeCloseTo(PROFIT, 4);
   expect(countsOf(WITH_FORMS)).toEqual({ keys: 210, steering: 75 });
   expect(countsOf(IN_THE_RELEASE)).toEqual({ keys: 331, steering: 119 });

@@ -10,13 +10,22 @@ const withoutIds = (rows) => rows.map(({ id, ...row }) => row);
 test('a recipe takes a time for one unit, adds what it names, and is one step to undo', async () => {
   const { app, press } = await drive(makeData({ periods: [{ period: 'May' }] }));
   const before = app.data;
-  await press(...open('add a recipe'), ...answers('Jam', 'Pot', '90 s', '', 'Plums', '1/4', '2', ''), 'Esc');
+  await press(
+    ...open('add a recipe'),
+    ...answers('Jam', 'jars', '5', '', 'Pot', '8*20', '90 s', '', 'Plums', 'kg', '1/4', '2', '', ''),
+    'Esc',
+  );
   expect(app.data.activity_periods).toMatchObject([{ facility: 'Pot', activity: 'Make Jam', rate: 40 }]);
   expect(app.data.activity_flows).toMatchObject([
     { material: 'Jam', direction: 'out', quantity: 1 },
     { material: 'Plums', direction: 'in', quantity: 0.25 },
   ]);
-  expect(app.data.material_periods).toMatchObject([{ material: 'Plums', buy_price: 2 }]);
+  expect(app.data.material_periods).toMatchObject([
+    { material: 'Jam', sell_price: 5 },
+    { material: 'Plums', buy_price: 2 },
+  ]);
+  expect(app.data.materials.map(({ unit }) => unit)).toEqual(['jars', 'kg']);
+  expect(app.data.facility_periods).toMatchObject([{ facility: 'Pot', cap_max: 160 }]);
   await press('Ctrl+Z');
   expect(app.data).toEqual(before);
 });

@@ -24,7 +24,10 @@ function lineOf(filling: Filling, data: Data, { id, field, answers }: Slot): For
   return {
     label: labelOf(field),
     text: showValue(filling.entries.get(id)?.value),
-    unit: column.type === 'number' ? unitText(data, column.unit, { ...answers, ...filling.key(answers) }) : '',
+    unit:
+      column.type === 'number'
+        ? unitText(data, column.unit, { ...answers, ...filling.key(answers), ...field.about?.(answers) })
+        : '',
   };
 }
 
@@ -54,7 +57,7 @@ function pickerFor(
 /** Takes an answer into the form, or throws and leaves the form as it was. */
 function enter(filling: Filling, data: Data, { id, field, answers, siblings }: Slot, text: string): void {
   const column = columnOf(field);
-  const value = readTyped(filling.applyTo(data, true), column, answers, text);
+  const value = readTyped(filling.applyTo(data, true), column, { ...answers, ...field.about?.(answers) }, text);
   const problem = value === undefined ? undefined : valueProblem(labelOf(field).trim(), column, value);
   if (problem) throw new DataError(`${problem.message} ${problem.remedy}`);
   const before = filling.entries.get(id);
@@ -86,7 +89,7 @@ async function fillIn(app: App, filling: Filling): Promise<boolean> {
       words: filling.readBack(app.data),
     };
     app.page.row = at;
-    const initial = entries.get(id)?.text ?? field.initial?.(app.data);
+    const initial = entries.get(id)?.text ?? field.initial?.(sofar);
     const accept = (text: string, key: string): void => {
       // An empty first field ends the run of forms, as it does a list of names.
       if (at === 0 && text === '') return;

@@ -95,11 +95,11 @@ export class Filling {
     const { slots, answers, rounds } = this.layout(data);
     const named = withNewRows(
       data,
-      slots.flatMap(({ id, field }): NewRow[] => {
+      slots.flatMap(({ id, field, answers: own }): NewRow[] => {
         const [column, name] = [columnOf(field), this.entries.get(id)?.value];
         if (!field.creates || column.type !== 'reference' || name === undefined) return [];
         const known = data[column.to].some((row) => row[THINGS[column.to]] === name);
-        return known ? [] : [[column.to, { [THINGS[column.to]]: name, ...field.creates }]];
+        return known ? [] : [[column.to, { [THINGS[column.to]]: name, ...field.creates(own) }]];
       }),
     );
     const key = this.key(answers);

@@ -16,6 +16,8 @@ export interface Field {
   readonly label?: string;
   readonly help?: string;
   readonly unit?: string;
+  /** The things whose units it is in, where no answer goes by their key's name. */
+  readonly about?: (answers: Cells) => Cells;
   readonly required?: boolean;
   readonly initial?: (data: Data) => string | undefined;
   /** The next one to be added starts with this one's answer. */
@@ -23,7 +25,7 @@ export interface Field {
   /** Asked only where this holds. `data` is as it was before the form. */
   readonly when?: (data: Data, answers: Cells) => boolean;
   /** A name that is not in the list adds a thing, with these cells. */
-  readonly creates?: Cells;
+  readonly creates?: (answers: Cells) => Cells;
   /** Its answers, where the column's own list will not do. `first` holds in the first round of a repeated group. */
   readonly choices?: (data: Data, answers: Cells, first: boolean) => readonly Choice[];
   /** Names that are not offered. */
