@@ -217,7 +217,9 @@ describe('check accepts a model that has a plan', () => {
   });
 
   test.each(exampleNames())('the example %s, without a warning', async (name) => {
-    expect(checkFeasibility((await openModel(examplePath(name))).data)).toEqual([]);
+    // The steel plant keeps compositions as a record, as its paper does.
+    const unread = name === 'steel-plant' ? [{ severity: 'warning', table: 'compositions' }] : [];
+    expect(checkFeasibility((await openModel(examplePath(name))).data)).toMatchObject(unread);
   });
 });
 
@@ -262,41 +264,49 @@ const SQUEEZES = [
   ['terminals', 'hours', 0.15],
   ['lanes', 'max', 0.25],
   ['site_periods', 'throughput_max', 0.3],
+  ['orders', 'shortage_cost', 0],
+  ['orders', 'quantity', 4],
+  ['offers', 'max', 0.4],
+  ['capacity_units', 'size', 0.3],
+  ['capacity_units', 'overtime', 0],
 ] as const;
 
 /** Takes some of the squeezes, by the bits of the seed, `strength` of the way. A factor of 0 clears the cell. */
 const squeezed = (data, seed, strength) =>
   SQUEEZES.reduce((next, [table, column, factor], n) => {
-    if (!((seed >> n) & 1)) return next;
+    if (!((seed >> (n % 15)) & 1)) return next;
     const change = factor ? { operation: 'scale', value: factor ** strength } : { operation: 'set', value: undefined };
     return applyChange(next, { table, column, key: {}, ...change } as never) ?? next;
   }, data);
 
-test.each([{}, { network: true }, { network: true, choices: true }])(
-  'a random model %j is rejected only when the solver finds no plan, even at the very edge',
-  async (features) => {
-    const count = { infeasible: 0, caught: 0 };
-    await forSeeds(60, async (seed) => {
-      const base = randomModel(seed, features);
-      const isRejected = (data) =>
-        errorsIn(checkData(data)).length === 0 && errorsIn(checkFeasibility(data)).length > 0;
-      const data = squeezed(base, seed, 1);
-      if (errorsIn(checkData(data)).length > 0) return;
-      const infeasible = (await solve(data)).summary.status === 'infeasible';
-      count.infeasible += Number(infeasible);
-      if (!isRejected(data)) return;
-      expect(infeasible).toBe(true);
-      count.caught++;
-      // A check that is a little too strict shows only where it first rejects.
-      let [accepted, rejected] = [0, 1];
-      for (let n = 0; n < 9; n++) {
-        const middle = (accepted + rejected) / 2;
-        if (isRejected(squeezed(base, seed, middle))) rejected = middle;
-        else accepted = middle;
-      }
-      expect((await solve(squeezed(base, seed, rejected))).summary.status).toBe('infeasible');
-    });
-    expect(count.infeasible).toBeGreaterThan(15);
-    expect(count.caught / count.infeasible).toBeGreaterThan(0.7);
-  },
-);
+test.each([
+  {},
+  { network: true },
+  { network: true, choices: true },
+  { floor: true },
+  { floor: true, network: true },
+  { floor: true, choices: true, lots: true },
+])('a random model %j is rejected only when the solver finds no plan, even at the very edge', async (features) => {
+  const count = { infeasible: 0, caught: 0 };
+  await forSeeds(60, async (seed) => {
+    const base = randomModel(seed, features);
+    const isRejected = (data) => errorsIn(checkData(data)).length === 0 && errorsIn(checkFeasibility(data)).length > 0;
+    const data = squeezed(base, seed, 1);
+    if (errorsIn(checkData(data)).length > 0) return;
+    const infeasible = (await solve(data)).summary.status === 'infeasible';
+    count.infeasible += Number(infeasible);
+    if (!isRejected(data)) return;
+    expect(infeasible).toBe(true);
+    count.caught++;
+    // A check that is a little too strict shows only where it first rejects.
+    let [accepted, rejected] = [0, 1];
+    for (let n = 0; n < 9; n++) {
+      const middle = (accepted + rejected) / 2;
+      if (isRejected(squeezed(base, seed, middle))) rejected = middle;
+      else accepted = middle;
+    }
+    expect((await solve(squeezed(base, seed, rejected))).summary.status).toBe('infeasible');
+  });
+  expect(count.infeasible).toBeGreaterThan(15);
+  expect(count.caught / count.infeasible).toBeGreaterThan(features.floor ? 0.4 : 0.7);
+});

@@ -19,7 +19,7 @@ function trader(periods, count, tables = {}) {
 test('the count never passes what is generated, and is near it', () => {
   for (let seed = 0; seed < 80; seed++) {
     const choices = seed % 4 < 2;
-    const data = randomModel(seed, { network: seed % 2 === 0, choices, floor: seed % 8 < 4 });
+    const data = randomModel(seed, { network: seed % 2 === 0, choices, floor: seed % 8 < 4, lots: seed % 16 < 2 });
     const { variables, constraints, problem } = generate(data, {});
     const built = { items: variables.length + constraints.length, coefficients: problem.matrix.values.length };
     for (const [name, count] of Object.entries(leastSize(data))) {
@@ -91,4 +91,30 @@ test('a scenario that closes enough can be solved', async () => {
 
 test('check says when a model is too large for its tests of supply', async () => {
   expect(await trader(1000, 250).check()).toMatchObject([found('were not tested', 'warning')]);
+});
+
+test.each([
+  [
+    'orders that can wait',
+    2500,
+    1,
+    { orders: [{ order: 'Standing', material: 'material 0', quantity: 1, late_cost: 1 }] },
+  ],
+  [
+    'rules that count everything',
+    100,
+    500,
+    { rules: named('rule', 200), rule_terms: named('rule', 200).map((row) => ({ ...row, measure: 'bought' })) },
+  ],
+  [
+    'long shelf lives',
+    2500,
+    5,
+    {
+      materials: named('material', 5).map((row) => ({ ...row, shelf_life: 1000 })),
+      material_periods: named('material', 5).map((row) => ({ ...row, buy_price: 1, hold_cost: 1 })),
+    },
+  ],
+])('%s count', async (_, periods, materials, tables) => {
+  await expect(trader(periods, materials, tables).solve()).rejects.toMatchObject(refusal('too large to solve'));
 });

@@ -1,10 +1,13 @@
 import { TABLE_NAMES, type TableName } from '../../src/model/catalogue/catalogue.js';
 import { makeData, type Cells, type Data } from '../../src/model/data/data.js';
+import { addFloor, addLots } from './random-floor.js';
 
 export interface Features {
   readonly network?: boolean;
   readonly choices?: boolean;
   readonly scenarios?: boolean;
+  readonly floor?: boolean;
+  readonly lots?: boolean;
 }
 
 /** Repeatable random draws. */
@@ -27,7 +30,7 @@ export function dice(seed: number) {
   };
 }
 
-type Draft = ReturnType<typeof startDraft>;
+export type Draft = ReturnType<typeof startDraft>;
 
 const RAW = ['Ore', 'Scrap'];
 const GOODS = ['Coil', 'Plate'];
@@ -60,6 +63,8 @@ export function randomModel(seed: number, features: Features = {}): Data {
   for (const site of draft.plants) addTrade(draft, site);
   addFacilities(draft);
   if (features.network) addNetwork(draft);
+  if (features.floor) addFloor(draft);
+  if (features.lots) addLots(draft);
   if (features.scenarios) addScenarios(draft);
   return makeData(draft.tables);
 }

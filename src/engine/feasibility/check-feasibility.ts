@@ -1,7 +1,8 @@
 import type { Data, Key } from '../../model/data/data.js';
 import { describeKey } from '../../model/data/keys.js';
 import { checkLags } from '../../model/checks/check-lags.js';
-import type { Finding } from '../../model/checks/finding.js';
+import { finding, type Finding } from '../../model/checks/finding.js';
+import { limitColumn, unreadLimits } from '../../model/checks/slips/blends.js';
 import { checkLaneData } from './check-lane-data.js';
 import { checkGroups, checkMinimums } from './check-minimums.js';
 import { checkReach } from './check-reach.js';
@@ -9,6 +10,7 @@ import { checkSupply } from './check-supply.js';
 import { checkWorkload, isUneven } from './check-workload.js';
 import { lagsText, LATE_REMEDY, lateSources, withoutLags } from './late-sources.js';
 import { Relaxation } from './relaxation.js';
+import { typedRow } from '../../model/checks/typed-row.js';
 
 /**
  * The conflicts that arithmetic can show without a solver, in data that has no other errors. Each error proves
@@ -20,6 +22,20 @@ export function checkFeasibility(data: Data): Finding[] {
     ...checkGroups(data),
     ...checkLaneData(data),
     ...checkLags(data),
+    ...unblendedLimits(data),
+  ];
+}
+
+/** A plant without blends may keep compositions as a record, so only `check` speaks of them, and only once. */
+function unblendedLimits(data: Data): Finding[] {
+  const [first] = data.ingredients.length > 0 ? [] : unreadLimits(data);
+  if (!first) return [];
+  const column = limitColumn(first);
+  return [
+    finding('warning', 'compositions', typedRow(first, column, 0), column, {
+      message: 'No blend reads the limits in compositions, so they do not steer the plan.',
+      remedy: 'If the plan is to meet them, list what each product is mixed from in ingredients.',
+    }),
   ];
 }
 

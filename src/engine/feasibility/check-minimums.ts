@@ -19,8 +19,9 @@ export function checkMinimums(model: Relaxation): Finding[] {
     allowed: [limit],
   }));
   const unreachable = lp.constraints.flatMap((item, i) => {
-    if (item.subject.kind === 'balance' || item.lower <= 0) return [];
-    const terms = model.row(i);
+    if (!model.counts(item) || item.lower <= 0) return [];
+    // What a row subtracts only adds to the need.
+    const terms = model.row(i).filter(([, a]) => a > 0);
     // The check above has those of one variable, unless its own maximum is the obstacle.
     const [j, a] = terms[0] ?? [];
     if (terms.length === 1 && !exceeds(item.lower, a! * lp.variables[j!]!.upper)) return [];

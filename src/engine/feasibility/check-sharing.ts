@@ -7,7 +7,7 @@ import type { Bound, Limit, Relaxation } from './relaxation.js';
 import { cellName, conflict, raising } from './wording.js';
 
 const TRANSPORT = ['fleet', 'terminal'];
-const OTHERS = ['capacity', 'tiers', 'throughput', 'lane', 'flow'];
+const OTHERS = ['capacity', 'tiers', 'unit_capacity', 'throughput', 'lane', 'flow'];
 /** Rounds times variables, which keeps a large model quick. */
 const EFFORT = 500_000;
 
@@ -28,7 +28,7 @@ export function checkSharing(model: Relaxation, live: readonly number[]): Findin
   const rows = [...model.limits.values()].filter(({ item }) => [...TRANSPORT, ...OTHERS].includes(item.subject.kind));
   if (!rows.some(({ item }) => TRANSPORT.includes(item.subject.kind))) return [];
   const purchases = live
-    .filter((j) => lp.variables[j]!.subject.kind === 'buy' && model.upper[j]! < Infinity)
+    .filter((j) => model.familyOf(j).gives === 'bought' && model.upper[j]! < Infinity)
     .map((j): Limit => ({ amount: model.upper[j]!, item: lp.variables[j]!, side: 'upper', terms: [[j, 1]] }));
   const limits = [...rows, ...purchases].filter(({ amount }) => amount > 0);
   const barred = new Set(rows.flatMap(({ amount, terms }) => (amount > 0 ? [] : terms.map(([j]) => j))));

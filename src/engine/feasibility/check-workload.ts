@@ -8,7 +8,7 @@ import { sumOf } from './most-of.js';
 import { exceeds, type Bound, type Limit, type Relaxation } from './relaxation.js';
 import { conflict, listBounds, listPeriods, raising, type Shortfall } from './wording.js';
 
-const RESOURCES = ['capacity', 'tiers', 'fleet', 'terminal'];
+const RESOURCES = ['capacity', 'tiers', 'unit_capacity', 'fleet', 'terminal'];
 
 /**
  * Facilities, fleets and terminals that cannot do all that demand asks of them, even if every unit is made and
@@ -19,7 +19,7 @@ export function checkWorkload(model: Relaxation, only?: (resource: readonly Limi
   const limits = [...model.limits.values()].filter(({ item }) => RESOURCES.includes(item.subject.kind));
   const live = [...lp.variables.keys()].filter((j) => model.upper[j]! > 0 && model.ends[j]!.length > 0);
   const byPeriod = groupBy(live, (j) => lp.variables[j]!.period);
-  const isCapped = (j: number): boolean => lp.variables[j]!.subject.kind === 'buy' && model.upper[j]! < Infinity;
+  const isCapped = (j: number): boolean => model.familyOf(j).gives === 'bought' && model.upper[j]! < Infinity;
   const makers = groupBy(
     live.flatMap((j) =>
       lp.variables[j]!.subject.kind === 'activity' ? productsOf(model, j).map((id) => ({ id, j })) : [],
@@ -95,7 +95,8 @@ function overload(
           : [],
       );
     credit += sumBy(onHand.get(t) ?? [], ({ item, i }) => item.upper * content[i]!);
-    credit -= sumBy((byPeriod.get(t) ?? []).filter(isCredit), (j) => takes(j, t) * model.upper[j]!);
+    // A purchase with a lag is credited when it is placed, which only allows more.
+    credit -= sumBy((byPeriod.get(t) ?? []).filter(isCredit), (j) => takes(j, Infinity) * model.upper[j]!);
     const closing = needsUpTo(t);
     const least = needed + sumOf(closing) - credit;
     const there = sumOf(allowedBy(t));

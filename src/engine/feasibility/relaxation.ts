@@ -2,6 +2,8 @@ import { withCells, type Cell, type Data } from '../../model/data/data.js';
 import { sumBy } from '../../model/data/group-by.js';
 import { placesOf } from '../../model/data/places.js';
 import { cellOf, subjectLabel } from '../formulation/describe.js';
+import { FAMILIES } from '../formulation/families.js';
+import type { Family } from '../formulation/family.js';
 import { formulate } from '../formulation/formulate.js';
 import type { FamilyMember, Lp, VariableOrConstraint } from '../formulation/lp.js';
 import { entriesOf } from '../formulation/matrix.js';
@@ -39,19 +41,23 @@ export class Relaxation {
 
   constructor(readonly data: Data) {
     const lp = (this.lp = formulate(withoutChoices(data), []));
-    this.upper = lp.problem.upper.slice();
+    // A bound that no cell gives, such as the 1 of a yes or no, could not be named.
+    this.upper = lp.problem.upper.map((upper, j) => (this.familyOf(j).upper === undefined ? Infinity : upper));
     this.ends = lp.variables.map(() => []);
     this.limitsOn = lp.variables.map(() => []);
-    lp.variables.forEach((item, j) => this.raise(j, { amount: item.lower, item, side: 'lower' }));
+    lp.variables.forEach(
+      (item, j) => this.familyOf(j).lower && this.raise(j, { amount: item.lower, item, side: 'lower' }),
+    );
     lp.constraints.forEach((item, i) => {
       const terms = this.row(i);
       if (item.subject.kind === 'balance') return terms.forEach(([j, a]) => this.ends[j]!.push([i, a]));
-      if (terms.length === 1 && item.lower > 0)
-        this.raise(terms[0]![0], { amount: item.lower / terms[0]![1], item, side: 'lower' });
+      if (!this.counts(item)) return;
+      const used = terms.filter(([, a]) => a > 0);
+      if (used.length === 1 && item.lower > 0)
+        this.raise(used[0]![0], { amount: item.lower / used[0]![1], item, side: 'lower' });
       // Tiers add their sizes to a limit, and a vendor lifts it.
       const amount = item.upper + sumBy(terms, ([j, a]) => (a < 0 ? -a * this.upper[j]! : 0));
-      if (amount === Infinity) return;
-      const used = terms.filter(([, a]) => a > 0);
+      if (amount === Infinity || amount < 0) return;
       this.limits.set(i, { amount, item, side: 'upper', terms: used });
       for (const [j, a] of used) this.limitsOn[j]!.push([i, a]);
     });
@@ -59,6 +65,16 @@ export class Relaxation {
       const areas = this.areasOf(j);
       if (areas.length === 1) this.raise(areas[0]!, floor);
     }
+  }
+
+  /** Whether the checks may use a row. Leaving one out only allows more, and one without a cell could not be named. */
+  counts({ subject: { kind }, period }: VariableOrConstraint): boolean {
+    const { table, lower, upper, allPeriods } = FAMILIES[kind];
+    return kind === 'tiers' || (table !== undefined && (lower ?? upper) !== undefined && period >= 0 && !allPeriods);
+  }
+
+  familyOf(j: number): Family {
+    return FAMILIES[this.lp.variables[j]!.subject.kind];
   }
 
   row(i: number): Term[] {
@@ -83,6 +99,7 @@ export class Relaxation {
   }
 
   cellOf({ item, side }: Bound): Cell {
+    if (item.subject.kind === 'unit_capacity') return { ...cellOf(this.data, item, side)!, column: 'max' };
     if (item.subject.kind !== 'tiers') return cellOf(this.data, item, side)!;
     return { table: 'capacity_tiers', key: item.subject.key, column: 'size' };
   }
@@ -114,6 +131,9 @@ function withoutChoices(data: Data): Data {
       siteStatus(row.site ?? data.sites[0]?.site ?? '') === 'optional'
         ? withCells(row, { throughput_min: undefined })
         : row,
+    ),
+    capacity_units: data.capacity_units.map((row) =>
+      facilityStatus(row.facility!) === 'optional' ? withCells(row, { min: undefined }) : row,
     ),
     facility_periods: data.facility_periods.map((row) =>
       facilityStatus(row.facility!) === 'optional' ? withCells(row, { cap_min: undefined }) : row,

@@ -42,7 +42,6 @@ export function supplyNetwork(model: Relaxation, balances: readonly number[]): S
     return node(name);
   };
 
-  const members = new Set(balances);
   for (const [place, rows] of groupBy(balances, placeOf)) {
     const { subject, period: t } = lp.constraints[rows[0]!]!;
     const onHand = rows.map((i): Bound => ({
@@ -50,10 +49,12 @@ export function supplyNetwork(model: Relaxation, balances: readonly number[]): S
       item: lp.constraints[i]!,
       side: 'upper',
     }));
+    // What an activity with a lag makes counts where it arrives, and is not set against what it took.
+    const members = new Set(rows);
     const touching = new Set<number>();
     for (const i of rows) for (const [j, a] of model.row(i)) if (a > 0 || !model.moves(j)) touching.add(j);
     const byRole = groupBy(touching, (j) =>
-      model.moves(j) ? 'moved' : lp.variables[j]!.subject.kind === 'sell' ? 'sold' : 'other',
+      model.moves(j) ? 'moved' : model.familyOf(j).takes === 'sold' ? 'sold' : 'other',
     );
     const taken = (byRole.get('other') ?? []).map((j): Term => [
       j,

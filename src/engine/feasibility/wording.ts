@@ -16,6 +16,7 @@ export interface Shortfall {
 
 const NEEDS: Readonly<Record<string, string>> = {
   demand: 'lower the demand. To allow lost sales, fill shortage_cost',
+  quantity: 'lower the quantity. To let the order be late or short, fill its late_cost or shortage_cost',
   cover: 'lower the cover. It can also start in a later period',
 };
 

@@ -1,10 +1,11 @@
+import type { Measure } from '../../model/catalogue/rule-tables.js';
 import type { Data, Key } from '../../model/data/data.js';
 import { groupBy, sumBy } from '../../model/data/group-by.js';
-import { joinKey } from '../../model/data/keys.js';
-import { carryingLanes } from '../../model/data/reach.js';
-import { spansOf } from '../../model/data/spans.js';
+import { carries, carryingLanes } from '../../model/data/reach.js';
+import { perishables, shelfLifeOf } from '../../model/data/shelf-life.js';
 import { canBuy, canSell, canStock } from '../../model/data/trade-rules.js';
 import { reachOf } from '../formulation/families.js';
+import { agesIn, countBlend, countOrders, countRules, countUnits } from './count-floor.js';
 import { Tally, type Size } from './tally.js';
 
 /**
@@ -13,13 +14,21 @@ import { Tally, type Size } from './tally.js';
  */
 export function leastSize(data: Data, enough?: Size): Size {
   const tally = new Tally(data);
-  for (const count of [countTrade, countActivities, countLimits]) count(tally);
-  const most = tally.periods * data.lanes.length * data.materials.length;
+  for (const count of [countTrade, countOrders, countActivities, countLimits, countUnits]) count(tally);
+  const ages = sumBy(data.materials, ({ shelf_life }) => 1 + Math.min(shelf_life ?? 0, tally.periods));
+  const most = tally.periods * data.lanes.length * ages;
   const settled =
     enough &&
     (isPast(tally, enough) ||
-      !isPast({ items: tally.items + 3 * most, coefficients: tally.coefficients + 8 * most }, enough));
+      !isPast(
+        { items: tally.items + 3 * most, coefficients: tally.coefficients + (8 + data.rules.length) * most },
+        enough,
+      ));
   if (most > 0 && !settled) countShipments(tally);
+  const perishable = perishables(data);
+  for (const { material, periods } of perishable.size > 0 ? tally.balancePeriods() : [])
+    if (perishable.has(material)) tally.add(periods, 1);
+  countRules(tally);
   return { items: tally.items, coefficients: tally.coefficients };
 }
 
@@ -27,14 +36,18 @@ export const isPast = (size: Size, limit: Size): boolean =>
   size.items > limit.items || size.coefficients > limit.coefficients;
 
 function countTrade(tally: Tally): void {
-  const trade = (key: Key, periods: number): void => {
+  const trade = (key: Key, periods: number, measure?: Measure): void => {
     tally.add(periods);
     tally.touch(key, periods);
+    if (measure) tally.figure(measure, key, periods);
   };
+  for (const subject of tally.open('offers')) trade(subject.key, tally.count(subject, undefined, 'lag'), 'bought');
   for (const subject of tally.open('material_periods')) {
     const { key } = subject;
     const stocked = tally.count(subject, canStock);
-    for (const periods of [tally.count(subject, canBuy), tally.count(subject, canSell), stocked]) trade(key, periods);
+    trade(key, tally.count(subject, canBuy, 'buy_lag'), 'bought');
+    trade(key, tally.count(subject, canSell), 'sold');
+    trade(key, stocked, 'stock');
     tally.touch(key, Math.max(0, stocked - 1));
     tally.add(
       tally.count(subject, (row) => row.demand !== undefined),
@@ -44,6 +57,13 @@ function countTrade(tally: Tally): void {
       tally.count(subject, (row) => row.demand !== undefined && row.shortage_cost !== undefined),
       1,
     );
+    tally.add(2 * tally.count(subject, (row) => row.safety_stock), 1);
+    // Old stock is set against all that is used in each period of its life.
+    const life = tally.find('materials', key)?.spans[0]!.row.shelf_life ?? Infinity;
+    if (stocked === tally.periods && life < stocked) {
+      tally.add(stocked - life);
+      for (let t = 0; t < stocked; t++) tally.coefficients += agesIn(stocked, life, t, 1);
+    }
   }
   for (const subject of tally.open('conversions')) {
     trade(subject.key, tally.count(subject));
@@ -56,18 +76,30 @@ function countTrade(tally: Tally): void {
 }
 
 function countActivities(tally: Tally): void {
-  const { data, places } = tally;
-  const idOf = ({ key }: { key: Key }): string => joinKey(key, ['facility', 'activity']);
-  const recipes = groupBy(spansOf(data, 'activity_flows'), idOf);
-  const allUses = groupBy(spansOf(data, 'activity_uses'), idOf);
-  for (const activity of tally.open('activities')) {
-    const { key } = activity;
-    const uses = allUses.get(idOf(activity)) ?? [];
-    const recipe = recipes.get(idOf(activity)) ?? [];
+  const { places } = tally;
+  for (const { key } of tally.open('activities')) {
+    const [uses, recipe] = [tally.ofActivity('activity_uses', key), tally.ofActivity('activity_flows', key)];
     if ([...uses, ...recipe].some((each) => places.isClosed(each.key))) continue;
     const limits = tally.find('activity_periods', key);
-    const runs = tally.periods;
+    const runs = tally.periods - tally.count(limits) + tally.count(limits, undefined, 'lag');
+    const site = places.siteOfFacility(key.facility!);
     tally.add(runs);
+    tally.add(2 * tally.count(limits, (row) => row.setup_cost || row.setup_time || row.min_lot || row.batch, 'lag'));
+    tally.figure('level', { ...key, site }, runs);
+    const outputs = recipe.flatMap((flow) => (flow.key.direction === 'out' ? flow.key.material! : []));
+    if (outputs.length > 0)
+      tally.figure(
+        'made',
+        { ...key, site },
+        tally.both(
+          runs,
+          tally.count(
+            recipe.find((flow) => flow.key.direction === 'out'),
+            (row) => row.quantity !== 0,
+          ),
+        ),
+      );
+    countBlend(tally, key, runs, outputs);
     tally.coefficients += Math.max(0, runs - tally.count(limits, (row) => row.rate === Infinity));
     for (const use of uses.filter((each) => each.key.uses_facility !== key.facility))
       tally.coefficients += tally.both(
@@ -77,7 +109,7 @@ function countActivities(tally: Tally): void {
     // What is both consumed and made has one coefficient.
     for (const [material, [flow]] of groupBy(recipe, (each) => each.key.material))
       tally.touch(
-        { material, site: places.siteOfFacility(key.facility!) },
+        { material, site },
         tally.both(
           runs,
           tally.count(flow, (row) => row.quantity !== 0),
@@ -96,7 +128,8 @@ function countShipments(tally: Tally): void {
   const { data } = tally;
   const lanes = carryingLanes(data);
   const { canBeAt, canBeUsedFrom, canBeStockedFrom } = reachOf(data, lanes);
-  for (const { series, listed, restricted } of lanes) {
+  for (const lane of lanes) {
+    const { series, listed, restricted } = lane;
     const { from_site: from = '', to_site: to = '' } = series.key;
     const runs = series.at.map((row, t) => !!row && t + (row.lag ?? 0) < tally.periods);
     const open = sumBy(runs, (running, t) => Number(running && !restricted[t]));
@@ -105,6 +138,11 @@ function countShipments(tally: Tally): void {
       if (!canBeAt(material, from) || !(canBeUsedFrom(material, to) || canBeStockedFrom(material, to))) continue;
       const periods = open + sumBy(listed.get(material)?.at ?? [], (row, t) => Number(!!row && runs[t]));
       tally.add(periods, Number(limited));
+      tally.figure('shipped', { ...series.key, site: from, material }, periods);
+      const life = shelfLifeOf(data, { material });
+      for (let t = 0; life < tally.periods && t < tally.periods; t++)
+        if (runs[t] && carries(lane, material, t))
+          tally.add(1 + agesIn(tally.periods, life, t, series.at[t]!.lag ?? 0), 1);
       tally.touch({ material, site: from }, periods);
       tally.touch({ material, site: to }, periods);
     }

@@ -1,6 +1,7 @@
 import { subjectKeysOf, type TableName } from '../../model/catalogue/catalogue.js';
+import type { Measure } from '../../model/catalogue/rule-tables.js';
 import type { Data, Key, RowOf } from '../../model/data/data.js';
-import { sumBy } from '../../model/data/group-by.js';
+import { groupBy, sumBy } from '../../model/data/group-by.js';
 import { joinKey } from '../../model/data/keys.js';
 import { placesOf, type Places } from '../../model/data/places.js';
 import { spansOf, type Spans } from '../../model/data/spans.js';
@@ -19,7 +20,9 @@ export class Tally implements Size {
   readonly places: Places;
   /** The periods in which each material at each site is known to have a balance. */
   private readonly balances = new Map<string, number>();
-  private readonly indexes = new Map<TableName, Map<string, Spans>>();
+  /** What rules could count, where there are any. */
+  readonly figures = new Map<Measure, { readonly key: Key; readonly count: number }[]>();
+  private readonly groups = new Map<string, Map<string, Spans[]>>();
 
   constructor(readonly data: Data) {
     this.periods = data.periods.length;
@@ -47,11 +50,37 @@ export class Tally implements Size {
     return spansOf(this.data, table).filter(({ key }) => !this.places.isClosed(key));
   }
 
+  figure(measure: Measure, key: Key, count: number): void {
+    if (this.data.rules.length === 0) return;
+    (this.figures.get(measure) ?? this.figures.set(measure, []).get(measure)!).push({ key, count });
+  }
+
   find<T extends TableName>(table: T, key: Key): Spans<T> | undefined {
-    const idOf = (cells: Key): string => joinKey(cells, subjectKeysOf(table));
-    if (!this.indexes.has(table))
-      this.indexes.set(table, new Map(spansOf(this.data, table).map((each) => [idOf(each.key), each])));
-    return this.indexes.get(table)!.get(idOf(key)) as Spans<T> | undefined;
+    return this.matching(table, subjectKeysOf(table), key)[0];
+  }
+
+  ofActivity<T extends TableName>(table: T, key: Key): Spans<T>[] {
+    return this.matching(table, ['facility', 'activity'], key);
+  }
+
+  ofMaterial<T extends TableName>(table: T, material: string): Spans<T>[] {
+    return this.matching(table, ['material'], { material });
+  }
+
+  private matching<T extends TableName>(table: T, columns: readonly string[], key: Key): Spans<T>[] {
+    if (this.data[table].length === 0) return [];
+    const id = `${table} ${columns}`;
+    if (!this.groups.has(id))
+      this.groups.set(
+        id,
+        groupBy<Spans, string>(spansOf(this.data, table), (each) => joinKey(each.key, columns)),
+      );
+    return (this.groups.get(id)!.get(joinKey(key, columns)) ?? []) as Spans<T>[];
+  }
+
+  /** The periods in which a material has a balance at a site, as far as is known. */
+  balancePeriods(): { readonly material: string; readonly periods: number }[] {
+    return [...this.balances].map(([id, periods]) => ({ material: id.slice(0, id.indexOf('\0')), periods }));
   }
 
   /** The periods in which a subject has a row that passes `test`, and what starts arrives within the horizon. */

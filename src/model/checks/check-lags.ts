@@ -1,5 +1,5 @@
 import type { TableName } from '../catalogue/catalogue.js';
-import type { Data, Row } from '../data/data.js';
+import type { Data } from '../data/data.js';
 import { groupBy } from '../data/group-by.js';
 import { ALL_LAGS, arrivals, isUsed, whyTooLate, type Lag } from '../data/lags.js';
 import { placesOf } from '../data/places.js';
@@ -7,6 +7,7 @@ import { seriesOf, type Series } from '../data/series.js';
 import { listOf, plural } from '../format.js';
 import { applyChange, changeOf } from '../scenarios/apply-changes.js';
 import { describePlace, finding, type Finding } from './finding.js';
+import { typedRow } from './typed-row.js';
 
 /** Warnings on what a lag leaves without effect, in the base data and in each scenario that adds to them. */
 export function checkLags(data: Data): Finding[] {
@@ -38,16 +39,12 @@ function findingsIn(data: Data): Finding[] {
   ]);
 }
 
-/** The typed row that gives a cell its value in period `t`. */
-const rowFor = ({ base, own }: Series, column: string, t: number): Row | undefined =>
-  own[t]?.[column] === undefined ? base : own[t];
-
 function neverArrives(data: Data, lag: Lag, series: Series): Finding[] {
   const arrives = arrivals(data, lag, series.key);
   const first = series.at.findIndex(Boolean);
   if (first < 0 || series.at.some((row, t) => row && arrives[t] !== undefined)) return [];
   return [
-    finding('warning', lag.table, rowFor(series, lag.column, first)!, lag.column, {
+    finding('warning', lag.table, typedRow(series, lag.column, first), lag.column, {
       message: `No ${lag.noun} here arrives within the plan's ${plural(data.periods.length, 'period')}, so it is never used.`,
       remedy: `${lag.column} counts whole periods, not days.`,
     }),
@@ -55,10 +52,10 @@ function neverArrives(data: Data, lag: Lag, series: Series): Finding[] {
 }
 
 function lapsedMinimums(data: Data, lag: Lag, table: TableName, column: string, series: Series): Finding[] {
-  const asked = [...data.periods.keys()].filter((t) => rowFor(series, column, t)?.[column]);
+  const asked = [...data.periods.keys()].filter((t) => series.at[t]?.[column]);
   const arrives = asked.length > 0 ? arrivals(data, lag, series.key) : [];
   const lapsed = asked.filter((t) => arrives[t] === undefined);
-  return [...groupBy(lapsed, (t) => rowFor(series, column, t)!)].map(([row, times]) =>
+  return [...groupBy(lapsed, (t) => typedRow(series, column, t))].map(([row, times]) =>
     finding('warning', table, row, column, {
       message: `This minimum lapses in ${listOf(times.map((t) => data.periods[t]!.period!))}: ${whyTooLate(data, lag, series.key, times[0]!)}.`,
       remedy: `Add later periods, or ask for it earlier. If it may lapse, set ${column} to 0 for that time.`,

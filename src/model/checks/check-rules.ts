@@ -6,6 +6,7 @@ import { laneTerms } from '../data/lane-terms.js';
 import { placesOf, type Places } from '../data/places.js';
 import { seriesOf } from '../data/series.js';
 import { formatNumber, listOf } from '../format.js';
+import { checkFloor } from './check-floor.js';
 import { finding, type Finding } from './finding.js';
 
 /** The faults that a plan can hold while it is being built, but that keep it from being solved. */
@@ -17,6 +18,7 @@ export function checkRules(data: Data): Finding[] {
     ...TABLE_NAMES.flatMap((table) => crossedLimits(data, table, places)),
     ...fallingTiers(data),
     ...laneFaults(data),
+    ...checkFloor(data),
   ];
 }
 
@@ -62,7 +64,8 @@ function crossedLimits(data: Data, table: TableName, places: Places): Finding[] 
         // What is closed, or may be left shut, does not stand in the way of a plan.
         const avoidable =
           places.isClosed(key) ||
-          (table === 'facility_periods' && places.facilityStatus(key.facility!) === 'optional') ||
+          (['facility_periods', 'capacity_units'].includes(table) &&
+            places.facilityStatus(key.facility!) === 'optional') ||
           (table === 'site_periods' && places.siteStatus(key.site!) === 'optional');
         const [low, high] = toldApart(row[min] as number, row[max] as number);
         findings.push(
@@ -92,7 +95,7 @@ function fallingTiers(data: Data): Finding[] {
             typed,
             finding('error', 'capacity_tiers', typed, 'cost', {
               message: `In ${period}, tier ${tier.key.tier} costs ${formatNumber(cost)}, less than ${before.tier} before it at ${formatNumber(before.cost ?? 0)}. The plan would fill it first.`,
-              remedy: 'List tiers from cheapest to dearest. Volume discounts cannot be modeled as tiers.',
+              remedy: 'List tiers from cheapest to dearest. For a discount on purchases, use price_breaks.',
             }),
           );
         });

@@ -1,5 +1,5 @@
 import type { TableName } from '../../catalogue/catalogue.js';
-import type { Data, Row } from '../../data/data.js';
+import type { Data, Key, Row } from '../../data/data.js';
 import { sumBy } from '../../data/group-by.js';
 import { seriesOf } from '../../data/series.js';
 import { canBuy, canSell } from '../../data/trade-rules.js';
@@ -53,14 +53,14 @@ export function missingPeriods(data: Data, warn: Warn): void {
     table: TableName,
     column: string,
     meaning: string,
-    matters: (row: never) => boolean = () => true,
+    matters: (row: never, key: Key) => boolean = () => true,
     least = 1,
   ): void => {
     for (const series of seriesOf(data, table).all) {
       const at: readonly (Row | undefined)[] = series.at;
       if (series.base?.[column] !== undefined || sumBy(at, (row) => Number(row?.[column] !== undefined)) < least)
         continue;
-      const gaps = during(data, at, (row) => row?.[column] === undefined && matters(row as never));
+      const gaps = during(data, at, (row) => row?.[column] === undefined && matters(row as never, series.key));
       if (gaps)
         warn(
           table,
@@ -72,7 +72,7 @@ export function missingPeriods(data: Data, warn: Warn): void {
     }
   };
   const most = Math.max(2, data.periods.length * 0.75);
-  check('facility_periods', 'cap_max', 'there is no limit');
+  check('facility_periods', 'cap_max', 'there is no limit', (_, key) => !seriesOf(data, 'capacity_units').find(key));
   check('storage_periods', 'max', 'there is no limit');
   check(
     'material_periods',
@@ -81,8 +81,21 @@ export function missingPeriods(data: Data, warn: Warn): void {
     (row) => canSell(row) && (row as Row).demand === undefined,
   );
   check('material_periods', 'buy_max', 'there is no limit', canBuy, most);
-  check('material_periods', 'sell_price', 'nothing can be sold', (row) => !canSell(row), most);
-  check('material_periods', 'buy_price', 'nothing can be bought', (row) => !canBuy(row), most);
+  check(
+    'material_periods',
+    'sell_price',
+    data.orders.length > 0 ? 'only orders can be sold' : 'nothing can be sold',
+    (row) => !canSell(row),
+    most,
+  );
+  check(
+    'material_periods',
+    'buy_price',
+    data.offers.length > 0 ? 'only offers can be bought' : 'nothing can be bought',
+    (row) => !canBuy(row),
+    most,
+  );
+  check('offers', 'max', 'there is no limit', Boolean, most);
   check('activity_periods', 'cost', 'it is 0', undefined, most);
   check('activity_periods', 'rate', 'it is 1');
 }

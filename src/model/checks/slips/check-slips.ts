@@ -4,10 +4,13 @@ import type { Reach } from '../../data/reach.js';
 import type { Series } from '../../data/series.js';
 import { finding, type Finding } from '../finding.js';
 import { missingPeriods, tradeSlips } from './blank-cells.js';
+import { blendSlips } from './blends.js';
 import { deadEnds } from './dead-ends.js';
+import { backlogSlips, buyingSlips, interestSlips, orderSlips, stockSlips, unitSlips } from './floor-cells.js';
 import { idleChanges } from './idle-changes.js';
 import { idleActivities, idleCells } from './idle.js';
 import { halfCoordinates, sharedTags } from './labels.js';
+import { ruleSlips } from './rules.js';
 import type { Warn } from './warn.js';
 
 const CHECKS = [
@@ -19,6 +22,14 @@ const CHECKS = [
   idleChanges,
   sharedTags,
   halfCoordinates,
+  buyingSlips,
+  orderSlips,
+  backlogSlips,
+  stockSlips,
+  unitSlips,
+  interestSlips,
+  blendSlips,
+  ruleSlips,
 ];
 
 /** Warnings: data that can be solved, but is probably not what was meant. */

@@ -38,6 +38,14 @@ export function deadEnds(data: Data, warn: Warn, reach: Reach): void {
         outlet,
       );
   }
+  for (const series of seriesOf(data, 'ingredients').all) {
+    const { material = '', activity, facility = '' } = series.key;
+    const site = siteOfFacility(facility);
+    if (canBeAt(material, site)) continue;
+    const needed = during(data, series.at, (row) => row?.min_share);
+    const fate = needed === undefined ? `it never goes into ${activity}` : `${activity} cannot run${needed}`;
+    warn('ingredients', series, 'material', `${material} has no source${at(site)}, so ${fate}.`, source);
+  }
   for (const series of seriesOf(data, 'conversions').all) {
     const { material = '', to_material: product = '', site = '' } = series.key;
     if (!canBeAt(material, site))

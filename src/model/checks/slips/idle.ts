@@ -12,7 +12,10 @@ export function idleActivities(data: Data, warn: Warn): void {
     return (row?.cap_max === 0 || row?.reliability === 0) && row.vendor_cost === undefined;
   };
   const id = ({ key }: Series): string => joinKey(key, ['facility', 'activity']);
-  const recipes = groupBy(seriesOf(data, 'activity_flows').all, id);
+  const recipes = groupBy<Series, string>(
+    [...seriesOf(data, 'activity_flows').all, ...seriesOf(data, 'ingredients').all],
+    id,
+  );
   const uses = groupBy(seriesOf(data, 'activity_uses').all, id);
   for (const series of seriesOf(data, 'activities').all) {
     const { key } = series;
@@ -46,6 +49,8 @@ export function idleActivities(data: Data, warn: Warn): void {
 export function idleCells(data: Data, warn: Warn): void {
   const flowId = ({ key }: Series): string => joinKey(key, ['facility', 'material', 'direction']);
   const flows = new Set(data.facility_flows.length > 0 ? seriesOf(data, 'activity_flows').all.map(flowId) : []);
+  for (const series of seriesOf(data, 'ingredients').all)
+    flows.add(flowId({ ...series, key: { ...series.key, direction: 'in' } }));
   for (const series of seriesOf(data, 'facility_flows').all) {
     const { facility, material, direction } = series.key;
     if (!flows.has(flowId(series)))
@@ -63,7 +68,11 @@ export function idleCells(data: Data, warn: Warn): void {
         warn('terminals', series, column, `${column} has no effect without a rate.`, 'Fill rate.');
     }
   }
-  for (const elements of groupBy(seriesOf(data, 'compositions').all, ({ key }) => key.material).values()) {
+  // What blends are mixed to need not be percentages.
+  for (const elements of groupBy(
+    data.ingredients.length > 0 ? [] : seriesOf(data, 'compositions').all,
+    ({ key }) => key.material,
+  ).values()) {
     const over = during(
       data,
       data.periods.map((_, t) => sumBy(elements, ({ at }) => at[t]?.min ?? 0)),
