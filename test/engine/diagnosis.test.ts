@@ -18,6 +18,11 @@ function overreach(data, random) {
     ['storage_periods', ['storage_area'], { min: 900, max: 950 }],
     ['lanes', ['from_site', 'to_site', 'mode'], { min: 400, max: 500 }],
     ['site_periods', ['site'], { throughput_min: 2000, throughput_max: 2500 }],
+    ['orders', ['order', 'material', 'site'], { quantity: 900 }],
+    ['offers', ['supplier', 'material', 'site'], { min: 800, max: 900 }],
+    ['capacity_units', ['facility'], { min: 9, max: 12, add_max: 1 }],
+    ['rule_periods', ['rule'], { min: 9000, max: 9500 }],
+    ['ingredients', ['facility', 'activity', 'material'], { min_share: 0.95, max_share: 1 }],
   ].filter(([table]) => data[table].length > 0);
   let next = data;
   for (let n = random.whole(1, 3); n > 0; n--) {
@@ -36,6 +41,10 @@ test.each([
   [{ network: true }, {}, 12],
   [{ choices: true }, {}, 12],
   [{ network: true, choices: true }, {}, 8],
+  [{ floor: true }, {}, 12],
+  [{ floor: true, network: true }, {}, 4],
+  [{ floor: true, choices: true, lots: true }, {}, 6],
+  [{ floor: true, scenarios: true }, { stochastic: true }, 3],
   [{ scenarios: true }, { scenario: 'High' }, 8],
   [{ scenarios: true }, { stochastic: true }, 8],
   [{ scenarios: true, choices: true }, { stochastic: true }, 4],

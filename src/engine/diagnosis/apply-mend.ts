@@ -1,3 +1,4 @@
+import { groupBy } from '../../model/data/group-by.js';
 import type { Cell, Data, Value } from '../../model/data/data.js';
 import { effectiveValue } from '../../model/data/series.js';
 import { addRow, setCells } from '../../model/edits/set-cells.js';
@@ -30,4 +31,13 @@ export function mendsOf(
     const tighter = typeof to !== 'number' ? from !== to : side === 'upper' ? +from < to : +from > to;
     return tighter && (item.scenario ?? scenario) === scenario ? [{ ...cell, from, to, scenario }] : [];
   });
+}
+
+export const cellId = ({ table, key, column, scenario }: Cell & { readonly scenario?: string }): string =>
+  JSON.stringify([table, key, column, scenario]);
+
+/** One change for each cell. Two blends of one product share its limits, and the larger change serves both. */
+export function furthest(mend: readonly Mend[]): Mend[] {
+  const sizeOf = ({ from, to }: Mend): number => Math.abs(Number(to) - Number(from));
+  return [...groupBy(mend, cellId).values()].map((own) => own.reduce((a, b) => (sizeOf(b) > sizeOf(a) ? b : a)));
 }

@@ -1,5 +1,5 @@
 import { DataError } from '../../model/errors.js';
-import type { Generated, Lp } from '../formulation/lp.js';
+import type { Constraint, Generated, Lp } from '../formulation/lp.js';
 import { isChoiceRule, withoutChoices } from '../formulation/without-choices.js';
 import type { Runtime } from '../solver/highs.js';
 import { withRoomyLinks } from '../solver/link-bounds.js';
@@ -7,7 +7,7 @@ import { withoutObjective } from '../solver/problem-edits.js';
 import type { Control } from '../solver/solver-types.js';
 import { Solver } from '../solver/solver.js';
 import { generate } from '../solving/generate.js';
-import { applyMend } from './apply-mend.js';
+import { applyMend, cellId } from './apply-mend.js';
 import type { Blame, Diagnosis, Mend } from './diagnosis.js';
 import { explainChoices, forOneTry } from './explain-choices.js';
 import { explainInfeasible, MENDS } from './explain-infeasible.js';
@@ -23,11 +23,12 @@ export function diagnose(
   control: Control,
 ): Diagnosis {
   if (status === 'unbounded') return explainUnbounded(highs, lp, withoutChoices(lp), control);
-  const first = explainOnce(highs, lp, control);
-  // A plain linear program's mend is exact. Choices and scenarios can hide a second conflict, so theirs is tried.
-  if (!lp.parts && !lp.constraints.some(isChoiceRule)) return first;
-
   const fails = (mend: readonly Omit<Mend, 'from'>[]): Lp | undefined => stillInfeasible(highs, lp, mend, control);
+  const first = withLongerLives(lp, explainOnce(highs, lp, control), fails);
+  // A mend that only moves bounds of a linear program is exact. Any other can hide a second conflict, so it is tried.
+  const isPlain = (row: Constraint): boolean => !isChoiceRule(row) && !row.perUnit && row.subject.kind !== 'shelf_life';
+  if (!lp.parts && lp.problem.integers.length === 0 && lp.constraints.every(isPlain)) return first;
+
   const explanation = first.explanation.map((blame) =>
     blame.mend !== undefined && fails([{ ...blame, to: blame.mend }]) ? notEnough(blame) : blame,
   );
@@ -42,10 +43,25 @@ export function diagnose(
   return { ...first, explanation, mend: [] };
 }
 
+/** Adds to each shelf life that is blamed the shortest that gives a plan, found by halving. */
+function withLongerLives(lp: Lp, found: Diagnosis, fails: (mend: readonly Omit<Mend, 'from'>[]) => unknown): Diagnosis {
+  const explanation = found.explanation.map((blame) => {
+    let [short, enough] = [blame.value as number, lp.data.periods.length];
+    if (blame.column !== 'shelf_life' || short >= enough || fails([{ ...blame, to: enough }])) return blame;
+    while (enough - short > 1) {
+      const middle = (short + enough) >> 1;
+      if (fails([{ ...blame, to: middle }])) short = middle;
+      else enough = middle;
+    }
+    return { ...blame, mend: enough, message: `${blame.message} Making it ${enough} ${MENDS}` };
+  });
+  return { ...found, explanation };
+}
+
 function explainOnce(highs: Runtime, lp: Lp, control: Control): Diagnosis {
   const linear = withoutChoices(lp);
   const onlyChoices =
-    lp.constraints.some(isChoiceRule) &&
+    (lp.problem.integers.length > 0 || lp.constraints.some(isChoiceRule)) &&
     Solver.with(highs, withoutObjective(linear), (solver) => solver.run()) === 'optimal';
   return onlyChoices ? explainChoices(highs, lp, control) : explainInfeasible(highs, lp, linear, control);
 }
@@ -78,9 +94,6 @@ function hidden({ mend, ...blame }: Blame, made: readonly Mend[]): Blame {
   const value = made.find((each) => cellId(each) === cellId(blame))?.from ?? blame.value;
   return { ...blame, value, message: `Once that is mended: ${blame.message}` };
 }
-
-const cellId = ({ table, key, column, scenario }: Mend | Blame): string =>
-  JSON.stringify([table, key, column, scenario]);
 
 /** One change for each cell, from its first value to its last. */
 function joined(earlier: readonly Mend[], later: readonly Mend[]): Mend[] {

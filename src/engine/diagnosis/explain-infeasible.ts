@@ -10,11 +10,12 @@ import { rowsOfMatrix } from '../solution/stock-price.js';
 import type { Runtime } from '../solver/highs.js';
 import type { Control } from '../solver/solver-types.js';
 import { formatNumber, listOf, plural } from '../../model/format.js';
-import { mendsOf } from './apply-mend.js';
+import { furthest, mendsOf } from './apply-mend.js';
 import type { Blame, Diagnosis } from './diagnosis.js';
+import { blameShelfLife } from './explain-shelf-life.js';
 import type { Conflict } from './find-conflict.js';
 import { findMends, LARGE, weightIn } from './find-mends.js';
-import { stretchedValue, stretchesOf, type Stretch } from './stretch.js';
+import { isSigned, stretchedValue, stretchesOf, type Stretch } from './stretch.js';
 
 /** Cells shown of one column, and in all of the further conflicts. Of a column with more, two are enough. */
 const SHOWN = 4;
@@ -57,25 +58,30 @@ export function explainInfeasible(highs: Runtime, lp: Lp, problem: Problem, cont
       .slice(0, SHOWN)
       .map((stretch) => ({ ...blame(lp, stretch), message: describeBound(lp, stretch) + inMend(stretch) })),
   );
-  if (conflict) explanation.push(...missingTrade(lp, conflict));
-  const blamed = members.length > 0 ? members : further;
-  const names = [...new Set(blamed.map(({ cell }) => columnName(cell)))];
+  const ageing = conflict ? blameShelfLife(lp, conflict) : [];
+  if (conflict) explanation.push(...ageing, ...missingTrade(lp, conflict));
+  const blamed = [...(members.length > 0 ? members : further).map(({ cell }) => cell), ...ageing];
+  const names = [...new Set(blamed.map(columnName))];
   return {
     reason:
       names.length > 0
         ? `No plan can meet every limit: ${listOf(names)} cannot ${['be met', 'both hold'][blamed.length - 1] ?? 'all hold'}.`
         : 'No plan can meet every limit, and no change to a single limit was found that would allow one.',
     explanation,
-    mend: moves.flatMap(([stretch, amount]) => mendsOf(lp, stretch, stretchedValue(stretch, amount))),
+    mend: furthest(moves.flatMap(([stretch, amount]) => mendsOf(lp, stretch, stretchedValue(stretch, amount)))),
   };
 }
 
 const membersOf = (stretches: readonly Stretch[], conflict: Conflict | undefined): Stretch[] =>
-  stretches.filter((stretch) => weightIn(conflict, stretch) > 0 && (stretch.side === 'upper' || stretch.value > 0));
+  stretches.filter(
+    (stretch) =>
+      weightIn(conflict, stretch) > 0 && (stretch.side === 'upper' || stretch.value > 0 || isSigned(stretch.item)),
+  );
 
 /** The cells of a conflict by column, those that weigh most in it first. */
 function byColumn(stretches: readonly Stretch[], conflict: Conflict | undefined): Stretch[][] {
-  const stake = (stretch: Stretch): number => weightIn(conflict, stretch) * stretch.value * scaleOf(stretch.item);
+  const stake = (stretch: Stretch): number =>
+    weightIn(conflict, stretch) * Math.abs(stretch.value) * scaleOf(stretch.item);
   const columns = groupBy(membersOf(stretches, conflict), ({ cell }) => `${cell.table}.${cell.column}`);
   return [...columns.values()].map((cells) => cells.sort((a, b) => stake(b) - stake(a)));
 }
@@ -98,11 +104,21 @@ function explainCrossed(lp: Lp, { upper }: Problem, crossed: readonly Stretch[])
 }
 
 export function describeBound(lp: Lp, { item, cell, value }: Stretch): string {
-  const amount = amountText(value, limitUnit(lp.data, item, cell));
+  const amount = amountText(value, cell.table === 'ingredients' ? '' : limitUnit(lp.data, item, cell));
   if (item.subject.kind === 'balance')
     return `${cell.key.material} has ${amount} of ${cell.table.replace('_', ' ')}${lp.data.sites.length > 1 ? ` at ${cell.key.site}` : ''}.`;
   return `${itemLabel(lp.data, item)}: ${cell.column} is ${amount}.`;
 }
+
+const PENALTY = 'Filling penalty would let the rule be broken at a cost.';
+/** The blank cell that would make a wall into a cost, by the cell and its side. */
+const WAYS_OUT: Readonly<Record<string, string>> = {
+  'facility_periods.cap_max upper': 'Filling vendor_cost would let the plan buy capacity outside.',
+  'material_periods.demand lower': 'Filling shortage_cost would let sales be lost.',
+  'orders.quantity lower': 'Filling its shortage_cost would let it go undelivered.',
+  'rule_periods.min lower': PENALTY,
+  'rule_periods.max upper': PENALTY,
+};
 
 function blame(lp: Lp, stretch: Stretch, amount?: number, more = ''): Blame {
   const { cell, value, side, item } = stretch;
@@ -111,9 +127,10 @@ function blame(lp: Lp, stretch: Stretch, amount?: number, more = ''): Blame {
   const [change, unit] = [formatNumber(size), unitAfter(size, limitUnit(lp.data, item, cell))];
   const advice = [
     mend !== undefined &&
-      `${side === 'upper' ? `${change} more ${unit}` : `${change} ${unit} less`} (${formatNumber(mend)}) ${MENDS}`,
-    item.subject.kind === 'capacity' && 'Filling vendor_cost would let the plan buy capacity outside.',
-    item.subject.kind === 'demand' && side === 'lower' && 'Filling shortage_cost would let sales be lost.',
+      (/\p{L}/u.test(unit)
+        ? `${side === 'upper' ? `${change} more ${unit}` : `${change} ${unit} less`} (${formatNumber(mend)}) ${MENDS}`
+        : `Making it ${formatNumber(mend)} ${MENDS}`),
+    WAYS_OUT[`${cell.table}.${cell.column} ${side}`],
   ];
   return {
     ...cell,

@@ -4,7 +4,7 @@ import type { Runtime } from '../solver/highs.js';
 import { Solver } from '../solver/solver.js';
 import type { Control } from '../solver/solver-types.js';
 import { conflictOf, findConflict, type Conflict } from './find-conflict.js';
-import { elasticProblem, isLastResort, stretchedValue, type Stretch } from './stretch.js';
+import { elasticProblem, isLastResort, moveOf, stretchedValue, type Stretch } from './stretch.js';
 
 /** How far each bound moves outward. */
 export type Moves = ReadonlyMap<Stretch, number>;
@@ -13,7 +13,10 @@ export type Moves = ReadonlyMap<Stretch, number>;
 const sizeOf = (moves: Moves): number =>
   sumBy([...moves], ([stretch, amount]) => {
     const to = stretchedValue(stretch, amount);
-    return ((isLastResort(stretch) ? 100 : 1) * Math.abs(to - stretch.value)) / Math.max(to, stretch.value, 1);
+    return (
+      ((isLastResort(stretch) ? 100 : 1) * Math.abs(to - stretch.value)) /
+      Math.max(Math.abs(to), Math.abs(stretch.value), stretch.cell.table === 'ingredients' ? 0 : 1)
+    );
   });
 
 /** Past this many simplex iterations, going on from where the solver stands takes longer than another way. */
@@ -49,7 +52,8 @@ export function findMends(
   const own = problem.cost.length;
   const movesIn = (solver: Solver, among: readonly Stretch[]): Moves => {
     const { values } = solver.point();
-    return new Map(among.flatMap((stretch, n) => (values[own + n]! > 1e-7 ? [[stretch, values[own + n]!]] : [])));
+    const moves = among.map((stretch, n) => [stretch, moveOf(stretch, values, own + n)] as const);
+    return new Map(moves.filter(([, amount]) => amount > 0 && amount < Infinity));
   };
   // With few bounds that may move, presolve does most of the work.
   const afresh = (among: readonly Stretch[]): Moves | undefined =>
