@@ -1,10 +1,11 @@
+import { subjectsOf } from '../engine/formulation/lp.js';
 import { groupBy, sumBy } from '../model/data/group-by.js';
 import { joinKey, pickKey } from '../model/data/keys.js';
 import { placesOf } from '../model/data/places.js';
 import { seriesOf } from '../model/data/series.js';
 import { unitText } from '../model/data/units.js';
 import { facilityUse } from '../engine/solution/facility-use.js';
-import { reader, scaleOf, type SolvedLp } from '../engine/solution/solved-lp.js';
+import { cellScale, reader, type SolvedLp } from '../engine/solution/solved-lp.js';
 import { costCells, hasKind, itemRows, LEVEL_FIELDS, markLevel } from './item-rows.js';
 import {
   ALLOWANCE_FIELDS,
@@ -58,7 +59,7 @@ export const facilities: ReportDefinition = {
         if (!use) return [];
         const { open, used, vendored, minimum, capacity, dual, limit } = use;
         const { up, down } = use.allowance();
-        const scale = scaleOf(limit.item);
+        const scale = cellScale(solved, limit.item);
         return {
           facility,
           site: siteOfFacility(facility!),
@@ -122,9 +123,14 @@ function flowRows(solved: SolvedLp): DraftRow[] {
   const { data } = solved.lp;
   const { isClosed, siteOfFacility } = placesOf(data);
   const recipes = groupBy(seriesOf(data, 'activity_flows').all, ({ key }) => joinKey(key, FLOW_KEYS));
-  const keys = [...seriesOf(data, 'activity_flows').all, ...seriesOf(data, 'facility_flows').all].map(({ key }) =>
-    pickKey(key, FLOW_KEYS),
+  const blended = groupBy(subjectsOf(solved.lp, 'ingredient'), ({ key }) =>
+    joinKey({ ...key, direction: 'in' }, FLOW_KEYS),
   );
+  const keys = [
+    ...seriesOf(data, 'activity_flows').all,
+    ...[...blended.values()].flat(),
+    ...seriesOf(data, 'facility_flows').all,
+  ].map(({ key }) => pickKey({ direction: 'in', ...key }, FLOW_KEYS));
   return [...new Map(keys.map((key) => [joinKey(key, FLOW_KEYS), key]))]
     .filter(([, key]) => !isClosed(key))
     .flatMap(([id, key]) => {
@@ -135,7 +141,9 @@ function flowRows(solved: SolvedLp): DraftRow[] {
       }));
       const about = { ...key, site: siteOfFacility(key.facility!), unit: unitText(data, '{material}', key) };
       return data.periods.map(({ period }, t) => {
-        const level = sumBy(feeds, ({ at, levelIn }) => (at[t] ? (at[t].quantity ?? 1) * (levelIn(t)?.level ?? 0) : 0));
+        const level =
+          sumBy(feeds, ({ at, levelIn }) => (at[t] ? (at[t].quantity ?? 1) * (levelIn(t)?.level ?? 0) : 0)) +
+          sumBy(blended.get(id) ?? [], ({ at }) => solved.values[at[t] ?? -1] ?? 0);
         return {
           period,
           ...about,

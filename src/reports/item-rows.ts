@@ -2,8 +2,9 @@ import type { Key } from '../model/data/data.js';
 import { cellOf, itemKey, subjectUnit } from '../engine/formulation/describe.js';
 import { effectiveValue } from '../model/data/series.js';
 import { settingsOf } from '../model/data/settings.js';
-import type { KindName } from '../engine/formulation/families.js';
-import { subjectsOf, type Lp } from '../engine/formulation/lp.js';
+import { isIncome } from '../engine/formulation/family.js';
+import { FAMILIES, type KindName } from '../engine/formulation/families.js';
+import { subjectsOf, type Lp, type VariableOrConstraint } from '../engine/formulation/lp.js';
 import { dataFor } from '../engine/solution/limits-in-plan.js';
 import { readSubject, type Allowance, type Reading, type SolvedLp } from '../engine/solution/solved-lp.js';
 import type { Solution } from '../engine/solution/solution.js';
@@ -53,7 +54,7 @@ export function unitCosts(lp: Lp): Float64Array {
   if (!costs) {
     const sums = new Float64Array(lp.variables.length);
     lp.charges.amount.forEach(
-      (amount, n) => (sums[lp.charges.variable[n]!]! += lp.charges.line[n] === 'revenue' ? -amount : amount),
+      (amount, n) => (sums[lp.charges.variable[n]!]! += isIncome(lp.charges.line[n]!) ? -amount : amount),
     );
     unitCostsOf.set(lp, (costs = sums));
   }
@@ -64,9 +65,12 @@ export const costCells =
   ({ lp }: SolvedLp) =>
   ({ index, level }: Reading): DraftRow => ({ unit_cost: unitCosts(lp)[index], cost: unitCosts(lp)[index]! * level });
 
+/** Whether a decision's own cell is a price received, rather than a cost. */
+export const isSale = ({ subject }: VariableOrConstraint): boolean => FAMILIES[subject.kind].line === 'revenue';
+
 /** How far the variable's own price or cost cell can move before the plan changes. */
 export function priceAllowance(solved: SolvedLp, { item, index }: Reading): Allowance {
-  const sale = item.subject.kind === 'sell';
+  const sale = isSale(item);
   const { lp } = solved;
   // A price outside the objective only breaks ties, and any move may break them another way.
   if (lp.profit !== lp.problem.cost && settingsOf(lp.data).goal !== (sale ? 'revenue' : 'cost'))

@@ -1,10 +1,10 @@
 import { effectiveValue } from '../model/data/series.js';
 import { discountFactors } from '../model/data/settings.js';
 import { itemKey, limitUnit, subjectLabel, subjectUnit } from '../engine/formulation/describe.js';
-import { ITEM_KEYS } from '../engine/formulation/families.js';
+import { FAMILIES, ITEM_KEYS } from '../engine/formulation/families.js';
 import type { VariableOrConstraint, Lp, FamilyMember } from '../engine/formulation/lp.js';
 import { bindingLimits, dataFor, findLimits } from '../engine/solution/limits-in-plan.js';
-import { boundAllowance, readItem, scaleOf, type SolvedLp } from '../engine/solution/solved-lp.js';
+import { boundAllowance, cellAllowance, cellScale, readItem, type SolvedLp } from '../engine/solution/solved-lp.js';
 import { allowanceCells, priceAllowance, unitCosts } from './item-rows.js';
 import { groupedLimits, limitedThing } from './plan/grouped-limits.js';
 import { limitLabel } from './plan/wording.js';
@@ -126,14 +126,14 @@ export const bottlenecks: ReportDefinition = {
     const about = describer(solved);
     const factors = discountFactors(solved.lp.data);
     const ranked = bindingLimits(solved)
-      .filter(({ reading }) => scaleOf(reading.item) > 0)
+      .filter(({ reading }) => cellScale(solved, reading.item) > 0)
       .map(({ reading, side, cell }) => {
         const { item, price } = reading;
         const data = dataFor(solved.lp, item, side);
         const value = effectiveValue(data, cell) as number;
-        const allowance = boundAllowance(solved, reading, side);
-        const range = side === 'upper' ? allowance.up / scaleOf(item) : Math.min(allowance.down / scaleOf(item), value);
-        const gain = Math.abs(price) * scaleOf(item);
+        const { up, down } = cellAllowance(solved, reading, side);
+        const range = side === 'upper' ? up : Math.min(down, FAMILIES[item.subject.kind].signed ? Infinity : value);
+        const gain = Math.abs(price) * cellScale(solved, item);
         const row = {
           table: cell.table,
           ...about(item),
@@ -141,7 +141,7 @@ export const bottlenecks: ReportDefinition = {
           value,
           unit: limitUnit(data, item, cell),
           ease: side === 'upper' ? 'raise' : 'lower',
-          dual: price * scaleOf(item),
+          dual: price * cellScale(solved, item),
           gain,
           range,
           worth: gain * range,

@@ -1,4 +1,9 @@
 import { activities, facilities, flows, production, tiers } from './facility-reports.js';
+import { blends, contents } from './floor/blends.js';
+import { orders } from './floor/orders.js';
+import { rules } from './floor/rules.js';
+import { units } from './floor/units.js';
+import { waste } from './floor/waste.js';
 import { compositions, conversions, materials, storage, stored, trade } from './material-reports.js';
 import { costs, decisions, profit, scenarios } from './money-reports.js';
 import { choices, sources } from './network/choice-reports.js';
@@ -25,12 +30,18 @@ export const REPORTS: Readonly<Record<string, ReportDefinition>> = {
   scenarios,
   decisions,
   choices,
+  orders,
+  rules,
   materials,
+  waste,
   trade,
   production,
   facilities,
   tiers,
+  units,
   activities,
+  blends,
+  contents,
   flows,
   conversions,
   storage,

@@ -48,6 +48,7 @@ const THINGS = {
   storage_areas: ['storage_area'],
   sites: ['site'],
   modes: ['mode'],
+  rules: ['rule'],
 };
 
 function randomEdit(data, random, step) {
@@ -84,6 +85,9 @@ test.each([
   [{ network: true }, 3],
   [{ choices: true }, 2],
   [{ scenarios: true }, 2],
+  [{ floor: true }, 5],
+  [{ floor: true, network: true }, 1],
+  [{ floor: true, choices: true, lots: true }, 1],
 ])('any edits to %o, solved warm, store what a cold solve does', async (features, runs) => {
   const folder = scratch();
   const view = { stochastic: features.scenarios, brief: true };

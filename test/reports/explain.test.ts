@@ -52,9 +52,15 @@ test('an activity without a unit takes that of a flow that it matches one for on
   expect(await unitOf(setCells(data, 'activities', { ...ROLL, unit: 'heats' }))).toBe('heats');
 });
 
-test.each([{}, { stochastic: true }])('everything in a random plan with %o can be explained', (view) =>
+test.each([
+  [{ network: true, choices: true, scenarios: true }, {}],
+  [{ network: true, choices: true, scenarios: true }, { stochastic: true }],
+  [{ floor: true, network: true }, {}],
+  [{ floor: true, choices: true, lots: true }, {}],
+  [{ floor: true, scenarios: true }, { stochastic: true }],
+])('everything in a random plan %o with %o can be explained', (features, view) =>
   forPlans(
-    { network: true, choices: true, scenarios: true },
+    features,
     1,
     ({ solution }) => {
       const { variables, constraints } = solution.lp;

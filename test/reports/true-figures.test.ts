@@ -4,7 +4,7 @@ import { dot } from '../../src/engine/formulation/matrix.js';
 import { Solver } from '../../src/engine/solver/solver.js';
 import { groupBy } from '../../src/model/data/group-by.js';
 import { FAMILIES, ITEM_KEYS } from '../../src/engine/formulation/families.js';
-import { scaleOf } from '../../src/engine/solution/solved-lp.js';
+import { cellScale } from '../../src/engine/solution/solved-lp.js';
 import { setCells } from '../../src/index.js';
 import { withoutMainSite } from '../../src/model/data/keys.js';
 import { effectiveValue } from '../../src/model/data/series.js';
@@ -16,6 +16,7 @@ import { best, forPlans, matching, near, resolved, sample, sum, weightOf } from 
 // Nothing here lists reports, families or tables: whatever a random model has is tried.
 
 const STEP = 1e-3;
+const isMix = ({ cell }) => ['ingredients', 'compositions'].includes(cell.table);
 const has = (report, name) => report.fields.some((field) => field.name === name);
 const reportsOf = (solution, ...fields) =>
   reportsFor(solution)
@@ -42,7 +43,9 @@ function limitsOf({ lp, data }) {
 
 /** The gain for a unit of a cell, just above and just below its value, from new solves. Undefined where it is refused. */
 function slopes({ data, objective }, { cell }) {
-  const slope = async (by) => {
+  const slope = async (step) => {
+    // A share or a content moves the profit along a curve, so its step is finer.
+    const by = isMix({ cell }) ? step / 1000 : step;
     try {
       const moved = setCells(data, cell.table, { ...cell.key, [cell.column]: effectiveValue(data, cell) + by });
       return ((await best(moved)) - objective) / by / weightOf(data, cell.key.period);
@@ -77,6 +80,9 @@ const assignments = (count, options) =>
 describe.each([
   ['plant', {}, 5],
   ['plant with choices', { choices: true }, 3],
+  ['plant floor', { floor: true }, 4],
+  ['plant floor with whole crews', { floor: true, choices: true }, 1],
+  ['network of plant floors', { floor: true, network: true }, 1],
   ['network', { network: true }, 2],
   ['network with choices', { network: true, choices: true }, 1],
 ])('in a random %s', (_, features, runs) => {
@@ -96,7 +102,9 @@ describe.each([
           for (const limit of behind.sort((a, b) => a.variable - b.variable)) {
             const measured = await slopes(solved, limit);
             // A report gives the worth of a unit of the limit, or of its cell.
-            agrees = [1, scaleOf(limit.item)].some((scale) => fits(row.dual * scale, measured));
+            agrees = [1, cellScale(solved.solution.whole, limit.item)].some((scale) =>
+              fits(row.dual * scale, measured),
+            );
             if (agrees && measured.some((slope) => Number.isFinite(slope) && Math.abs(slope) > 1e-4)) break;
             agrees = false;
           }
@@ -110,7 +118,10 @@ describe.each([
 
   test('the worth that "why" gives for a limit is what a little more of it brings', () =>
     forPlans(features, runs, async (solved, random) => {
-      const limits = limitsOf(solved.solution).filter(({ variable }) => !variable);
+      // No size matters where there are no units.
+      const limits = limitsOf(solved.solution).filter(
+        ({ variable, item }) => !variable && cellScale(solved.solution.whole, item) > 0,
+      );
       const kinds = [...new Set(limits.map(({ item }) => item.subject.kind))];
       for (const kind of kinds) {
         const [limit] = sample(
@@ -126,7 +137,10 @@ describe.each([
           ({ key }) => matching([key], { ...limit.key, tier: lastTier })[0] && key.tier,
         );
         const measured = [];
-        for (const each of tier ? [tier] : own) measured.push((await slopes(solved, each))[0] / scaleOf(each.item));
+        for (const each of tier ? [tier] : own)
+          measured.push(
+            (await slopes(solved, each))[0] / (isMix(each) ? 1 : cellScale(solved.solution.whole, each.item)),
+          );
         // Where the choices as made leave no room, a new solve may make others.
         if (measured.some(Number.isNaN) || (gain === null && features.choices)) continue;
         near(gain ?? -Infinity, sum(measured), `${JSON.stringify(limit.cell)}: ${text}`, 1e-2);
@@ -179,7 +193,10 @@ describe.each([
         byPeriod(matching(decisions, { kind }), 'total_cost'),
       );
       const none = data.periods.map(() => 0);
-      const pairs = [none, ...families].flatMap((a) => [none, ...families].map((b) => a.map((cost, t) => cost + b[t])));
+      const lines = Object.keys(rows('profit')[0]).map((line) => byPeriod(rows('profit'), line));
+      const pairs = [none, ...families, ...lines].flatMap((a) =>
+        [none, ...families].map((b) => a.map((cost, t) => cost + b[t])),
+      );
       for (const report of reportsOf(solution, 'cost', 'period')) {
         // Cost to serve is shared out along routes, and is counted when the goods are sold.
         if (['service', 'routes'].includes(report.name)) continue;

@@ -22,7 +22,7 @@ export interface Stretch {
 export const isSigned = ({ subject }: VariableOrConstraint): boolean => FAMILIES[subject.kind].signed === true;
 
 /** What is on hand is a fact, and more demand is a wish, so both are changed last. */
-export const isLastResort = ({ item, cell, side }: Stretch): boolean =>
+export const isLastResort = ({ item, side }: Stretch): boolean =>
   item.subject.kind === 'balance' || (['demand', 'order'].includes(item.subject.kind) && side === 'upper');
 
 /** A share or a content: its cell is so much for each unit of a smooth decision. */

@@ -14,20 +14,20 @@ import {
   type SolvedLp,
 } from './solved-lp.js';
 
-/** A facility's capacity has three sources, cap_max, tiers and being open, so no one constraint tells it. */
+/** A facility's capacity has four sources, cap_max, tiers, units and being open, so no one constraint tells it. */
 export interface FacilityUse {
   readonly open: boolean;
   /** With what is vendored. */
   readonly used: number;
   readonly vendored: number;
   readonly minimum: number;
-  /** The lesser of what cap_max and the tiers allow, and 0 when it is shut. */
+  /** The least of what cap_max, the tiers and the units with their overtime allow, and 0 when it is shut. */
   readonly capacity: number;
   /** The sum of its tiers. Infinite when it has none. */
   readonly tiered: number;
   readonly lastTier: Reading | undefined;
   readonly dual: number;
-  /** The limit that `dual` belongs to: the capacity, the last tier, or cap_min where that binds. */
+  /** The limit that `dual` belongs to: the capacity, the last tier, the units, or cap_min where that binds. */
   readonly limit: Reading;
   readonly side: Side;
   /** How far that limit can move at that worth. */
@@ -47,9 +47,9 @@ function tiersOf(lp: Lp, { facility }: Key): FamilyMember[] {
 
 /** A facility's use by period. Undefined when it is closed. */
 export function facilityUse(solved: SolvedLp, key: Key): (t: number) => FacilityUse | undefined {
-  const [capacities, minimums, vendor] = (['capacity', 'capacity_min', 'vendor'] as const).map((kind) =>
-    reader(solved, kind, key),
-  );
+  const [capacities, minimums, vendor, crews, overtimes] = (
+    ['capacity', 'capacity_min', 'vendor', 'unit_capacity', 'overtime_limit'] as const
+  ).map((kind) => reader(solved, kind, key));
   const open = isOpen(solved, key);
   return (t) => {
     const own = capacities!(t);
@@ -58,16 +58,26 @@ export function facilityUse(solved: SolvedLp, key: Key): (t: number) => Facility
     const vendored = vendor!(t)?.level ?? 0;
     const tiers = tiersOf(solved.lp, key).flatMap((subject) => readSubject(solved, subject, t) ?? []);
     const tiered = tiers.length > 0 ? sumBy(tiers, ({ max }) => max) : Infinity;
-    const tied = tiered < Infinity && isNear(tiered, own.max);
-    const most = open && tiered < own.max ? tiers.at(-1)! : own;
-    // Where both allow the same, more of either alone adds nothing. Nor does a tier that has room.
-    const gain = !open || tied || !isNear(most.level, most.max) ? 0 : Math.max(most.price, 0);
+    const crew = crews!(t);
+    const [first, second] = [
+      { size: own.max, reading: own },
+      { size: tiered, reading: tiers.at(-1) },
+      { size: crew ? crew.max + (overtimes!(t)?.max ?? 0) : Infinity, reading: crew },
+    ].sort((a, b) => (a.size === b.size ? 0 : a.size - b.size));
+    const capacity = open ? first!.size : 0;
+    const tied = second!.size < Infinity && isNear(first!.size, second!.size);
+    const most = open ? first!.reading! : own;
+    // Where two allow the same, more of either alone adds nothing. Nor does one that has room.
+    const gain = !open || tied || !isNear(own.level, capacity) ? 0 : Math.max(most.price, 0);
     const held = least !== undefined && least.price !== 0 && gain === 0;
     const [limit, side] = held ? [least, 'lower' as const] : [most, 'upper' as const];
     const allowance = (): Allowance => {
       // With the choices fixed, no size of a shut facility matters. Whether it would open is another question.
       if (!open) return { up: 0, down: 0 };
-      if (!held && tied) return { up: Infinity, down: own.max - own.level };
+      if (!held && tied) return { up: Infinity, down: capacity - own.level };
+      // Overtime that is left stands between the units and their limit, at a worth of its own.
+      if (!held && most === crew && !isNear(own.level, capacity))
+        return { up: Infinity, down: Math.max(0, crew.max - own.level) };
       const { up, down } = boundAllowance(solved, limit, side);
       return { up, down: Math.min(down, held ? limit.min : limit.max) };
     };
@@ -76,7 +86,7 @@ export function facilityUse(solved: SolvedLp, key: Key): (t: number) => Facility
       used: own.level + vendored,
       vendored,
       minimum: least?.min ?? 0,
-      capacity: open ? Math.min(own.max, tiered) : 0,
+      capacity,
       tiered,
       lastTier: tiers.at(-1),
       dual: held ? least.price : gain,

@@ -49,13 +49,15 @@ export function findLimits(solved: SolvedLp, sideOf: (reading: Reading) => Side 
   return limits;
 }
 
-/** The limits that cost something. Demand is a target rather than a limit, and a shut place has none. */
+const TARGETS = ['demand', 'order'];
+
+/** The limits that cost something. Demand and orders are targets rather than limits, and a shut place has none. */
 export function bindingLimits(solved: SolvedLp): Limit[] {
   return findLimits(
     solved,
     ({ item, price, min }) => {
-      if (item.subject.kind === 'demand' || item.period < 0 || price === 0) return undefined;
-      return price > 0 ? 'upper' : min > 0 ? 'lower' : undefined;
+      if (TARGETS.includes(item.subject.kind) || item.period < 0 || price === 0) return undefined;
+      return price > 0 ? 'upper' : min > 0 || FAMILIES[item.subject.kind].signed ? 'lower' : undefined;
     },
     1e-7,
   );

@@ -101,3 +101,17 @@ export const isOpen = (solved: SolvedLp, key: Key): boolean => shutPlace(solved,
 
 /** How far a bound moves for one unit of its cell. */
 export const scaleOf = (item: VariableOrConstraint): number => ('scale' in item ? (item.scale as number) : 1);
+
+/** The same in a plan, where a limit that is so much for each unit of a decision moves by that decision's level. */
+export function cellScale({ values }: SolvedLp, item: VariableOrConstraint): number {
+  const { perUnit } = item as Constraint;
+  return scaleOf(item) * (perUnit ? values[perUnit.variable]! : 1);
+}
+
+/** How far a limit's cell can move at the same worth. One that multiplies a smooth decision has only a rate. */
+export function cellAllowance(solved: SolvedLp, reading: Reading, side: Side): Allowance {
+  const scale = cellScale(solved, reading.item);
+  if ((reading.item as Constraint).perUnit?.whole === false || scale === 0) return { up: 0, down: 0 };
+  const { up, down } = boundAllowance(solved, reading, side);
+  return { up: up / scale, down: down / scale };
+}

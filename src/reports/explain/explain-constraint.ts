@@ -8,13 +8,15 @@ import {
   subjectUnit,
   unitAfter,
 } from '../../engine/formulation/describe.js';
-import type { Constraint } from '../../engine/formulation/lp.js';
+import { FAMILIES } from '../../engine/formulation/families.js';
+import { HORIZON, type Constraint } from '../../engine/formulation/lp.js';
 import { entriesOf } from '../../engine/formulation/matrix.js';
 import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
 import { asPlanned, useBehind, type FacilityUse } from '../../engine/solution/facility-use.js';
-import { boundAllowance, isNear, isShut, readItem, type Reading } from '../../engine/solution/solved-lp.js';
+import { boundAllowance, isNear, isShut, reader, readItem, type Reading } from '../../engine/solution/solved-lp.js';
 import { rowsOfMatrix } from '../../engine/solution/stock-price.js';
 import { formatNumber, listOf } from '../../model/format.js';
+import { OWN_WORDS } from './explain-floor.js';
 import type { Section } from './explanation.js';
 import type { Probe } from './probe.js';
 import { shiftsOf } from './shifts.js';
@@ -27,6 +29,10 @@ export function explainConstraint(solution: Solution, probe: Probe, i: number): 
   const row = lp.constraints[i]!;
   const reading = asPlanned(solution, readItem(whole, false, i));
   const behind = row.subject.kind === 'capacity' ? useBehind(solution, row) : undefined;
+  if (behind?.use.limit.item.subject.kind === 'unit_capacity') {
+    const { index } = behind.use.limit;
+    return explainConstraint(solution, probe, behind.seenIn.part?.rows[index] ?? index);
+  }
   const shut = isShut(whole, row) || behind?.use.open === false;
   const tiered = behind !== undefined && behind.use.tiered < readItem(whole, false, i).max;
   const balance = row.subject.kind === 'balance';
@@ -38,6 +44,20 @@ export function explainConstraint(solution: Solution, probe: Probe, i: number): 
     const worth = tight ? probe.worthOf(shifts, direction) : solution.optimum.duals[i]!;
     return worth === undefined ? null : worth / lp.weightOf(row) + 0;
   }) as [number | null, number | null];
+
+  const ownWords = OWN_WORDS[row.subject.kind];
+  if (ownWords) {
+    const { solved } = solution.cases.find(({ scenario }) => (row.scenario ?? scenario) === scenario)!;
+    const seen = reader(solved, row.subject.kind, row.subject.key)(row.period)!;
+    const timeless = row.subject.kind === 'shelf_life';
+    return {
+      kind: row.subject.kind,
+      key: timeless ? row.subject.key : itemKey(data, row),
+      title: itemLabel(data, timeless ? { ...row, period: HORIZON } : row),
+      terms: [],
+      ...ownWords({ solution, probe, solved, reading: seen, more }),
+    };
+  }
 
   const one = unitAfter(1, subjectUnit(data, row.subject));
   const text = balance
@@ -74,7 +94,10 @@ export function explainConstraint(solution: Solution, probe: Probe, i: number): 
 function shares({ lp, whole }: Solution, { index }: Reading, sign: number): string[] {
   return entriesOf(rowsOfMatrix(lp), index)
     .map(([j, a]) => ({ variable: lp.variables[j]!, amount: sign * a * whole.values[j]! }))
-    .filter(({ amount, variable }) => amount > 1e-7 && variable.period >= 0)
+    .filter(
+      ({ amount, variable }) =>
+        amount > 1e-7 && variable.period >= 0 && FAMILIES[variable.subject.kind].section !== 'hidden',
+    )
     .sort((a, b) => b.amount - a.amount)
     .map(
       ({ variable, amount }) =>
@@ -122,10 +145,12 @@ function lastTierWorth(
 
 function describeShut({ lp }: Solution, { item }: Reading): string {
   const { needs, perUnit } = item as Constraint;
-  const { facility, site, from_site } = lp.variables[needs?.choice ?? perUnit?.variable ?? -1]?.subject.key ?? {};
-  const state = from_site
-    ? `${from_site} is not the source`
-    : `${item.subject.key.facility ?? facility ?? site} is shut`;
+  const choice = lp.variables[needs?.choice ?? perUnit?.variable ?? -1];
+  const place = item.subject.key.facility ?? choice?.subject.key.facility ?? choice?.subject.key.site;
+  const state =
+    choice && !FAMILIES[choice.subject.kind].opens
+      ? `"${itemLabel(lp.data, choice)}" is ${FAMILIES[choice.subject.kind].unit ? 0 : 'no'}`
+      : `${place} is shut`;
   return `${state} in this plan, so this limit holds nothing back and one more unit of it is worth 0.`;
 }
 

@@ -11,7 +11,8 @@ import {
 } from '../../engine/formulation/describe.js';
 import type { Constraint, StatementLine, Lp, Variable } from '../../engine/formulation/lp.js';
 import { entriesOf } from '../../engine/formulation/matrix.js';
-import { priceAllowance, priceOf } from '../item-rows.js';
+import { isIncome } from '../../engine/formulation/family.js';
+import { isSale, priceAllowance, priceOf } from '../item-rows.js';
 import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
 import { isNear, readItem, shutPlace, type Reading } from '../../engine/solution/solved-lp.js';
 import { capitalize, formatNumber } from '../../model/format.js';
@@ -26,6 +27,11 @@ const LINE_LABELS: Partial<Record<StatementLine, string>> = {
   inventory: 'Holding cost',
   outsourcing: 'Vendor cost',
   shortage: 'Shortage cost',
+  units: 'Its cost',
+  lateness: 'Cost of being late',
+  waste: 'Cost of waste',
+  penalties: 'Penalty',
+  closing_stock: 'Closing value',
 };
 
 /** The arithmetic of one unit of a decision: what it makes at its worth, less what it uses and costs. */
@@ -42,8 +48,14 @@ export function explainVariable(solution: Solution, probe: Probe, j: number): Se
   const idle = isNear(reading.level, reading.min) && gain !== null && gain < 0;
   const breakEven =
     idle && own !== undefined && settingsOf(data).goal === 'profit'
-      ? own + (variable.subject.kind === 'sell' ? -gain : gain)
+      ? own + (isSale(variable) ? -gain : gain)
       : undefined;
+  const entry =
+    idle && variable.subject.kind === 'ingredient' ? entryPrice(solution, j, prices!.duals, gain) : undefined;
+  const entering =
+    entry === undefined
+      ? []
+      : [`It would enter if it could be had, there and then, for less than ${formatNumber(entry)}.`];
   return {
     kind: variable.subject.kind,
     key: itemKey(data, variable),
@@ -51,9 +63,15 @@ export function explainVariable(solution: Solution, probe: Probe, j: number): Se
     terms,
     level: reading.level,
     gain,
-    text: verdict(solution, reading, gain, own, breakEven),
-    ...(breakEven !== undefined && { break_even: breakEven }),
+    text: [...verdict(solution, reading, gain, own, breakEven), ...entering],
+    ...((entry ?? breakEven) !== undefined && { break_even: entry ?? breakEven }),
   };
+}
+
+/** What a blend could pay for a unit of an ingredient: its worth elsewhere, less what using it here loses. */
+function entryPrice({ lp }: Solution, j: number, duals: Float64Array, gain: number): number {
+  const taken = entriesOf(lp.problem.matrix, j).filter(([i]) => lp.constraints[i]!.subject.kind === 'balance');
+  return gain + sumBy(taken, ([i]) => duals[i]!) / lp.weightOf(lp.variables[j]!);
 }
 
 function termsOf(lp: Lp, j: number, duals: Float64Array): Term[] {
@@ -62,6 +80,9 @@ function termsOf(lp: Lp, j: number, duals: Float64Array): Term[] {
   const weight = lp.weightOf(variable);
   const unit = unitAfter(1, subjectUnit(data, variable.subject));
   const own = new Map<string, number>();
+  // An order pays for each period that it waits, in that period.
+  const inOwnMoney = (period: number): number =>
+    period === variable.period ? 1 : lp.weightOf({ ...variable, period }) / weight;
   if (lp.profit !== lp.problem.cost)
     own.set(capitalize(GOAL_NAMES[settingsOf(data).goal]), lp.problem.cost[j]! / weight);
   else
@@ -69,7 +90,10 @@ function termsOf(lp: Lp, j: number, duals: Float64Array): Term[] {
       if (charged !== j) return;
       const line = charges.line[n]!;
       const label = LINE_LABELS[line] ?? capitalize(line);
-      own.set(label, (own.get(label) ?? 0) + (line === 'revenue' ? 1 : -1) * charges.amount[n]!);
+      own.set(
+        label,
+        (own.get(label) ?? 0) + (isIncome(line) ? 1 : -1) * charges.amount[n]! * inOwnMoney(charges.period[n]!),
+      );
     });
   const rows = entriesOf(lp.problem.matrix, j).flatMap(([i, a]): Term[] => {
     const row = lp.constraints[i]!;
@@ -102,6 +126,7 @@ function termLabel({ data }: Lp, variable: Variable, row: Constraint, coefficien
     row.scenario === variable.scenario || row.scenario === undefined ? '' : ` (${row.scenario}, weighted)`;
   if (kind === 'balance')
     return `${coefficient > 0 ? 'Uses' : 'Gives'} ${key.material}${data.sites.length > 1 ? ` at ${key.site}` : ''}${later}${scenario}`;
+  if (kind === 'blend') return (coefficient > 0 ? 'Adds to the mix' : 'Uses the mix') + scenario;
   return (kind === 'storage_total' ? 'Storage' : subjectLabel(data, row.subject)) + later + scenario;
 }
 
@@ -124,7 +149,7 @@ function verdict(
     : !isNear(level, min)
       ? `${amount}.`
       : min > 0
-        ? `${amount}, held up by its ${column('lower')}.`
+        ? `${amount}, held up by ${column('lower') ? `its ${column('lower')}` : 'what has expired'}.`
         : 'None in the plan.';
   const shut = gain === null && shutPlace(solution.cases[0]!.solved, item.subject.key);
   if (shut) return [`${stands} There can be no more while ${shut} is shut, as it is in this plan.`];
@@ -134,7 +159,7 @@ function verdict(
     ];
   if (gain > 0) return [`${stands} ${each} would add ${formatNumber(gain)}.`];
   if (gain < 0) {
-    const mover = item.subject.kind === 'sell' ? 'rises above' : 'falls below';
+    const mover = isSale(item) ? 'rises above' : 'falls below';
     const turn =
       breakEven === undefined
         ? ''

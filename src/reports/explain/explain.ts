@@ -18,6 +18,7 @@ import { DataError } from '../../model/errors.js';
 import { listOf } from '../../model/format.js';
 import { explainChoice } from './explain-choice.js';
 import { explainConstraint } from './explain-constraint.js';
+import { explainCount } from './explain-count.js';
 import { explainVariable } from './explain-variable.js';
 import type { Explanation, Section } from './explanation.js';
 import { Probe } from './probe.js';
@@ -48,7 +49,8 @@ export function explain(solution: Solution, topic: string, key: Key, control: Co
 
   const matches = (item: VariableOrConstraint): boolean =>
     wanted.every(([column, value]) => {
-      if (column === 'period') return item.period < 0 || data.periods[item.period]!.period === value;
+      if (column === 'period')
+        return item.period < 0 || FAMILIES[item.subject.kind].allPeriods || data.periods[item.period]!.period === value;
       if (column === 'scenario') return item.scenario === undefined || item.scenario === value;
       return DECLARED_IN[column]
         ? item.subject.key[column] === value
@@ -84,15 +86,17 @@ export function explainItems(
   items: readonly { variable: boolean; index: number }[],
   control: Control = {},
 ): Explanation {
-  const probe = new Probe(solution);
+  const probe = new Probe(solution, control);
   try {
     const sections = items.map(({ variable, index }): Section => {
       if (!variable) return explainConstraint(solution, probe, index);
-      return solution.lp.variables[index]!.period < 0
-        ? explainChoice(solution, index, control)
-        : explainVariable(solution, probe, index);
+      const { period, integer } = solution.lp.variables[index]!;
+      if (period < 0) return explainChoice(solution, index, control);
+      return integer ? explainCount(solution, probe, index) : explainVariable(solution, probe, index);
     });
-    return { sections, notes: solution.notes };
+    // Several rows can have one answer, as a material's shelf life has in every period.
+    const told = new Map(sections.map((section) => [section.title + section.text.join(), section]));
+    return { sections: [...told.values()], notes: solution.notes };
   } finally {
     probe.dispose();
   }

@@ -1,9 +1,14 @@
+import { generate } from '../../engine/solving/generate.js';
+import { Planner } from '../../engine/solving/planner.js';
+import type { TableName } from '../../model/catalogue/catalogue.js';
+import type { Cells } from '../../model/data/data.js';
+import { setCells } from '../../model/edits/set-cells.js';
 import { sumBy } from '../../model/data/group-by.js';
-import type { Problem } from '../../engine/formulation/lp.js';
+import type { FamilyMember, Generated, Problem } from '../../engine/formulation/lp.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { toleranceFor } from '../../engine/solver/optimize.js';
 import { Solver } from '../../engine/solver/solver.js';
-import type { Point } from '../../engine/solver/solver-types.js';
+import type { Control, Point, Status } from '../../engine/solver/solver-types.js';
 
 /** How far a row's bounds, or a variable's maximum, move for a unit of a limit. */
 export interface Shift {
@@ -20,7 +25,12 @@ export class Probe {
   private solver: Solver | undefined;
   private readonly problem: Problem;
 
-  constructor(private readonly solution: Solution) {
+  private readonly replanned = new Map<string, number | null | undefined>();
+
+  constructor(
+    private readonly solution: Solution,
+    private readonly control: Control = {},
+  ) {
     this.problem = solution.pricedProblem();
   }
 
@@ -47,6 +57,54 @@ export class Probe {
         ({ variable, index, by }) => by * (variable ? Math.max(prices.reducedCosts[index]!, 0) : prices.duals[index]!),
       )
     );
+  }
+
+  /** The gain over the horizon from holding a whole number at `level`, with all else planned again. */
+  forced(j: number, level: number): number | null | undefined {
+    const { lp } = this.solution;
+    const bounds = { lower: lp.problem.lower.with(j, level), upper: lp.problem.upper.with(j, level) };
+    return this.replan(`${j} ${level}`, () => ({ ...lp, problem: { ...lp.problem, ...bounds } }));
+  }
+
+  /** The same from dropping a limit in every period and scenario. */
+  without({ id }: FamilyMember): number | null | undefined {
+    const { lp } = this.solution;
+    const lifted = (bounds: Float64Array, to: number): Float64Array =>
+      bounds.map((bound, i) => (lp.constraints[i]!.subject.id === id ? to : bound));
+    return this.replan(id, () => ({
+      ...lp,
+      problem: {
+        ...lp.problem,
+        rowLower: lifted(lp.problem.rowLower, -Infinity),
+        rowUpper: lifted(lp.problem.rowUpper, Infinity),
+      },
+    }));
+  }
+
+  /** The same from a change to the data, for a cell that gives the problem its shape. */
+  withCells(table: TableName, cells: Cells): number | null | undefined {
+    const { data, parts, release } = this.solution.lp;
+    return this.replan(JSON.stringify([table, cells]), () =>
+      generate(setCells(data, table, cells), { stochastic: parts !== undefined, release }),
+    );
+  }
+
+  /** Null when no plan is left, and undefined when the search is stopped. */
+  private replan(id: string, change: () => Generated): number | null | undefined {
+    if (!this.replanned.has(id)) {
+      const planner = new Planner(this.solution.highs);
+      try {
+        const { summary, solution } = planner.solve(change(), { ...this.control, brief: true });
+        const ends: Partial<Record<Status, number | null>> = { infeasible: null, unbounded: Infinity };
+        this.replanned.set(
+          id,
+          summary.status === 'optimal' ? solution!.goal - this.solution.goal : ends[summary.status],
+        );
+      } finally {
+        planner.dispose();
+      }
+    }
+    return this.replanned.get(id);
   }
 
   private solve(change: Partial<Problem>): Point | undefined {
