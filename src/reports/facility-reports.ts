@@ -5,7 +5,7 @@ import { placesOf } from '../model/data/places.js';
 import { seriesOf } from '../model/data/series.js';
 import { unitText } from '../model/data/units.js';
 import { facilityUse } from '../engine/solution/facility-use.js';
-import { cellScale, reader, type SolvedLp } from '../engine/solution/solved-lp.js';
+import { reader, scaleOf, type SolvedLp } from '../engine/solution/solved-lp.js';
 import { costCells, hasKind, itemRows, LEVEL_FIELDS, markLevel } from './item-rows.js';
 import {
   ALLOWANCE_FIELDS,
@@ -15,13 +15,26 @@ import {
   limitMark,
   shareOf,
   type DraftRow,
+  type Field,
   type ReportDefinition,
 } from './report.js';
 
+/** `dual` and its ranges are always those of cap_max or cap_min. `worth` is that of whichever limit holds it back. */
+function worthFields(hasOtherLimits: boolean): Field[] {
+  const own = [field('dual', 'price', 'worth'), ...ALLOWANCE_FIELDS];
+  if (!hasOtherLimits) return [...own, detail('worth', 'price', 'worth of its tightest limit')];
+  return [
+    field('worth', 'price'),
+    field('worth_up', 'range', 'holds up'),
+    field('worth_down', 'range', 'holds down'),
+    ...own.map(({ name, type, label }) => detail(name, type, `${label}, for cap_max alone`)),
+  ];
+}
+
 export const facilities: ReportDefinition = {
   title: 'Facilities',
-  help: 'Worth is the gain from one more unit of capacity (of the last tier, where the tiers are the limit), or of the required minimum where that binds. Used includes what is vendored. Holds up and holds down say how far that limit can move, in one period, at that worth.',
-  fields: [
+  help: 'Worth is the gain from one more unit of capacity (of the last tier or the crews, where those are the limit), or of the required minimum where that binds. Used includes what is vendored. Holds up and holds down say how far that limit can move, in one period, at that worth.',
+  fields: (solution) => [
     ...keyFields('facility'),
     detail('site', 'text'),
     ...keyFields('period'),
@@ -32,8 +45,7 @@ export const facilities: ReportDefinition = {
     field('vendored', 'quantity'),
     field('utilization', 'share', 'use'),
     field('limit', 'text'),
-    field('dual', 'price', 'worth'),
-    ...ALLOWANCE_FIELDS,
+    ...worthFields(hasKind('tier', 'units')(solution)),
     detail('cell_allow_up', 'range'),
     detail('cell_allow_down', 'range'),
     detail('open', 'flag'),
@@ -58,8 +70,11 @@ export const facilities: ReportDefinition = {
         const use = useIn(t);
         if (!use) return [];
         const { open, used, vendored, minimum, capacity, dual, limit } = use;
-        const { up, down } = use.allowance();
-        const scale = cellScale(solved, limit.item);
+        const reach = use.allowance();
+        const own = reader(solved, 'capacity', { facility })(t)!;
+        const isOwn = limit.item.subject.kind !== 'tier' && limit.item.subject.kind !== 'unit_capacity';
+        const { up, down } = isOwn ? reach : { up: Infinity, down: Math.max(0, own.max - own.level) };
+        const scale = scaleOf(isOwn ? limit.item : own.item);
         return {
           facility,
           site: siteOfFacility(facility!),
@@ -70,7 +85,10 @@ export const facilities: ReportDefinition = {
           vendored,
           minimum,
           capacity,
-          dual,
+          worth: dual,
+          worth_up: reach.up,
+          worth_down: reach.down,
+          dual: isOwn ? dual : 0,
           allow_up: up,
           allow_down: down,
           cell_allow_up: up / scale,

@@ -89,8 +89,8 @@ export const materials: ReportDefinition = {
 export const trade: ReportDefinition = {
   title: 'Buying, selling and stocking',
   help: 'Gain is for one unit more. The plan stays the same while the price, or holding cost, moves within what holds up and down.',
-  fields: [
-    ...keyFields('material', 'site', 'action', 'period'),
+  fields: ({ data }) => [
+    ...keyFields('material', 'site', 'action', ...(data.offers.length > 0 ? ['supplier'] : []), 'period'),
     ...LEVEL_FIELDS,
     field('price', 'price'),
     field('reduced_cost', 'price', 'gain'),
@@ -98,11 +98,11 @@ export const trade: ReportDefinition = {
   ],
   derive: markLevel,
   rows: (solved) =>
-    (['buy', 'sell', 'stock'] as const).flatMap((action) =>
-      itemRows(solved, action, (reading, key) => ({
-        action,
+    (['buy', 'offer', 'sell', 'stock'] as const).flatMap((kind) =>
+      itemRows(solved, kind, (reading, key) => ({
+        action: kind === 'offer' ? 'buy' : kind,
         price: priceOf(solved, reading),
-        ...(action === 'stock' && { reduced_cost: stockPrices(solved, key)(reading.item.period) }),
+        ...(kind === 'stock' && { reduced_cost: stockPrices(solved, key)(reading.item.period) }),
         ...allowanceCells(priceAllowance(solved, reading)),
       })),
     ),
@@ -176,7 +176,7 @@ export const stored: ReportDefinition = {
 
 export const compositions: ReportDefinition = {
   title: 'Compositions',
-  help: 'As entered. They do not steer the plan.',
+  help: 'As entered. They steer the plan only through blends: see the report "contents".',
   fields: [...keyFields('material', 'element', 'period'), field('minimum', 'level'), field('maximum', 'ceiling')],
   applies: ({ data }) => data.compositions.length > 0,
   rows: ({ lp: { data } }) =>

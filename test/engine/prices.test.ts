@@ -114,7 +114,7 @@ describe.each([
       );
       for (const row of sample(random, limited, 3)) {
         const { cap_max = Infinity, reliability = 1 } = cellOf('facility_periods', row);
-        const tiered = row.dual >= 0 && row.capacity < cap_max * reliability - 1e-9;
+        const tiered = row.worth >= 0 && row.capacity < cap_max * reliability - 1e-9;
         const [table, column] = tiered
           ? ['capacity_tiers', 'size']
           : ['facility_periods', row.dual < 0 ? 'cap_min' : 'cap_max'];
@@ -123,10 +123,10 @@ describe.each([
           [1, 'up'],
           [-1, 'down'],
         ]) {
-          const range = row[`cell_allow_${side}`];
-          if (range !== null) near(range * scale, row[`allow_${side}`]);
+          const range = row[`${tiered ? 'worth' : 'cell_allow'}_${side}`];
+          if (range !== null && !tiered) near(range * scale, row[`allow_${side}`]);
           const gainAt = (by) => gain(table, { ...row, tier: 'Overtime' }, column, sign * by);
-          await ranges.check(gainAt, sign * row.dual * scale, range, JSON.stringify(row));
+          await ranges.check(gainAt, sign * row.worth * scale, range, JSON.stringify(row));
         }
       }
     });

@@ -27,7 +27,7 @@ test.each([
   [
     'held by its tiers',
     mill({ cap_max: 80 }, TIERS),
-    { capacity: 60, limit: 'full', dual: 7, allow_up: 20 },
+    { capacity: 60, limit: 'full', worth: 7, worth_up: 20, dual: 0, allow_up: null, allow_down: 20 },
     /Full at 60 hours, the sum of its tiers. One more hour of its last tier, Overtime, adds 7 to profit, for up to 20/,
   ],
   [
@@ -48,7 +48,7 @@ test.each([
   expect(row('facilities')).toMatchObject(about(cells));
   const [section] = explain(solution, 'capacity', { facility: 'Mill' }).sections;
   expect(section.text.join(' ')).toMatch(words);
-  expect(section.gain).toBeCloseTo(cells.dual, 6);
+  expect(section.gain).toBeCloseTo(cells.worth ?? cells.dual, 6);
 });
 
 test('the choices report counts tiers in what a facility could do', async () => {

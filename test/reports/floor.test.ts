@@ -97,7 +97,7 @@ test('crews show their changes, their overtime and what one more would do', asyn
   expect(solved.row('units', JAN)).toMatchObject(
     about({ units: 2, added: 1, capacity: 80, used: 90, overtime: 10, cost: 1400, dual: 50 }),
   );
-  expect(solved.row('facilities', JAN)).toMatchObject(about({ capacity: 90, limit: 'full', dual: 50 }));
+  expect(solved.row('facilities', JAN)).toMatchObject(about({ capacity: 90, limit: 'full', worth: 50, dual: 0 }));
   expect(why(solved, 'units', JAN)).toMatch(
     /^2 units\. One more would cost 100 over the horizon\. One fewer would cost 1,600 /,
   );

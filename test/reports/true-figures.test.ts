@@ -210,6 +210,45 @@ describe.each([
       }
     }));
 
+  test('money that a report names as the statement does adds up to no more than that line', () =>
+    forPlans(features, 2 * runs, ({ solution, rows }) => {
+      const total = rows('profit').at(-1);
+      for (const { name, fields, rows: own } of reportsOf(solution, 'period')) {
+        const lines = fields.filter((each) => each.type === 'money' && each.name in total && name !== 'profit');
+        for (const line of lines)
+          expect(
+            sum(own, (row) => row[line.name] ?? 0),
+            `${name}.${line.name}`,
+          ).toBeLessThan(total[line.name] + 1e-5);
+      }
+    }));
+
+  test('every report counts the same sales, waste and work', () =>
+    forPlans(features, 2 * runs, ({ solution, rows }) => {
+      const totalOf = (list, name) => sum(list, (row) => row[name] ?? 0);
+      const materials = rows('materials');
+      for (const name of ['sold', 'wasted'])
+        for (const report of reportsOf(solution, name, 'period').filter((each) => !has(each, 'component')))
+          near(totalOf(report.rows, name), totalOf(materials, name), `${report.name}.${name}`, 1e-4);
+      for (const { component, period, sold } of rows('costs'))
+        near(sold, totalOf(matching(materials, { period }), 'sold'), component);
+      const converted = rows('conversions');
+      near(
+        totalOf(rows('flows', { direction: 'in' }), 'level') + totalOf(converted, 'level'),
+        totalOf(materials, 'consumed'),
+        'consumed',
+      );
+      near(
+        totalOf(rows('production'), 'made') + sum(converted, (row) => row.level * row.yield),
+        totalOf(materials, 'made'),
+        'made',
+      );
+      near(totalOf(rows('trade', { action: 'buy' }), 'level'), totalOf(materials, 'bought'), 'bought');
+      for (const row of rows('orders')) near(row.on_time + row.late + row.undelivered, row.quantity, row.order);
+      for (const row of rows('blends', {}, { active: true }))
+        near(totalOf(rows('blends', { activity: row.activity, period: row.period }), 'share'), 1, 'shares');
+    }));
+
   test('each quantity in the materials report enters, leaves or stands aside, and so every balance closes', () =>
     forPlans(features, 2 * runs, ({ data, solution }) => {
       const { fields, rows } = buildReport(solution, 'materials');

@@ -110,19 +110,19 @@ function materialPrices(reports: PlanReports): Content {
 
 function capacityPrices(reports: PlanReports): Content {
   const priced = [...groupBy(reports.expected('facilities'), (row) => row.facility).values()].filter((rows) =>
-    rows.some((row) => amountIn(row, 'dual') !== 0),
+    rows.some((row) => amountIn(row, 'worth') !== 0),
   );
   if (priced.length === 0) return false;
   const rows = priced.flat();
-  const tab = pivot({ fields: reports.get('facilities').fields, rows }, 'dual', 'period', reports.periods);
+  const tab = pivot({ fields: reports.get('facilities').fields, rows }, 'worth', 'period', reports.periods);
   const highest = new Map(
-    priced.map((own) => [own[0]!.facility, Math.max(...own.map((row) => Math.abs(amountIn(row, 'dual'))))]),
+    priced.map((own) => [own[0]!.facility, Math.max(...own.map((row) => Math.abs(amountIn(row, 'worth'))))]),
   );
   return [
     markup`<h3>What one more unit of capacity is worth</h3>`,
     note(
       `The deeper the color, the nearer to that facility's highest price. More capacity is worth nothing at a facility that is not listed. ${
-        rows.some((row) => amountIn(row, 'dual') < 0) ? 'A negative price is the cost of a minimum use. ' : ''
+        rows.some((row) => amountIn(row, 'worth') < 0) ? 'A negative price is the cost of a minimum use. ' : ''
       }${moneyNote(reports, 'facilities')}`,
     ),
     htmlCrossTab(

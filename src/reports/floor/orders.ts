@@ -71,7 +71,9 @@ function causeOf(solved: SolvedLp, onTime: number, whole: boolean): string {
   if (whole)
     return `It is all or nothing${worst ? `, and this is full: ${worst.name}` : ', and all of it on time does not fit or does not pay'}`;
   if (worst && gain > LEAST) return worst.name;
-  return gain < -LEAST ? 'Supplying it on time costs more than that saves' : 'Being on time would earn no more';
+  return gain < -LEAST
+    ? 'Supplying it on time costs more than that saves'
+    : 'More on time would cost as much as it saves';
 }
 
 export const orders: ReportDefinition = {

@@ -13,13 +13,12 @@ export const waste: ReportDefinition = {
     field('perishable', 'flag'),
   ],
   applies: hasKind('waste'),
-  isActive: (row) => row.wasted !== 0,
   rows: (solved) => {
     const perishable = perishables(solved.lp.data);
     return itemRows(solved, 'waste', (reading, key) => ({
       ...costCells(solved)(reading),
       wasted: reading.level,
       perishable: perishable.has(key.material!),
-    }));
+    })).filter((row) => row.wasted !== 0);
   },
 };

@@ -39,6 +39,12 @@ const BEHIND: Readonly<Record<string, readonly KindName[]>> = {
   service: ['demand', 'sell'],
   routes: ['sell'],
   sources: ['source', 'ship'],
+  orders: ['order'],
+  rules: ['rule', 'horizon_rule'],
+  units: ['units'],
+  blends: ['ingredient'],
+  contents: ['least_content', 'most_content'],
+  waste: ['waste'],
 };
 const BEHIND_COLUMN: Readonly<Record<string, KindName>> = {
   bought: 'buy',
@@ -46,6 +52,8 @@ const BEHIND_COLUMN: Readonly<Record<string, KindName>> = {
   stock: 'stock',
   lost: 'lost',
   vendored: 'vendor',
+  wasted: 'waste',
+  overtime: 'overtime',
 };
 const MARKS: Readonly<Record<string, GridCell['tone']>> = {
   full: 'warn',
@@ -64,7 +72,8 @@ function questionFor(app: App, report: string, row: ReportRow, field: Field): Qu
       discounted: app.discounted,
     };
   }
-  const own = (report === 'choices' ? `${row.kind}_open` : (row.kind ?? row.action)) as KindName | undefined;
+  const own = (report === 'choices' ? `${row.kind}_open` : (row.kind ?? (row.supplier ? 'offer' : row.action))) as
+    KindName | undefined;
   const kinds = own ? [own] : BEHIND[report];
   return kinds && { kinds: !own && BEHIND_COLUMN[field.name] ? [BEHIND_COLUMN[field.name]!, ...kinds] : kinds, key };
 }
