@@ -35,7 +35,7 @@ export function findItems({ lp, data }: Solution, kind: KindName, key: Key): num
     )
       return [];
     const own = itemKey(data, item);
-    return columns.every((column) => own[column] === key[column] || (column === 'period' && item.period < 0))
+    return columns.every((column) => own[column] === key[column] || (column === 'period' && own.period === undefined))
       ? [index]
       : [];
   });
