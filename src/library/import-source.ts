@@ -6,7 +6,7 @@ import { DataError, FileError } from '../model/errors.js';
 import { diffData, type Change } from '../storage/files/diff-data.js';
 import type { Account } from '../storage/sheets/account.js';
 import { withoutEchoes } from '../storage/sheets/kept/locate.js';
-import { createPlan, loadChecked, openPlan, type ReadOptions } from './open-plan.js';
+import { loadChecked, openPlan, writePlan, type ReadOptions } from './open-plan.js';
 import type { Plan } from './plan.js';
 
 export interface ImportOptions extends ReadOptions {
@@ -51,7 +51,7 @@ export async function importSource(
       'Nothing was imported.',
     );
     if (keep && !options.dryRun) plan?.file?.expectImport(data, keep());
-    if (!options.dryRun && !plan) (await createPlan(target as string, { data, kept: keep?.() })).close();
+    if (!options.dryRun && !plan) await writePlan(target as string, { data, findings, locate, keep });
     else if (!options.dryRun)
       plan!.edit((latest) => {
         if (latest !== base)

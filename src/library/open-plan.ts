@@ -58,12 +58,22 @@ export async function createPlan(
   path: string,
   from: { readonly example?: string; readonly data?: Data; /** @internal */ readonly kept?: KeptImport } = {},
 ): Promise<Plan> {
-  if (TABLE_FILE.test(path))
-    throw new DataError(`A plan called ${path} would be taken for a spreadsheet. Give it a name that ends in .db.`);
+  refuseSheetName(path);
   const data =
     from.example === undefined ? (from.data ?? EMPTY_DATA) : (await loadChecked(examplePath(from.example), {})).data;
   refuseErrors(checkStructure(data), 'No plan was made.');
   return new Plan((await planFile()).create(path, withSoundIds(data), from.kept), undefined);
+}
+
+function refuseSheetName(path: string): void {
+  if (TABLE_FILE.test(path))
+    throw new DataError(`A plan called ${path} would be taken for a spreadsheet. Give it a name that ends in .db.`);
+}
+
+/** Makes a plan file of what `loadChecked` gave, without checking it again or opening it. */
+export async function writePlan(path: string, { data, keep }: LoadedSource): Promise<void> {
+  refuseSheetName(path);
+  (await planFile()).write(path, withSoundIds(data), keep?.());
 }
 
 /** A model that lives only in memory. */

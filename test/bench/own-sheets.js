@@ -73,13 +73,8 @@ export async function ownSheets() {
     if (flows.length !== MADE * (COMPONENTS + 1) || trade.length !== ITEMS * (WEEKS + 1))
       throw new Error('Rows are missing from the import.');
     target(what, seconds, 1, 'the limit', 30);
-    target(
-      `${what}, memory`,
-      Number(/peak (\d+)$/.exec(stderr)[1]) / 1000,
-      1,
-      'the limit',
-      1000,
-      (size) => `${Math.round(size)} MB`,
-    );
+    target(`${what}, memory`, Number(/peak (\d+)$/.exec(stderr)[1]) / 1000, 1, 'the limit', 1000, {
+      show: (size) => `${Math.round(size)} MB`,
+    });
   }
 }

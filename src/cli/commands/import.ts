@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { errorsIn } from '../../model/checks/finding.js';
 import { plural } from '../../model/format.js';
 import { importSource, type ImportOptions } from '../../library/import-source.js';
@@ -15,6 +16,8 @@ interface Arguments extends ReadArguments, Pick<ImportOptions, 'dryRun' | 'table
 }
 
 export async function run(args: Arguments): Promise<number> {
+  // Left alone, V8 lets the heap of a large import grow to several times what is in use.
+  setFlagsFromString('--heap-growing-percent=30');
   const { plan, source, replace, merge, dryRun, table, saveReading } = args;
   const { changes, findings, starredRows, account } = await importSource(plan, source, {
     ...readOptions(args, print),

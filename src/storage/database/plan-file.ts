@@ -31,11 +31,16 @@ export class PlanFile {
   }
 
   static create(path: string, data: Data, kept?: KeptImport): PlanFile {
+    PlanFile.write(path, data, kept);
+    return new PlanFile(path);
+  }
+
+  /** Makes a plan without opening it. */
+  static write(path: string, data: Data, kept?: KeptImport): void {
     createDatabase(path, (db) => {
       writeChanges(db, EMPTY_DATA, data);
       writeImport(db, kept);
     });
-    return new PlanFile(path);
   }
 
   /** Reads the data again if another process has changed it, and says whether one had. */

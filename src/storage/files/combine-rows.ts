@@ -15,10 +15,11 @@ function toRow(entry: Entry, id: number): Row {
 /** Names are not yet in their declared spelling, so they are compared folded. */
 export function foldedKey(data: Data, table: TableName): (cells: Cells) => string {
   const site = hasImpliedSite(table) ? onlySite(data) : undefined;
+  // The same few names fill most cells.
+  const folded = new Map<unknown, string>();
+  const fold = (name: unknown): string => folded.get(name) ?? folded.set(name, foldName(String(name ?? ''))).get(name)!;
   return (cells) =>
-    keysOf(table)
-      .map((key) => `${foldName(String(cells[key] ?? (key === 'site' ? site : undefined) ?? ''))}\0`)
-      .join('');
+    [...keysOf(table).map((key) => fold(cells[key] ?? (key === 'site' ? site : undefined))), ''].join('\0');
 }
 
 /**

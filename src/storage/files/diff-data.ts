@@ -15,14 +15,13 @@ export interface Change {
 /** The rows of a table by key. Where keys may repeat, the nth row with a key is told from the others. */
 export function rowsByKey<R>(rows: readonly R[], identify: (row: R) => string): Map<string, R> {
   const counts = new Map<string, number>();
-  return new Map(
-    rows.map((row) => {
-      const key = identify(row);
-      const count = counts.get(key) ?? 0;
-      counts.set(key, count + 1);
-      return [key + count, row];
-    }),
-  );
+  const byKey = new Map<string, R>();
+  for (const row of rows) {
+    const key = identify(row);
+    const repeat = byKey.has(key) ? counts.set(key, (counts.get(key) ?? 0) + 1).get(key)! : undefined;
+    byKey.set(repeat === undefined ? key : key + repeat, row);
+  }
+  return byKey;
 }
 
 /** What differs between two models, by key. Row ids do not count, and row order only where it has a meaning. */
@@ -31,6 +30,10 @@ export function diffData(before: Data, after: Data): Change[] {
 }
 
 function* diffTable(before: Data, after: Data, table: TableName): Generator<Change> {
+  if (before[table].length === 0) {
+    for (const row of rowsOf(after, table)) yield { table, key: keyOf(table, row), kind: 'added' };
+    return;
+  }
   const old = rowsByKey(rowsOf(before, table), identifier(before, table));
   const now = rowsByKey(rowsOf(after, table), identifier(after, table));
   for (const [id, row] of old) if (!now.has(id)) yield { table, key: keyOf(table, row), kind: 'removed' };

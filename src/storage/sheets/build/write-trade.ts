@@ -178,10 +178,14 @@ class TradeRows {
 
   write(): void {
     const { plant, item, site } = this;
-    const key = { material: item.name, site };
-    plant.tables.add('material_periods', { ...key, ...this.every }, item.spot, this.spots);
+
+    plant.tables.add('material_periods', { material: item.name, site, ...this.every }, item.spot, this.spots);
     this.own.forEach(({ cells, spot }, t) =>
-      plant.tables.add('material_periods', { ...key, period: plant.periodName(t), ...cells }, spot),
+      plant.tables.add(
+        'material_periods',
+        Object.assign({ material: item.name, site, period: plant.periodName(t) }, cells),
+        spot,
+      ),
     );
   }
 }

@@ -16,7 +16,18 @@ export interface Amount extends Readings {
 
 const both = (value: number, unit?: Unit): Amount => ({ point: value, comma: value, unit });
 
+/** The same codes come again and again, and it takes long to find that they are no numbers. */
+const noNumbers = new Set<string>();
+
 export function amountIn(cell: GridCell): Amount | undefined {
+  if (typeof cell === 'string' && noNumbers.has(cell)) return undefined;
+  const amount = readAmount(cell);
+  if (noNumbers.size > 50_000) noNumbers.clear();
+  if (!amount && typeof cell === 'string') noNumbers.add(cell);
+  return amount;
+}
+
+function readAmount(cell: GridCell): Amount | undefined {
   if (cell === undefined) return undefined;
   if (typeof cell === 'object') {
     const { number, kind } = cell;

@@ -18,11 +18,13 @@ export interface KeptColumn {
 /** A cell of the planner's file: the index of its column, and its line. Names would make up most of what is stored. */
 export type KeptSpot = readonly [column: number, line: number];
 
-/** The rows that the sheets gave for a table, and where each came from. The row itself is under ''. */
+/** The rows that the sheets gave for a table, and where each came from.  */
 export interface KeptTable {
   readonly rows: readonly Row[];
   readonly columns: readonly KeptColumn[];
-  readonly origins: readonly (Readonly<Record<string, KeptSpot>> | null)[];
+  readonly origins: readonly (KeptSpot | null)[];
+  /** By the index of the row, those of its cells that came from elsewhere. */
+  readonly cells: Readonly<Record<number, Readonly<Record<string, KeptSpot>>>>;
 }
 
 const pack = (value: unknown): Uint8Array => gzipSync(JSON.stringify(value), { level: 1 });
@@ -37,21 +39,14 @@ export function keptTable(tables: Tables, table: TableName): KeptTable {
     const heading = (): string => block.columns.find((column) => column.at === at)?.heading ?? '';
     return [(own[at] ??= columns.push({ file: block.file, heading: heading(), at, turned: block.turned }) - 1), line];
   };
-  const origins = (tables.origins[table] ?? []).map((origin) => {
-    if (!origin) return null;
-    const spots: Record<string, KeptSpot> = { '': keep(origin.row) };
-    for (const column in origin.cells) if (origin.cells[column]) spots[column] = keep(origin.cells[column]);
-    return spots;
+  const cells: Record<number, Record<string, KeptSpot>> = {};
+  const origins = (tables.origins[table] ?? []).map((origin, i) => {
+    for (const column in origin?.cells)
+      if (origin.cells[column]) (cells[i] ??= {})[column] = keep(origin.cells[column]);
+    return origin ? keep(origin.row) : null;
   });
-  return { rows: rowsOf(tables.data, table), columns, origins };
+  return { rows: rowsOf(tables.data, table), columns, origins, cells };
 }
-
-/** JSON has no infinity. */
-const NO_LIMIT = { limit: 'none' };
-const mapValues = (row: Row, from: (value: unknown) => boolean, to: unknown): Row =>
-  Object.values(row).some(from)
-    ? (Object.fromEntries(Object.entries(row).map(([column, value]) => [column, from(value) ? to : value])) as Row)
-    : row;
 
 /** What a plan keeps of an import. `saved` is the same rows with the ids that the plan gave them. */
 export function keepImport(
@@ -63,13 +58,13 @@ export function keepImport(
 ): KeptImport {
   const parts = new Map<string, Uint8Array>();
   for (const table of TABLE_NAMES.filter((each) => tables.origins[each])) {
-    const rows = rowsOf(saved, table).map((row) => mapValues(row, (value) => value === Infinity, NO_LIMIT));
-    parts.set(table, pack({ ...keptTable(tables, table), rows }));
+    parts.set(table, pack({ ...keptTable(tables, table), rows: rowsOf(saved, table) }));
   }
-  const plain = (cell: GridCell): GridCell =>
-    typeof cell === 'object'
-      ? { text: cell.text, number: cell.number, kind: cell.kind, date: cell.date, fault: cell.fault }
-      : cell;
+  const plain = (cell: GridCell): GridCell | number => {
+    if (typeof cell !== 'object') return cell;
+    const { text, number, kind, date, fault } = cell;
+    return kind === 'number' && text === String(number) ? number : { text, number, kind, date, fault };
+  };
   parts.set(
     GRIDS,
     pack(
@@ -84,9 +79,10 @@ export function keepImport(
 
 export function unpackTable(part: Uint8Array | undefined): KeptTable | undefined {
   const kept = unpack(part) as KeptTable | undefined;
-  return (
-    kept && { ...kept, rows: kept.rows.map((row) => mapValues(row, (value) => typeof value === 'object', Infinity)) }
-  );
+  // JSON writes no limit as null.
+  for (const row of (kept?.rows ?? []) as readonly Record<string, unknown>[])
+    for (const column in row) row[column] ??= Infinity;
+  return kept;
 }
 
 /** The rows that the last import gave. */
@@ -100,6 +96,11 @@ export const keptData = ({ parts }: KeptImport): Data =>
 export function keptGrids({ parts }: KeptImport): Grid[] {
   const grids = (unpack(parts.get(GRIDS)) ?? []) as Grid[];
   for (const { lines } of grids)
-    for (const { cells } of lines) cells.forEach((cell, at) => (cells[at] = cell ?? undefined));
+    for (const { cells } of lines)
+      cells.forEach(
+        (cell: GridCell | number | null, at) =>
+          (cells[at] =
+            typeof cell === 'number' ? { text: String(cell), number: cell, kind: 'number' } : (cell ?? undefined)),
+      );
   return grids;
 }

@@ -24,7 +24,7 @@ export function sheetLocator(tableOf: (table: TableName) => KeptTable | undefine
     const origin = index === undefined ? undefined : kept!.origins[index];
     const imported = column === null ? undefined : kept?.rows[index ?? -1]?.[column];
     if (!origin || (finding.row !== undefined && value !== null && value !== imported)) return finding;
-    const [at, line] = origin[column ?? ''] ?? origin['']!;
+    const [at, line] = kept!.cells[index!]?.[column ?? ''] ?? origin;
     const source = kept!.columns[at]!;
     const cell = source.turned ? columnLetter(line) + source.at : columnLetter(source.at) + line;
     return { ...finding, file: source.file, line: source.turned ? source.at : line, cell, heading: source.heading };

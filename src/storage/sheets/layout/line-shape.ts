@@ -7,8 +7,8 @@ export const filledIn = ({ cells }: GridLine): GridCell[] => cells.filter((cell)
 
 /** One text, perhaps merged across the sheet. */
 export function isTitle(line: GridLine): boolean {
-  const filled = filledIn(line);
-  return filled.every((cell) => cell === filled[0]);
+  const first = line.cells.find((cell) => cell !== undefined);
+  return line.cells.every((cell) => cell === undefined || cell === first);
 }
 
 export const isTerm = (cell: GridCell): boolean => {

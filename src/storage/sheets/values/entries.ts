@@ -4,6 +4,7 @@ import { isBlank, nameIn } from '../cells/content.js';
 import { holdsOf, type Field } from '../fields.js';
 import type { Spot } from '../inquiry.js';
 import { fieldsOf, type Kind } from '../kinds.js';
+import { isTitle } from '../layout/line-shape.js';
 import type { Use } from '../reading.js';
 import { periodHeading } from '../recognize/profile.js';
 import type { ReadSheet } from '../recognize/recognize.js';
@@ -70,8 +71,7 @@ export class Entry {
 
   /** Whether its row has just one cell, as a note or the heading of a group does. */
   get lone(): boolean {
-    const filled = new Set(this.row.cells.filter((cell) => cell !== undefined));
-    return filled.size === 1 && this.sheet.columns.length > 1;
+    return this.sheet.columns.length > 1 && isTitle(this.row);
   }
 }
 
