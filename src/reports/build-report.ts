@@ -3,6 +3,7 @@ import { groupBy, sumBy } from '../model/data/group-by.js';
 import { foldName, foldWord, requireName } from '../model/data/names.js';
 import { discountFactors } from '../model/data/settings.js';
 import { DataError } from '../model/errors.js';
+import { FAMILIES, type KindName } from '../engine/formulation/families.js';
 import type { Solution } from '../engine/solution/solution.js';
 import type { SolvedLp } from '../engine/solution/solved-lp.js';
 import { moneyNotes } from './money-basis.js';
@@ -113,8 +114,9 @@ function discount(rows: ReportRow[], fields: readonly Field[], { lp: { data } }:
   const money = fields.filter(isMoney);
   return rows.map((row) => {
     const scaled = { ...row };
+    const period = FAMILIES[row.kind as KindName]?.allPeriods ? data.periods.at(-1)!.period : row.period;
     for (const { name } of money)
-      if (typeof row[name] === 'number') scaled[name] = row[name] * (factors.get(row.period) ?? 1);
+      if (typeof row[name] === 'number') scaled[name] = row[name] * (factors.get(period) ?? 1);
     return scaled;
   });
 }

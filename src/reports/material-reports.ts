@@ -1,3 +1,4 @@
+import { kindsWhere } from '../engine/formulation/families.js';
 import type { Flow } from '../engine/formulation/family.js';
 import { subjectsOf } from '../engine/formulation/lp.js';
 import { materialFlows } from '../engine/solution/material-flows.js';
@@ -21,6 +22,8 @@ import {
 import { openingField, openingStock } from './opening-stock.js';
 import { ALLOWANCE_FIELDS, detail, field, keyFields, shareOf, type ReportDefinition } from './report.js';
 
+/** Demand and orders that go unmet. */
+const SHORTAGES = kindsWhere(({ action }) => action === 'short');
 const NO_FLOWS = { bought: 0, made: 0, consumed: 0, arrived: 0, shipped: 0, sold: 0, wasted: 0, stock: 0 };
 
 /** The sum of each flow, by the row of the balance. Stock counts where it is held, not where it is used. */
@@ -35,38 +38,43 @@ function flowsByBalance(solved: SolvedLp): Map<number | undefined, Record<Flow, 
 
 export const materials: ReportDefinition = {
   title: 'Materials',
-  help: 'Worth is the gain from one more unit, there and then. Made and consumed include conversions.',
-  fields: ({ data, lp }) => [
+  help: 'Worth is the gain from one more unit, there and then. Made and consumed include conversions. What is bought or made counts when it arrives.',
+  fields: (solution) => [
     ...keyFields('material', 'site', 'period'),
     field('unit', 'text'),
-    openingField(data),
+    openingField(solution.data),
     ...['bought', 'made', 'consumed'].map((name) => field(name, 'quantity')),
-    ...['arrived', 'shipped'].map((name) => (data.lanes.length > 0 ? field : detail)(name, 'quantity')),
+    ...['arrived', 'shipped'].map((name) => (solution.data.lanes.length > 0 ? field : detail)(name, 'quantity')),
     field('sold', 'quantity'),
-    ...(lp.variables.some(({ subject }) => subject.kind === 'waste') ? [field('wasted', 'quantity')] : []),
+    ...(hasKind('waste')(solution) ? [field('wasted', 'quantity')] : []),
     field('stock', 'level'),
-    (data.material_periods.some((row) => row.shortage_cost !== undefined) ? field : detail)('lost', 'quantity'),
+    (hasKind(...SHORTAGES)(solution) ? field : detail)('lost', 'quantity'),
     field('dual', 'price', 'worth'),
     ...['buy', 'sell', 'stock'].map((name) => detail(`${name}_reduced_cost`, 'price')),
   ],
   isActive: (row) =>
     ['opening_stock', 'bought', 'made', 'consumed', 'arrived', 'shipped', 'sold', 'wasted', 'stock', 'lost'].some(
-      (name) => (row[name] ?? 0) !== 0,
+      (name) => row[name],
     ),
   rows: (solved) => {
     const { data } = solved.lp;
     const { isClosed } = placesOf(data);
     const sites = siteNames(data).filter((site) => !isClosed({ site }));
     const flows = flowsByBalance(solved);
+    const shortages = groupBy(
+      SHORTAGES.flatMap((kind) => subjectsOf(solved.lp, kind)),
+      ({ key }) => `${key.material}\0${key.site}`,
+    );
     const sparse = data.materials.length * sites.length * data.periods.length > LIMITS.reportRows;
     const placed = groupBy(subjectsOf(solved.lp, 'balance'), ({ key }) => key.material);
     const open = data.materials.filter(({ material }) => !isClosed({ material }));
     return open.flatMap(({ material, unit }) =>
       (sparse ? (placed.get(material) ?? []).map(({ key }) => key.site!) : sites).flatMap((site) => {
-        const [buy, sell, lost, balance] = (['buy', 'sell', 'lost', 'balance'] as const).map((kind) =>
+        const [buy, sell, balance] = (['buy', 'sell', 'balance'] as const).map((kind) =>
           reader(solved, kind, { material, site }),
         );
         const stockPrice = stockPrices(solved, { material, site });
+        const unmet = shortages.get(`${material}\0${site}`) ?? [];
         return data.periods.map(({ period }, t) => ({
           material,
           site,
@@ -74,7 +82,7 @@ export const materials: ReportDefinition = {
           unit,
           opening_stock:
             t === 0 ? openingStock(data, { material, site }) : (flows.get(balance!(t - 1)?.index)?.stock ?? 0),
-          lost: lost!(t)?.level ?? 0,
+          lost: sumBy(unmet, ({ at }) => solved.values[at[t] ?? -1] ?? 0),
           ...(flows.get(balance!(t)?.index) ?? NO_FLOWS),
           dual: balance!(t)?.price,
           buy_reduced_cost: buy!(t)?.price,

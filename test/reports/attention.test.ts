@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { buildReport } from '../../src/reports/build-report.js';
-import { about, forPlans, setting, solve, sum, tiny } from '../engine/helpers.js';
+import { about, forPlans, load, setting, solve, sum, tiny } from '../engine/helpers.js';
+import { fixture, seed } from '../support/run.js';
 
 const MONTHS = ['Jan', 'Feb', 'Mar'];
 /** An oven of 100 hours a month, which bakes a loaf an hour at a cost of 1. A loaf sells for 5. */
@@ -65,13 +66,81 @@ test("today's stock is said to run out once, in the period that ends with none",
   ]);
 });
 
+const ORDER = { order: 'SO-1', material: 'Bread', period: 'Jan', quantity: 250, price: 6 };
+
+test('an order that is late or left short is named, with what that costs', async () => {
+  const plan = (terms) => solve(bakery({}, { demand: 0 }, { orders: [{ ...ORDER, ...terms }] }));
+  // 100 loaves wait one month, and 50 wait two.
+  expect(said((await plan({ late_cost: 1 })).rows('attention', { topic: 'Late order' }))).toEqual([
+    ['Bread for order SO-1 due in Jan: the order is late for 150 loaves, delivered in Feb and Mar.', 200],
+  ]);
+  expect(said((await plan({ shortage_cost: 2 })).rows('attention', { topic: 'Order not filled' }))).toEqual([
+    ['Bread for order SO-1 due in Jan: the order is left short by 150 loaves.', 1200],
+  ]);
+});
+
+test('waste and backlog are in the list and in the plan', async () => {
+  const wasteful = await solve(bakery({ cap_min: 100 }, { demand: 90, waste_cost: 0.5 }));
+  expect(said(wasteful.rows('attention', { topic: 'Waste' }))).toEqual([
+    ['Bread: the plan throws away 30 loaves in Jan to Mar.', 15],
+  ]);
+  expect(wasteful.row('plan', { action: 'waste' }, { period: 'total' }).quantity).toBeCloseTo(30);
+
+  const demand = [130, 90, 50].map((demand, t) => ({
+    material: 'Bread',
+    period: MONTHS[t],
+    sell_price: 5,
+    demand,
+    late_cost: 1,
+  }));
+  const waiting = await solve(bakery({}, {}, { material_periods: demand }));
+  expect(said(waiting.rows('attention', { topic: 'Backlog' }))).toEqual([
+    ['Demand for Bread has to wait in Jan and Feb, with up to 30 loaves owed.', 50],
+  ]);
+  expect(waiting.rows('plan', { action: 'owe' }).map((row) => row.quantity)).toEqual(
+    [30, 20].map((n) => expect.closeTo(n)),
+  );
+});
+
+test.each(['tangle-floor-1', 'tangle-floor-2', 'tangle-lots-1'])(
+  'in %s, what is paid agrees with the statement',
+  async (name) => {
+    const { rows } = await solve(await load(fixture(name)));
+    for (const [line, ...topics] of [
+      ['lateness', 'Late order', 'Backlog'],
+      ['waste', 'Waste'],
+      ['penalties', 'Rule broken', 'Below safety stock'],
+      ['outsourcing', 'Bought outside'],
+    ])
+      expect(
+        sum(
+          rows('attention').filter((row) => topics.includes(row.topic)),
+          (row) => row.money,
+        ),
+        line,
+      ).toBeCloseTo(rows('profit').at(-1)[line] ?? 0);
+    expect(
+      rows('attention')
+        .map((row) => row.what)
+        .join(),
+    ).not.toMatch(/undefined|null|NaN| in \./);
+  },
+);
+
+test('a rule for the whole horizon is broken in no one period', async () => {
+  const { rows } = await solve(await load(seed('feed-mill')));
+  expect(rows('attention', { topic: 'Rule broken' })[0].what).toMatch(
+    /^The rule "Barley contract" is broken in all periods together, by [\d.]+ t\.$/,
+  );
+});
+
 test('a plant with room to spare needs no attention', async () => {
   expect((await solve(bakery({ cap_max: 500 }))).rows('attention')).toEqual([]);
 });
 
 test('the list is ranked by money, and accounts for all unmet demand', () =>
   forPlans({ network: true }, 15, ({ rows }) => {
-    const money = rows('attention').map((row) => row.money ?? Infinity);
+    const money = rows('attention').map((row) => row.money ?? (row.topic === 'Stock runs out' ? -Infinity : Infinity));
     expect(money).toEqual(money.toSorted((a, b) => b - a || 0));
     const short = new Set(rows('plan', { action: 'short' }).map((row) => `${row.material} ${row.site}`));
     expect(sum(rows('attention', { topic: 'Unmet demand' }), (row) => row.count)).toBe(short.size);

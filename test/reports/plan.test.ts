@@ -2,8 +2,9 @@ import { expect, test } from 'vitest';
 import { planTable } from '../../src/output/documents/plan-table.js';
 import { crossTabLines } from '../../src/output/text/cross-tab-text.js';
 import { buildReport, EXPECTED } from '../../src/reports/build-report.js';
-import { about, forPlans, near, solve, sum } from '../engine/helpers.js';
+import { about, forPlans, load, near, solve, sum, tiny } from '../engine/helpers.js';
 import { chain, lane, named } from '../support/networks.js';
+import { fixture } from '../support/run.js';
 
 /** Each action, with the report and the field that it must agree with, and the keys that the two share. */
 const AGREES = [
@@ -37,6 +38,38 @@ function agrees({ rows }) {
 test('the plan agrees with the other reports, in a plant', () => forPlans({}, 15, agrees));
 test('in a network with choices', () => forPlans({ network: true, choices: true }, 10, agrees));
 test('and in each scenario', () => forPlans({ scenarios: true }, 6, agrees, { stochastic: true }));
+
+test.each(['tangle-floor-1', 'tangle-floor-2', 'tangle-lots-1'])(
+  'in %s, goods arrive and leave as the materials report says',
+  async (name) => {
+    const { rows } = await solve(await load(fixture(name)));
+    for (const { material, site, period, bought, sold, lost, wasted, stock } of rows('materials')) {
+      const own = rows('plan', { material, site }).filter((row) => (row.arrives ?? row.period) === period);
+      const planned = (action) =>
+        sum(
+          own.filter((row) => row.action === action),
+          (row) => row.quantity,
+        );
+      expect(['buy', 'sell', 'short', 'waste', 'stock'].map(planned)).toEqual(
+        [bought, sold, lost, wasted ?? 0, stock].map((n) => expect.closeTo(n, 5)),
+      );
+    }
+  },
+);
+
+test('a purchase stands where it is placed, and again where it arrives', async () => {
+  const trade = [
+    { material: 'Flour', buy_price: 1, buy_lag: 2 },
+    { material: 'Flour', period: 'Mar', sell_price: 3, demand: 40 },
+  ];
+  const { rows, solution } = await solve(tiny({ material_periods: trade }, ['Jan', 'Feb', 'Mar']));
+  expect(rows('plan', { action: 'buy' })).toMatchObject([about({ period: 'Jan', arrives: 'Mar', quantity: 40 })]);
+  const table = planTable(buildReport(solution, 'plan'), ['Jan', 'Feb', 'Mar']);
+  expect(table.rows.slice(0, 2).map(({ labels, cells }) => [labels[1], ...cells.map(({ value }) => value)])).toEqual([
+    ['Flour', 40, undefined, undefined, 40],
+    ['Flour, arrives', undefined, undefined, 40, 40],
+  ]);
+});
 
 const slow = () =>
   chain({

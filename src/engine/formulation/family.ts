@@ -46,7 +46,7 @@ export const isIncome = (line: StatementLine): boolean => line === 'revenue' || 
 export type Flow = 'bought' | 'made' | 'arrived' | 'consumed' | 'shipped' | 'sold' | 'wasted' | 'stock';
 
 /** What the planner does to carry a decision out. */
-export type Action = 'make' | 'convert' | 'buy' | 'ship' | 'sell' | 'short' | 'stock';
+export type Action = 'make' | 'convert' | 'buy' | 'ship' | 'sell' | 'owe' | 'short' | 'waste' | 'stock';
 
 /** The parts of a page about one thing, in order. */
 export const SECTIONS = ['places', 'capacity', 'materials', 'work', 'shipping'] as const;

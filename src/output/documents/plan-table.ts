@@ -1,6 +1,6 @@
 import { groupBy, sumBy } from '../../model/data/group-by.js';
 import { capitalize } from '../../model/format.js';
-import { HELD } from '../../reports/plan/plan.js';
+import { isLevel } from '../../reports/plan/plan.js';
 import { field, TOTAL, type Report, type ReportRow } from '../../reports/report.js';
 import type { CrossCell, CrossRow, CrossTab } from './cross-tab.js';
 import { amountIn, isExpected } from './plan-reports.js';
@@ -48,7 +48,7 @@ export function planTable(report: Report, periods: readonly string[], options: P
         : { value: sumBy(own, (row) => amountIn(row, 'quantity')), source: own.length === 1 ? own[0] : undefined };
     const byPeriod = groupBy(rows, when);
     const cells = periods.map((period) => sum(byPeriod.get(period)));
-    return totals ? [...cells, sum(rows[0]!.action === HELD ? [] : rows)] : cells;
+    return totals ? [...cells, sum(isLevel(rows[0]!.action) ? [] : rows)] : cells;
   };
   const rowOf = (line: Line, style?: CrossRow['style'], when = (row: ReportRow): unknown => row.period): CrossRow => ({
     labels: [...order.map((label) => line[label]), ...(units ? [line.unit] : [])],

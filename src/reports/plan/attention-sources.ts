@@ -31,6 +31,8 @@ export interface Matter {
   /** Whether that is more than one period. */
   readonly several: boolean;
   readonly amount: string;
+  /** The largest in one period: "up to 5 t". */
+  readonly most: string;
   /** The incident with the most money. */
   readonly worst: Incident;
 }
@@ -41,34 +43,57 @@ export interface Source {
   readonly meaning: string;
   /** What stands in place of money that cannot be told. */
   readonly unpriced?: string;
-  /** Whether its quantities and money add up over periods and things. If not, a thing's worst period stands for it. */
+  /** Whether its money adds up over periods and things. If not, a thing's worst period stands for it. */
   readonly adds: boolean;
+  /** It costs nothing that another line does not show, so it comes last, and its money only ranks its own things. */
+  readonly harmless?: boolean;
   readonly find: (solution: Solution, options: ReportOptions) => Incident[];
   readonly say: (matter: Matter) => string;
 }
 
-/** Looks at each decision of a kind, in each scenario. `measure` gives nothing where there is nothing to tell. */
+type Measure = (reading: Reading, solved: SolvedLp) => (DraftRow & { quantity: number; money: number }) | false;
+
+/** Looks at each decision of some kinds, in each scenario. `measure` gives nothing where there is nothing to tell. */
 const among =
-  (
-    kind: VariableKind,
-    measure: (reading: Reading, solved: SolvedLp) => { quantity: number; money: number } | false,
-  ): Source['find'] =>
+  (kinds: readonly VariableKind[], measure: Measure): Source['find'] =>
   ({ cases }) =>
     cases.flatMap(({ solved, weight }) =>
-      subjectsOf(solved.lp, kind).flatMap((subject) =>
-        subject.at.flatMap((_, t) => {
-          const reading = readSubject(solved, subject, t)!;
-          const found = measure(reading, solved);
-          if (!found || found.quantity < LEAST) return [];
-          const { data } = solved.lp;
-          return { kind, ...itemKey(data, reading.item), unit: subjectUnit(data, subject), odds: weight, ...found };
-        }),
-      ),
+      kinds
+        .flatMap((kind) => subjectsOf(solved.lp, kind))
+        .flatMap((subject) =>
+          subject.at.flatMap((_, t) => {
+            const reading = readSubject(solved, subject, t)!;
+            const found = measure(reading, solved);
+            if (!found || found.quantity < LEAST) return [];
+            const { data } = solved.lp;
+            return {
+              kind: subject.kind,
+              ...itemKey(data, reading.item),
+              unit: subjectUnit(data, subject),
+              odds: weight,
+              ...found,
+            };
+          }),
+        ),
     );
 
 /** Every use of a decision that the plan pays for only because it must. */
-export const paidFor = (kind: VariableKind): Source['find'] =>
-  among(kind, ({ level, index }, { lp }) => ({ quantity: level, money: level * unitCosts(lp)[index]! }));
+const paidFor = (...kinds: VariableKind[]): Source['find'] =>
+  among(kinds, ({ level, index }, { lp }) => ({ quantity: level, money: level * unitCosts(lp)[index]! }));
+
+/** What is not sold loses the price of its `sale`, and costs what is paid for the shortage. */
+const unsold = (kind: VariableKind, sale: VariableKind): Source['find'] =>
+  among([kind], ({ item, level, index }, solved) => {
+    const sold = level > 0 && reader(solved, sale, item.subject.key)(item.period);
+    const price = sold ? (priceOf(solved, sold) ?? 0) : 0;
+    return { quantity: level, money: level * (price + unitCosts(solved.lp)[index]!) };
+  });
+
+const deliveredLate = among(['deliver'], ({ item: { subject, period }, level }, { lp: { data } }) => {
+  const due = data.periods.findIndex((row) => row.period === subject.key.due);
+  const cost = seriesOf(data, 'orders').find(subject.key)!.at[due]!.late_cost ?? 0;
+  return period > due && { quantity: level, money: level * cost * (period - due) };
+});
 
 /** The rows of a report on limits. */
 const limitsIn =
@@ -85,7 +110,7 @@ const limitsIn =
  * Today's stock, in the period that first ends with none, if more cannot simply be bought then. What a plan builds up
  * itself it also means to use up, so that is no news.
  */
-const runningOut = among('stock', ({ item: { subject, period: t }, level }, solved) => {
+const runningOut = among(['stock'], ({ item: { subject, period: t }, level }, solved) => {
   if (level > LEAST) return false;
   const quantity = Number(seriesOf(solved.lp.data, 'opening_stock').find(subject.key)?.base?.quantity ?? 0);
   if (quantity === 0 || subject.at.slice(0, t).some((j) => j === undefined || solved.values[j]! <= LEAST)) return false;
@@ -102,19 +127,69 @@ export const SOURCES: readonly Source[] = [
     unpriced: 'passed',
     adds: false,
     find: limitsIn(exceeded, (row) => ({ quantity: row.by as number, money: null })),
-    say: ({ thing, when, amount, worst, several }) =>
-      `${thing}: the released limit "${limitLabel(worst)}" is passed${when}, by ${several ? 'up to ' : ''}${amount}.`,
+    say: ({ thing, when, most, worst }) =>
+      `${thing}: the released limit "${limitLabel(worst)}" is passed${when}, by ${most}.`,
   },
   {
     topic: 'Unmet demand',
     meaning: 'lost',
     adds: true,
-    find: among('lost', ({ item, level, index }, solved) => {
-      const sale = level > 0 && reader(solved, 'sell', item.subject.key)(item.period);
-      const price = sale ? (priceOf(solved, sale) ?? 0) : 0;
-      return { quantity: level, money: level * (price + unitCosts(solved.lp)[index]!) };
-    }),
+    find: unsold('lost', 'sell'),
     say: ({ thing, when, amount }) => `Demand for ${thing} goes unmet by ${amount}${when}.`,
+  },
+  {
+    topic: 'Order not filled',
+    meaning: 'lost',
+    adds: true,
+    find: unsold('undelivered', 'deliver'),
+    say: ({ thing, amount }) => `${thing}: the order is left short by ${amount}.`,
+  },
+  {
+    topic: 'Late order',
+    meaning: 'paid',
+    adds: true,
+    find: deliveredLate,
+    say: ({ thing, when, amount }) => `${thing}: the order is late for ${amount}, delivered${when}.`,
+  },
+  {
+    topic: 'Backlog',
+    meaning: 'paid',
+    adds: true,
+    find: paidFor('owed'),
+    say: ({ thing, when, most }) => `Demand for ${thing} has to wait${when}, with ${most} owed.`,
+  },
+  {
+    topic: 'Waste',
+    meaning: 'paid',
+    adds: true,
+    find: paidFor('waste'),
+    say: ({ thing, when, amount }) => `${thing}: the plan throws away ${amount}${when}.`,
+  },
+  {
+    topic: 'Rule broken',
+    meaning: 'paid',
+    adds: true,
+    find: (solution, options) =>
+      paidFor('rule_over', 'rule_under')(solution, options).map((each) => {
+        // A rule for the whole horizon is only paid for in the last period.
+        const whole = solution.data.rules.some(({ rule, span }) => rule === each.rule && span === 'horizon');
+        return whole ? { ...each, period: undefined } : each;
+      }),
+    say: ({ thing, when, most }) => `The rule "${thing}" is broken${when}, by ${most}.`,
+  },
+  {
+    topic: 'Below safety stock',
+    meaning: 'paid',
+    adds: true,
+    find: paidFor('below_safety'),
+    say: ({ thing, when, most }) => `${thing}: the stock is below its safety level${when}, by ${most}.`,
+  },
+  {
+    topic: 'Overtime',
+    meaning: 'paid',
+    adds: true,
+    find: paidFor('overtime'),
+    say: ({ thing, when, amount }) => `${thing}: overtime is worked${when}, ${amount} in all.`,
   },
   {
     topic: 'Bought outside',
@@ -125,7 +200,9 @@ export const SOURCES: readonly Source[] = [
   },
   {
     topic: 'Stock runs out',
-    meaning: 'in stock',
+    meaning: '',
+    unpriced: 'planned',
+    harmless: true,
     adds: false,
     find: runningOut,
     say: ({ thing, when, amount }) => `${thing}: the stock, ${amount} at the start, runs out${when}.`,
@@ -141,9 +218,14 @@ export const SOURCES: readonly Source[] = [
     })),
     say: ({ thing, when, worst, several }) => {
       const { unit, quantity, value, period, scenario, ease, gain } = worst;
-      const range = quantity < Infinity ? `for up to ${amountText(quantity, unit)}` : 'without limit';
+      const range =
+        quantity === Infinity
+          ? 'without limit'
+          : quantity > LEAST
+            ? `for up to ${amountText(quantity, unit)}`
+            : 'but that rate may not last';
       const step = /^\p{L}/u.test(unit) ? unitAfter(1, unit) : '1';
-      const where = [several && `in ${period}`, scenario && `in ${scenario}`].filter(Boolean).join(' ');
+      const where = [several && `in ${period}`, scenario && `under "${scenario}"`].filter(Boolean).join(' ');
       const limit = `"${limitLabel(worst)}"${several ? '' : ` of ${amountText(value as number, unit)}`}`;
       return `${thing}: the limit ${limit} is reached${when}. Each ${step} ${ease === 'raise' ? 'more' : 'less'}${where && ` ${where}`} would gain ${formatMoney(gain as number)}, ${range}.`;
     },

@@ -15,14 +15,17 @@ export const ALL_IS_WELL = 'Nothing needs attention.';
 const MOST_OF_A_SOURCE = 3;
 const MOST = 7;
 
+/** The incidents of one thing, worst first. Money that cannot be told is infinite. */
+interface Thing {
+  readonly incidents: readonly Incident[];
+  readonly money: number;
+}
+
 interface Entry extends DraftRow {
-  readonly topic: string;
-  readonly money: number | null;
+  readonly rank: number;
 }
 
 const stake = ({ money, odds }: Incident): number => (money === null ? Infinity : money * odds);
-const richer = (a: Pick<Entry, 'money'>, b: Pick<Entry, 'money'>): number =>
-  (b.money ?? Infinity) - (a.money ?? Infinity) || 0;
 
 /** A source's incidents in the period and the money that are asked for, worst first. */
 function incidentsOf(source: Source, solution: Solution, options: ReportOptions): Incident[] {
@@ -33,49 +36,79 @@ function incidentsOf(source: Source, solution: Solution, options: ReportOptions)
     .find(solution, options)
     .filter((each) => period === TOTAL || each.period === period)
     .map((each) => {
-      const factor = (discounted && factors.get(each.period)) || 1;
+      // What holds for all periods together is priced in the last.
+      const factor = discounted ? factors.get(each.period ?? data.periods.at(-1)!.period)! : 1;
       const gain = typeof each.gain === 'number' ? each.gain * factor : undefined;
       return { ...each, gain, money: each.money && each.money * factor };
     })
     .sort((a, b) => stake(b) - stake(a) || b.quantity - a.quantity || 0);
 }
 
-function entriesOf(source: Source, solution: Solution, options: ReportOptions): Entry[] {
-  const { data, lp } = solution;
-  const { topic, meaning, unpriced, adds } = source;
-  const things = byLimit(incidentsOf(source, solution, options))
-    .map((incidents) => {
-      const money = sumBy(adds ? incidents : incidents.slice(0, 1), stake);
-      return { incidents, money: money < Infinity ? money : null };
-    })
-    .sort(richer);
-  const entries = things.slice(0, MOST_OF_A_SOURCE).map(({ incidents, money }): Entry => {
-    const worst = incidents[0]!;
-    const quantity = adds ? sumBy(incidents, (each) => each.quantity * each.odds) : worst.quantity;
-    const periods = periodsText(
-      data,
-      incidents.map((each) => each.period),
-    );
-    const several = incidents.some((each) => each.period !== worst.period);
-    const amount = (adds && lp.parts ? 'an expected ' : '') + amountText(quantity, worst.unit);
-    const what = source.say({
-      thing: limitedThing(data, worst),
-      when: data.periods.length > 1 ? ` in ${periods}` : '',
-      several,
-      amount,
-      worst,
-    });
-    return { ...worst, topic, what, periods, quantity, money, meaning: money === null ? unpriced : meaning, count: 1 };
+function thingsOf(source: Source, solution: Solution, options: ReportOptions): Thing[] {
+  return byLimit(incidentsOf(source, solution, options))
+    .map((incidents) => ({ incidents, money: sumBy(source.adds ? incidents : incidents.slice(0, 1), stake) }))
+    .sort((a, b) => b.money - a.money || 0);
+}
+
+/** A line about the first of `things`, whose money has that of the others too. */
+function entryOf(source: Source, things: readonly Thing[], { data, lp }: Solution): Entry {
+  const { topic, meaning, unpriced, adds, harmless } = source;
+  const { incidents } = things[0]!;
+  const worst = incidents[0]!;
+  const quantity = adds ? sumBy(incidents, (each) => each.quantity * each.odds) : worst.quantity;
+  const periods = periodsText(
+    data,
+    incidents.map((each) => each.period),
+  );
+  const largest = incidents.reduce((most, each) => Math.max(most, each.quantity), 0);
+  const said = source.say({
+    thing: limitedThing(data, worst),
+    when: data.periods.length > 1 ? ` in ${periods}` : '',
+    several: incidents.some((each) => each.period !== worst.period),
+    amount: (adds && lp.parts ? 'an expected ' : '') + amountText(quantity, worst.unit),
+    most: (incidents.length > 1 || worst.odds < 1 ? 'up to ' : '') + amountText(largest, worst.unit),
+    worst,
   });
-  // Many small troubles can outweigh a large one, so those that add up are never left out.
-  if (!adds || things.length <= MOST_OF_A_SOURCE) return entries;
-  const rest = things.slice(MOST_OF_A_SOURCE - 1);
-  const names = rest.map(({ incidents }) => limitedThing(data, incidents[0]!));
-  const money = sumBy(rest, (each) => each.money ?? 0);
-  return [
-    ...entries.slice(0, -1),
-    { topic, what: `${topic} also for ${listOf(names, 3)}.`, money, meaning, count: rest.length },
-  ];
+  const others = things.slice(1).map((thing) => limitedThing(data, thing.incidents[0]!));
+  const sum = sumBy(things, (thing) => thing.money);
+  const money = harmless || sum === Infinity ? null : sum;
+  return {
+    ...worst,
+    topic,
+    what:
+      others.length > 0 ? `${said} ${harmless ? 'So does that of' : 'The sum includes'} ${listOf(others, 2)}.` : said,
+    periods,
+    quantity,
+    money,
+    meaning: money === null ? unpriced : meaning,
+    count: things.length,
+    rank: harmless ? -Infinity : sum,
+  };
+}
+
+/** Each source has a line. While there is room, the things with the most money get lines of their own. */
+function entriesOf(solution: Solution, options: ReportOptions): Entry[] {
+  // Capacity that is bought outside is a bottleneck too, for the same money.
+  const told = new Set<string>();
+  const found = SOURCES.flatMap((source) => {
+    const things = thingsOf(source, solution, options).filter(({ incidents: [worst], money }) => {
+      const id = [money.toPrecision(6), ...ITEM_KEYS.map((name) => worst![name])].join('\0');
+      return source.adds ? told.add(id) : !told.has(id);
+    });
+    return things.length > 0 ? { source, things } : [];
+  });
+  const further = found
+    .flatMap(({ source, things }) => (source.harmless ? [] : things.slice(1, MOST_OF_A_SOURCE)))
+    .sort((a, b) => b.money - a.money || 0)
+    .slice(0, Math.max(0, MOST - found.length));
+  return found.flatMap(({ source, things }) => {
+    const count = 1 + things.filter((thing) => further.includes(thing)).length;
+    // Many small troubles can outweigh a large one, so those that add up are never left out.
+    const gathers = source.adds || source.harmless;
+    return things
+      .slice(0, count)
+      .map((thing, n) => entryOf(source, gathers && n === count - 1 ? things.slice(n) : [thing], solution));
+  });
 }
 
 export const attention: ReportDefinition = {
@@ -96,21 +129,8 @@ export const attention: ReportDefinition = {
   ],
   whole: true,
   handlesTime: true,
-  rows: (_, solution, options) => {
-    // Capacity that is bought outside is a bottleneck too, for the same money.
-    const told = new Set<string>();
-    const isNews = (entry: Entry): boolean => {
-      const id = [entry.money?.toPrecision(6) ?? entry.what, ...ITEM_KEYS.map((name) => entry[name])].join('\0');
-      return !told.has(id) && Boolean(told.add(id));
-    };
-    const lists = SOURCES.map((source) => entriesOf(source, solution, options).filter(isNews));
-    const sure = lists.flatMap((list, n) => (SOURCES[n]!.adds ? list : list.slice(0, 1)));
-    const further = lists
-      .flat()
-      .filter((entry) => !sure.includes(entry))
-      .sort(richer);
-    return [...sure, ...further.slice(0, Math.max(0, MOST - sure.length))]
-      .sort(richer)
-      .map((entry) => ({ ...entry, period: options.period ?? entry.period }));
-  },
+  rows: (_, solution, options) =>
+    entriesOf(solution, options)
+      .sort((a, b) => b.rank - a.rank || 0)
+      .map((entry) => ({ ...entry, period: options.period ?? entry.period })),
 };

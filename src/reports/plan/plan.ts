@@ -10,9 +10,14 @@ import { detail, field, keyFields, TOTAL, type DraftRow, type ReportDefinition }
 import { thingsText } from './wording.js';
 
 /** The order in which a planner reads them. An action that is not here comes last. */
-const ORDER: readonly Action[] = ['make', 'convert', 'buy', 'ship', 'sell', 'short', 'stock'];
-/** What is held is a level. It does not add up over periods, and it arrives nowhere. */
-export const HELD: Action = 'stock';
+const ORDER: readonly Action[] = ['make', 'convert', 'buy', 'ship', 'sell', 'owe', 'short', 'waste', 'stock'];
+/** What is held or owed is a level. It does not add up over periods, and it arrives nowhere. */
+export const isLevel = (action: unknown): boolean => action === 'stock' || action === 'owe';
+const MEANINGS: Partial<Record<Action, string>> = {
+  owe: 'Owe is demand that still waits at the end of the period.',
+  short: 'Short is demand that goes unmet.',
+  waste: 'Waste is thrown away.',
+};
 /** Less than this is the solver's rounding. */
 const LEAST = 1e-7;
 /** The keys that say what is done. The others say where. */
@@ -56,7 +61,7 @@ function decisionRows(solved: SolvedLp, subject: FamilyMember, arrivals: Map<num
     site: key.site ?? key.from_site ?? (key.facility && placesOf(data).siteOfFacility(key.facility)),
   };
   return taken.flatMap(({ j, t }) => {
-    const given = (action !== HELD && arrivals.get(j)) || [];
+    const given = (!isLevel(action) && arrivals.get(j)) || [];
     const parts: readonly Arrival[] =
       key.material === undefined
         ? given
@@ -73,7 +78,7 @@ function decisionRows(solved: SolvedLp, subject: FamilyMember, arrivals: Map<num
 }
 
 function totalsOf(rows: readonly DraftRow[], last: string): DraftRow[] {
-  const counted = rows.filter((row) => row.action !== HELD || row.period === last);
+  const counted = rows.filter((row) => !isLevel(row.action) || row.period === last);
   return [...groupBy(counted, (row) => row.material).values()].map((own) => ({
     ...own[0],
     period: TOTAL,
@@ -111,7 +116,10 @@ export const plan: ReportDefinition = {
     ...report,
     notes: [
       ...report.notes,
-      ...(report.rows.some(({ action }) => action === 'short') ? ['Short is demand that goes unmet.'] : []),
+      ...ORDER.flatMap((action) => (report.rows.some((row) => row.action === action) && MEANINGS[action]) || []),
+      ...(report.rows.some(({ arrives }) => arrives)
+        ? ['What arrives later is shown again in the period of arrival.']
+        : []),
       ...(lp.parts ? ['Figures are the mean of the scenarios. The report "decisions" has what to decide now.'] : []),
     ],
   }),

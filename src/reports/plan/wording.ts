@@ -6,6 +6,8 @@ import type { DraftRow } from '../report.js';
 /** "Feb", "Jan to Mar and Jun", or "7 of 12 periods" where naming them would take too long. */
 export function periodsText({ periods }: Data, names: Iterable<unknown>): string {
   const wanted = new Set(names);
+  // A limit on the whole horizon has no period.
+  if (wanted.has(null) || wanted.has(undefined)) return 'all periods together';
   const runs: string[][] = [];
   periods.forEach(({ period }, t) => {
     if (!wanted.has(period)) return;
@@ -18,7 +20,9 @@ export function periodsText({ periods }: Data, names: Iterable<unknown>): string
 
 /** How each key joins the words before it. A key that is not here is added after a comma. */
 const JOINS: Readonly<Record<string, string>> = {
-  material: '',
+  element: '',
+  material: 'in',
+  order: 'for order',
   to_material: 'to',
   activity: 'in',
   tier: 'tier',
@@ -29,7 +33,10 @@ const JOINS: Readonly<Record<string, string>> = {
   to_site: 'to',
   mode: 'by',
   site: 'at',
+  due: 'due in',
 };
+/** The keys whose names say too little to begin with. */
+const LEADS: Readonly<Record<string, string>> = { tier: 'Tier ', order: 'Order ' };
 
 /** The things that `keys` of a row name: "Coal at Works", "Bands out of Mill". A lone site goes unsaid. */
 export function thingsText(data: Data, row: DraftRow, keys: readonly string[]): string {
@@ -38,12 +45,13 @@ export function thingsText(data: Data, row: DraftRow, keys: readonly string[]): 
   );
   const said = named.filter((name) => name !== 'site' || data.sites.length > 1 || named.length === 1);
   const joinFor = (name: string): string | undefined => {
+    if (name === 'activity' && row.element) return 'from';
     if (name === 'facility' && row.direction) return row.direction === 'in' ? 'into' : 'out of';
     return name === 'facility' && row.tier ? 'of' : JOINS[name];
   };
   return said.reduce((text, name) => {
     const join = joinFor(name);
-    if (text === '') return name === 'tier' ? `Tier ${row[name]}` : String(row[name]);
+    if (text === '') return `${LEADS[name] ?? ''}${row[name]}`;
     return join ? `${text} ${join} ${row[name]}` : `${text}, ${row[name]}`;
   }, '');
 }

@@ -38,7 +38,14 @@ const families = {
       line: 'shortage',
       action: 'short',
     },
-    owed: { ...TRADE, label: (key) => `Owe ${key.material}`, cost: 'late_cost', line: 'lateness', rolls: 'owed' },
+    owed: {
+      ...TRADE,
+      label: (key) => `Owe ${key.material}`,
+      cost: 'late_cost',
+      line: 'lateness',
+      action: 'owe',
+      rolls: 'owed',
+    },
   },
   constraints: {
     still_owed: { ...AT_SITE, label: (key) => `What is owed of ${key.material} cannot be lost`, section: 'hidden' },

@@ -13,6 +13,7 @@ const families = {
       cost: 'waste_cost',
       line: 'waste',
       takes: 'wasted',
+      action: 'waste',
       sparse: true,
     },
   },
