@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { Kysely, SqliteDialect, type Compilable } from 'kysely';
 import { codeOf, fileError, SaveError } from '../../model/errors.js';
+import { quoted } from './schema-info.js';
 
 export type SqlValue = string | number | null;
 /** The catalogue and the migrations declare the tables, so Kysely is not given a third list of them. */
@@ -9,6 +10,7 @@ export type Schema = Record<string, Record<string, SqlValue>>;
 
 /** How long to wait for another process's lock. */
 const BUSY_MILLISECONDS = 4000;
+const ROWS_AT_ONCE = 40;
 
 /**
  * An open SQLite file. Kysely builds the queries, and they run synchronously, so that no other work can
@@ -64,14 +66,32 @@ export class Connection {
 
   /** Inserts rows. `values` holds them one after another. */
   insertAll(table: string, columns: readonly string[], values: readonly SqlValue[]): void {
-    const blank = Object.fromEntries(columns.map((column) => [column, 0]));
-    let done = 0;
-    for (const rows of [40, 1]) {
-      const size = rows * columns.length;
-      if (values.length - done < size) continue;
-      const insert = this.prepare(this.query.insertInto(table).values(Array.from({ length: rows }, () => blank)));
-      for (; values.length - done >= size; done += size) insert(values.slice(done, done + size));
-    }
+    if (values.length > 0) this.inserter(table, [], columns)([], values);
+  }
+
+  /** Inserts groups of rows that agree in the `shared` columns. Binding values is most of the work, so those are bound once. */
+  inserter(
+    table: string,
+    shared: readonly string[],
+    columns: readonly string[],
+  ): (common: readonly SqlValue[], values: readonly SqlValue[]) => void {
+    const into = `INSERT INTO ${quoted(table)} (${[...shared, ...columns].map(quoted).join(', ')})`;
+    const statements: Sqlite.Statement[] = [];
+    const statementFor = (rows: number): Sqlite.Statement => {
+      const list = `VALUES ${Array<string>(rows)
+        .fill(`(${columns.map(() => '?').join()})`)
+        .join()}`;
+      return this.sqlite.prepare(
+        shared.length > 0 ? `${into} SELECT ${'?, '.repeat(shared.length)}* FROM (${list})` : `${into} ${list}`,
+      );
+    };
+    return (common, values) => {
+      for (let done = 0; done < values.length; done += ROWS_AT_ONCE * columns.length) {
+        const some = values.slice(done, done + ROWS_AT_ONCE * columns.length);
+        const rows = some.length / columns.length;
+        (statements[rows] ??= statementFor(rows)).run(...common, ...some);
+      }
+    };
   }
 
   /** Reads that all see one state of the file. */

@@ -75,62 +75,84 @@ export function writeItems<T extends ItemTable>(
   figures: Figures<T>,
   old: StoredItems<T>,
 ): [StoredItems<T>, number[]] {
-  const names = FIGURES[table] as readonly (keyof Figures<T> & string)[];
-  const now = names.map((name) => figures[name]);
-  const before = names.map((name) => old.figures[name]);
   const identities = identitiesOf(data, items);
   const matches = matchIdentities(old.identities, identities);
-  const kept = new Uint8Array(old.ids.length);
   const ids = new Float64Array(items.length);
+  const kept = new Uint8Array(old.ids.length);
+  const added = new Map<FamilyMember, number[]>();
+  const [[last]] = db.arrays(db.query.selectFrom(table as string).select((query) => query.fn.max('id').as('id'))) as [
+    [number | null],
+  ];
+  let next = (last ?? 0) + 1;
+  matches.forEach((match, i) => {
+    if (match >= 0) kept[match] = 1;
+    else (added.get(items[i]!.subject) ?? added.set(items[i]!.subject, []).get(items[i]!.subject)!).push(i);
+    ids[i] = match >= 0 ? old.ids[match]! : next++;
+  });
+  const stored = { ids, identities, figures };
+  updateItems(db, table, stored, old, matches);
+  insertItems(db, table, stored, { solution, data, added });
+  const gone = [...old.ids.filter((_, k) => !kept[k])];
+  const remove = db.prepare(db.query.deleteFrom(table as string).where('id', '=', 0));
+  for (const id of gone) remove([id]);
+  return [stored, gone];
+}
+
+const namesOf = <T extends ItemTable>(table: T): readonly (keyof Figures<T> & string)[] => FIGURES[table];
+
+function updateItems<T extends ItemTable>(
+  db: Connection,
+  table: T,
+  { ids, figures }: StoredItems<T>,
+  old: StoredItems<T>,
+  matches: Int32Array,
+): void {
+  const names = namesOf(table);
+  const changed = new Uint8Array(ids.length);
+  for (const name of names) markChanges(changed, figures[name], old.figures[name], matches);
   const update = db.prepare(
     db.query
       .updateTable(table as string)
       .set(Object.fromEntries(names.map((name) => [name, 0])))
       .where('id', '=', 0),
   );
-  let next =
-    ((db.arrays(db.query.selectFrom(table as string).select((query) => query.fn.max('id').as('id')))[0]![0] as
-      number | null) ?? 0) + 1;
+  for (let i = changed.indexOf(1); i >= 0; i = changed.indexOf(1, i + 1))
+    update([...names.map((name) => toSql(figures[name][i]!)), ids[i]!]);
+}
 
-  // New rows go in by kind, so that each binds only the key columns that it has.
-  const added = new Map<FamilyMember['kind'], SqlValue[]>();
+function markChanges(changed: Uint8Array, now: Float64Array, before: Float64Array, matches: Int32Array): void {
+  for (let i = 0; i < now.length; i++)
+    if (matches[i]! >= 0 && now[i] !== before[matches[i]!] && !isSame(now[i]!, before[matches[i]!]!)) changed[i] = 1;
+}
+
+/** The rows of one subject go in together, since they share their keys. */
+function insertItems<T extends ItemTable>(
+  db: Connection,
+  table: T,
+  { ids, identities, figures }: StoredItems<T>,
+  { solution, data, added }: { solution: number; data: Data; added: ReadonlyMap<FamilyMember, readonly number[]> },
+): void {
+  const names = namesOf(table);
+  const columns = names.map((name) => figures[name]);
   const idOf = thingIds(data);
-  const keys = new Map<FamilyMember, SqlValue[]>();
-  items.forEach(({ subject }, i) => {
-    const match = matches[i]!;
-    if (match >= 0) {
-      kept[match] = 1;
-      ids[i] = old.ids[match]!;
-      let same = true;
-      for (let c = 0; same && c < now.length; c++) same = isSame(now[c]![i]!, before[c]![match]!);
-      if (!same) update([...now.map((values) => toSql(values[i]!)), ids[i]]);
-      return;
+  const inserters = new Map<FamilyMember['kind'], ReturnType<Connection['inserter']>>();
+  for (const [{ kind, id, key }, places] of added) {
+    const { keys } = FAMILIES[kind];
+    if (!inserters.has(kind)) {
+      const shared = [
+        'solution_id',
+        'kind',
+        'subject',
+        ...keys.map((name) => (DECLARED_IN[name] ? `${name}_id` : name)),
+      ];
+      inserters.set(kind, db.inserter(table, shared, ['id', 'period_id', 'scenario_id', ...names]));
     }
-    if (!keys.has(subject))
-      keys.set(
-        subject,
-        FAMILIES[subject.kind].keys.map(
-          (key) => (DECLARED_IN[key] ? idOf(key, subject.key) : subject.key[key]) ?? null,
-        ),
-      );
-    const values = added.get(subject.kind) ?? added.set(subject.kind, []).get(subject.kind)!;
-    values.push(
-      (ids[i] = next++),
-      solution,
-      subject.kind,
-      subject.id,
-      identities.periods[i] || null,
-      identities.scenarios[i] || null,
-    );
-    for (const key of keys.get(subject)!) values.push(key);
-    for (const column of now) values.push(toSql(column[i]!));
-  });
-  for (const [kind, values] of added) {
-    const own = FAMILIES[kind].keys.map((key) => (DECLARED_IN[key] ? `${key}_id` : key));
-    db.insertAll(table, ['id', 'solution_id', 'kind', 'subject', 'period_id', 'scenario_id', ...own, ...names], values);
+    const values: SqlValue[] = [];
+    for (const i of places) {
+      values.push(ids[i]!, identities.periods[i] || null, identities.scenarios[i] || null);
+      for (const column of columns) values.push(toSql(column[i]!));
+    }
+    const own = keys.map((name) => (DECLARED_IN[name] ? idOf(name, key) : key[name]) ?? null);
+    inserters.get(kind)!([solution, kind, id, ...own], values);
   }
-  const gone = [...old.ids.filter((_, k) => !kept[k])];
-  const remove = db.prepare(db.query.deleteFrom(table as string).where('id', '=', 0));
-  for (const id of gone) remove([id]);
-  return [{ ids, identities, figures }, gone];
 }
