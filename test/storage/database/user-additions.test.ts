@@ -117,9 +117,9 @@ describe("the user's own columns and tables", () => {
 
   test.each(['', 'ON DELETE RESTRICT'])('stop a deletion that would strand them, by name %s', async (rule) => {
     const { plan, db, theirs, before } = await extended();
-    db.exec(`CREATE TABLE orders (material_id REFERENCES materials ${rule}); INSERT INTO orders VALUES (1)`);
+    db.exec(`CREATE TABLE samples (material_id REFERENCES materials ${rule}); INSERT INTO samples VALUES (1)`);
     const removing = (material) => () => plan.edit((data) => remove(data, 'materials', { material }));
-    expect(removing('Bands')).toThrow('a row of materials that your own table orders refers to');
+    expect(removing('Bands')).toThrow('a row of materials that your own table samples refers to');
     expect(theirs()).toEqual(before);
     removing('Coils')();
     expect((await savedData(plan.path)).materials).toHaveLength(1);
