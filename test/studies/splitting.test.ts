@@ -3,8 +3,10 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkData } from '../../src/engine/check-data.js';
 import { memoryPlan, splitPlan } from '../../src/index.js';
-import { isTimed, TABLE_NAMES, valuesOf } from '../../src/model/catalogue/catalogue.js';
+import { CATALOGUE, isTimed, TABLE_NAMES, valuesOf } from '../../src/model/catalogue/catalogue.js';
 import { errorsIn } from '../../src/model/checks/finding.js';
+import { withCells } from '../../src/model/data/data.js';
+import { discountFactors } from '../../src/model/data/settings.js';
 import { seriesOf } from '../../src/model/data/series.js';
 import { setCells } from '../../src/model/edits/set-cells.js';
 import { applyScenario } from '../../src/model/scenarios/apply-changes.js';
@@ -23,15 +25,16 @@ const cells = (data, table, column, n = 0) => seriesOf(data, table).all[n].at.ma
 const named = ({ inexact }) => inexact.flatMap(({ columns }) => columns);
 const anyPeriod = (data, seed) => data.periods[seed % data.periods.length].period;
 
-/** Without what a split cannot keep: costs on closing stock, interest, and goods that arrive all at once. */
+/** Without what a split cannot keep: costs on what is left, interest, lives, and goods that come or go all at once. */
 function withoutInexact(data) {
-  const blank = (rows, column) => rows.map((row) => (row[column] === undefined ? row : { ...row, [column]: 0 }));
-  return {
-    ...setCells(data, 'settings', { name: 'interest_rate', value: 0 }),
-    material_periods: blank(data.material_periods, 'hold_cost'),
-    storage_materials: blank(data.storage_materials, 'cost'),
-    lanes: blank(data.lanes, 'lag'),
-  };
+  const next = { ...setCells(data, 'settings', { name: 'interest_rate', value: 0 }), orders: [], expiring_stock: [] };
+  for (const table of TABLE_NAMES)
+    for (const [column, { overTime }] of Object.entries(CATALOGUE[table].values))
+      if (['held', 'lag', 'life'].includes(overTime))
+        next[table] = next[table].map((row) =>
+          row[column] === undefined ? row : withCells(row, { [column]: overTime === 'life' ? undefined : 0 }),
+        );
+  return next;
 }
 
 test.each([{}, { network: true }, { network: true, choices: true }])(
@@ -50,9 +53,23 @@ test.each([{}, { network: true }, { network: true, choices: true }])(
   },
 );
 
+test('a random plant floor loses nothing by a split, once what cannot be kept is taken out', async () => {
+  let compared = 0;
+  await forSeeds(30, async (seed) => {
+    const data = withoutInexact(randomModel(seed, { floor: true, network: seed % 3 === 0 }));
+    const { solution: whole } = await solve(data);
+    if (!whole) return;
+    const { solution } = await solve(split(data, anyPeriod(data, seed), 2 + (seed % 3)).data);
+    // Ramps and backlog have more steps to use.
+    expect(solution.profit).toBeGreaterThan(whole.profit - 1e-3);
+    compared++;
+  });
+  expect(compared).toBeGreaterThan(20);
+});
+
 test('a scenario of the split plan is the split of the scenario', () =>
   forSeeds(20, (seed) => {
-    const data = randomModel(seed, { network: true, scenarios: true });
+    const data = randomModel(seed, { network: seed % 2 === 0, scenarios: true, floor: true, lots: seed % 4 === 1 });
     const period = anyPeriod(data, seed);
     const next = split(data, period, 3).data;
     expect(errorsIn(checkData(next))).toEqual([]);
@@ -117,6 +134,107 @@ test('shipments arrive when they did, and may wait where they cannot be stocked'
   expect(cells(result.data, 'lanes', 'lag')).toEqual([1, 3, 2, 1, 1]);
   expect(named(result)).toEqual(['lanes.lag', 'material_periods.stock_max']);
   expect((await solve(result.data)).solution.profit).toBeCloseTo(-90, 6);
+});
+
+test('every quantity that varies by period says what it means over time, or is known to be steady', () => {
+  const unsaid = TABLE_NAMES.filter(isTimed).flatMap((table) =>
+    Object.entries(CATALOGUE[table].values)
+      .filter(([, { type, unit, overTime }]) => type === 'number' && !overTime && !/[/×]|^per |^days$|^$/.test(unit))
+      .map(([name]) => `${table}.${name}`),
+  );
+  expect(unsaid.sort()).toEqual([
+    'activity_flows.quantity',
+    'activity_uses.capacity',
+    'capacity_units.max',
+    'capacity_units.min',
+    'mode_periods.fleet',
+    'terminals.docks',
+    'terminals.max_load',
+  ]);
+});
+
+test('interest goes by the day, and the parts have dates', () => {
+  const periods = MONTHS.map((period, t) => ({ period, start: `2027-0${t + 1}-01` }));
+  const old = tiny({ periods, settings: [{ name: 'interest_rate', value: 0.1 }], materials: [COIL] });
+  const { data } = split(old, 'Feb', 4);
+  const [jan, , , , feb, mar] = discountFactors(data);
+  expect([jan, feb, mar]).toEqual(discountFactors(old).map((factor) => expect.closeTo(factor, 12)));
+  expect(data.periods.map(({ start }) => start.slice(5))).toEqual([
+    '01-01',
+    '02-01',
+    '02-08',
+    '02-15',
+    '02-22',
+    '03-01',
+  ]);
+});
+
+test('orders fall due in the last part, lots stay whole, and crews change at the start', () => {
+  const result = split(
+    tiny(
+      {
+        material_periods: [{ ...COIL, buy_price: 5, buy_min_lot: 30, buy_fixed_cost: 9, hold_cost: 0 }],
+        price_breaks: [{ ...COIL, tier: 'Bulk', quantity: 100, price: 4 }],
+        orders: [{ order: 'A', ...COIL, period: 'Feb', quantity: 40, late_cost: 2 }],
+        capacity_units: [{ facility: 'Mill', size: 160, cost: 3000, max: 4, add_max: 1 }],
+      },
+      MONTHS,
+    ),
+    'Feb',
+    2,
+  );
+  const { data } = result;
+  expect(data.orders).toMatchObject([{ period: 'Feb (2)', quantity: 40, late_cost: 2 }]);
+  expect(cells(data, 'material_periods', 'buy_min_lot')).toEqual([30, 30, 30, 30]);
+  expect(cells(data, 'price_breaks', 'quantity')).toEqual([100, 50, 50, 100]);
+  expect(seriesOf(data, 'capacity_units').all[0].at.slice(1, 3)).toMatchObject(
+    [1, 0].map((add_max) => ({ size: 80, cost: 1500, max: 4, add_max })),
+  );
+  expect(named(result)).toEqual([
+    'material_periods.buy_fixed_cost',
+    'material_periods.buy_min_lot',
+    'price_breaks.quantity',
+    'capacity_units.add_max',
+  ]);
+});
+
+test.each([
+  ['Jan', 3, 5, []],
+  ['Jan', 2, 2, [{ period: 'Feb', quantity: 8 }]],
+  ['Mar', 2, 4, [{ period: 'Feb', quantity: 8 }]],
+  ['Mar', 1, 1, []],
+])('splitting %s, a life of %d becomes %d, and opening stock expires when it did', (period, life, becomes, dated) => {
+  const tables = {
+    materials: [{ ...COIL, shelf_life: life }],
+    opening_stock: [{ ...COIL, quantity: 8 }],
+    material_periods: [{ ...COIL, hold_cost: 0, sell_price: 1 }],
+  };
+  const result = split(tiny(tables, MONTHS), period, 3);
+  expect(result.data.materials[0].shelf_life).toBe(becomes);
+  expect(result.data.expiring_stock).toMatchObject(dated);
+  expect(named(result)).toEqual(becomes === life ? ['materials.shelf_life'] : []);
+});
+
+test('a rule on flows is shared out, and one on stock or on the horizon is not', () => {
+  const rules = { Flow: 'bought', Level: 'stock', Year: 'bought' };
+  const { data } = split(
+    tiny(
+      {
+        material_periods: [{ ...COIL, buy_price: 1, hold_cost: 0 }],
+        rules: [{ rule: 'Flow' }, { rule: 'Level' }, { rule: 'Year', span: 'horizon' }],
+        rule_periods: Object.keys(rules).map((rule) => ({ rule, max: 60, penalty: 8 })),
+        rule_terms: Object.entries(rules).map(([rule, measure]) => ({ rule, measure })),
+      },
+      MONTHS,
+    ),
+    'Feb',
+    2,
+  );
+  expect(seriesOf(data, 'rule_periods').all.map(({ at }) => at[1])).toMatchObject([
+    { max: 30, penalty: 8 },
+    { max: 60, penalty: 4 },
+    { max: 60, penalty: 8 },
+  ]);
 });
 
 test('it says when a plan does not divide', async () => {

@@ -40,6 +40,10 @@ export const columnsOf = perTable((table): Readonly<Record<string, Labelled>> =>
 export const isTimed = perTable(
   (table) => table.keys.period?.type === 'reference' && table.keys.period.blank === 'every period',
 );
+/** Whether a row of the table is one thing that falls due in its period, such as an order. */
+export const isDue = perTable((table) =>
+  Object.values(table.values).some((column) => column.type === 'number' && column.overTime === 'due'),
+);
 /** The keys that name a row's subject, whatever the period. */
 export const subjectKeysOf = (table: TableName): readonly string[] =>
   isTimed(table) ? keysOf(table).slice(0, -1) : keysOf(table);

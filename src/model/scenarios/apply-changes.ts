@@ -2,6 +2,7 @@ import {
   CATALOGUE,
   columnFor,
   columnsOf,
+  isDue,
   isThing,
   isTimed,
   keysOf,
@@ -21,7 +22,7 @@ import {
   type Row,
   type Value,
 } from '../data/data.js';
-import { describeKey, findRow, identifier, keyOf, pickKey } from '../data/keys.js';
+import { describeKey, findRow, hasImpliedSite, identifier, keyOf, pickKey } from '../data/keys.js';
 import { requireName } from '../data/names.js';
 import { seriesOf, type Series } from '../data/series.js';
 import { DataError } from '../errors.js';
@@ -71,13 +72,21 @@ function matchingSeries(data: Data, { table, key }: Pick<CellChange, 'table' | '
   return seriesOf(data, table).all.filter((series) => filters.every((name) => series.key[name] === key[name]));
 }
 
-/** For a change meant for one row. A lane without a mode has a blank key, which would match the lanes beside it too. */
+/** For a change meant for one row. A blank key, such as a lane's mode, would match the rows beside it too. */
 export function refuseWiderMatch(data: Data, cell: Pick<Cell, 'table' | 'key'>): void {
-  const others = matchingSeries(data, cell).filter(({ key }) => key.mode !== cell.key.mode);
-  if (others.length > 0)
+  const blanks = subjectKeysOf(cell.table).filter(
+    (name) => cell.key[name] === undefined && !(name === 'site' && hasImpliedSite(cell.table)),
+  );
+  for (const { key } of matchingSeries(data, cell)) {
+    const blank = blanks.find((name) => key[name] !== undefined);
+    if (blank === undefined) continue;
+    const remedy = cell.table.startsWith('lane')
+      ? 'Give the lane a mode in'
+      : 'Make the two rows differ in a filled key in';
     throw new DataError(
-      `A blank mode matches every mode, so this would change ${describeKey(others[0]!.key)} too. Give the lane a mode in the base data first.`,
+      `A blank ${blank} matches every ${blank}, so this would change ${describeKey(key)} too. ${remedy} the base data first.`,
     );
+  }
 }
 
 /** The filled cells that a selection covers, one for each period. */
@@ -141,7 +150,8 @@ export function applyChange(data: Data, change: CellChange): Data | undefined {
   }
 
   // Each subject gets one row a period, so that a cell can be changed, or cleared, in one period alone.
-  const fills = complete && !CATALOGUE[table].lists;
+  // An order that is changed does not thereby fall due in every period.
+  const fills = complete && !CATALOGUE[table].lists && !isDue(table);
   const identify = identifier(data, table, subjectKeysOf(table));
   const expanded = new Map(
     matched.map((series) => [

@@ -1,6 +1,7 @@
 import type { Blame } from '../../engine/diagnosis/diagnosis.js';
 import { salesIn } from '../../engine/formulation/families.js';
 import { LINES, subjectsOf } from '../../engine/formulation/lp.js';
+import { formatMoney } from '../../engine/solution/headline.js';
 import { Solution } from '../../engine/solution/solution.js';
 import type { SolvedLp } from '../../engine/solution/solved-lp.js';
 import {
@@ -118,8 +119,18 @@ export async function compare(plan: Plan, options: CompareOptions = {}): Promise
     scenarios: names.map((name) => describe(name ?? BASE, outcomes.get(name), solutions[0], discounted)),
     lines: [...LINES.filter((line) => used.has(line)), 'profit'],
     discounted,
-    notes: [...new Set(solutions.flatMap((solution) => solution?.notes ?? []))],
+    notes: [...new Set(solutions.flatMap((solution) => solution?.notes ?? [])), ...doubtNotes(solutions)],
   };
+}
+
+/** Plans that are not proven the best can differ by this much for no reason. */
+function doubtNotes(solutions: readonly (Solution | undefined)[]): string[] {
+  const doubt = Math.max(
+    ...solutions.map((solution) => (solution?.unproven?.gap ?? 0) * Math.abs(solution?.goal ?? 0)),
+  );
+  return doubt > 0 && doubt < Infinity
+    ? [`A difference of less than ${formatMoney(doubt)} may come from where the searches ended, not from the scenario.`]
+    : [];
 }
 
 const NO_PLAN = {

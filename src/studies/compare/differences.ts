@@ -1,8 +1,10 @@
 import { itemLabel, subjectUnit } from '../../engine/formulation/describe.js';
+import { FAMILIES } from '../../engine/formulation/families.js';
 import { identitiesOf, matchIdentities } from '../../engine/formulation/identity.js';
 import type { VariableOrConstraint } from '../../engine/formulation/lp.js';
 import { bindingLimits } from '../../engine/solution/limits-in-plan.js';
 import type { Solution } from '../../engine/solution/solution.js';
+import { isTold } from '../told.js';
 import { goodsValue, pricedQuantities } from './money-measures.js';
 import { isNear, isShut } from '../../engine/solution/solved-lp.js';
 
@@ -37,9 +39,6 @@ interface Found extends Pick<Move, 'from' | 'to' | 'money'> {
 
 type Table = 'variables' | 'constraints';
 
-/** Storing only repeats stock, and these rows' prices mean nothing to a planner. */
-const UNTOLD = new Set(['stored', 'storage_total', 'tiers']);
-
 function matchesOf(before: Solution, after: Solution, table: Table): Int32Array {
   return matchIdentities(identitiesOf(before.data, before.lp[table]), identitiesOf(after.data, after.lp[table]));
 }
@@ -57,7 +56,7 @@ function moves(before: Solution, after: Solution, table: Table, most: number): M
     const [from, to] = [old[k] ?? 0, now[i] ?? 0];
     const [solution, index] = i >= 0 ? [after, i] : [before, k];
     const item = solution.lp[table][index]!;
-    if (isNear(from, to) || UNTOLD.has(item.subject.kind)) return;
+    if (isNear(from, to) || !isTold(item.subject.kind)) return;
     if (table === 'variables') {
       const [money, goods] = [(to - from) * solution.lp.profit[index]!, (to - from) * goodsValue(solution, index)];
       found.push({ solution, item, from, to, money, goods });
@@ -73,7 +72,7 @@ function moves(before: Solution, after: Solution, table: Table, most: number): M
   });
   matched.forEach((kept, k) => kept || note(k, -1));
   // Opening or shutting a place matters more than its fixed cost says.
-  const opens = ({ item }: Found): number => Number(item.subject.kind.endsWith('_open'));
+  const opens = ({ item }: Found): number => Number(FAMILIES[item.subject.kind].opens !== undefined);
   return found
     .sort(
       (a, b) => opens(b) - opens(a) || Math.abs(b.money) - Math.abs(a.money) || Math.abs(b.goods) - Math.abs(a.goods),

@@ -35,6 +35,9 @@ const factorColumns = (table: TableName): string[] =>
 function settleSelection(data: Data, request: FactorRequest): Selection {
   const table = requireName('table', request.table, TABLES, foldWord);
   const column = requireName(`column of numbers in ${table} called`, request.column, factorColumns(table), foldWord);
+  const declared = columnFor(table, column, {});
+  if (declared.type === 'number' && declared.whole)
+    throw new DataError(`${column} is a whole number, so a percentage cannot vary it. Sweep it, or compare scenarios.`);
   const key = Object.entries(request.key ?? {}).flatMap(([typed, value]) => {
     if (value === undefined) return [];
     const name = requireName(`key of ${table} called`, typed, keysOf(table), foldWord);
@@ -69,8 +72,14 @@ function subjectsOf(data: Data, selection: Selection): Key[] {
     .filter(({ key, value }) => value !== 0 && value !== Infinity && !isClosed(key))
     .map(({ key }) => pickKey({ ...key, period: selection.key.period }, columns));
   const all = new Map(keys.map((key) => [idOf(key), key]));
-  // A factor with a blank mode moves every mode of its lane, so those must not move a second time.
-  return [...all.values()].filter((key) => key.mode === undefined || !all.has(idOf({ ...key, mode: undefined })));
+  // A factor with a blank key, such as no mode, moves the rows beside it too. Those must not move a second time.
+  const shapes = new Map([...all.values()].map((key) => [Object.keys(key).join(), Object.keys(key)]));
+  const isCovered = (key: Key): boolean =>
+    [...shapes.values()].some((names) => {
+      const wider = idOf(pickKey(key, names));
+      return wider !== idOf(key) && all.has(wider);
+    });
+  return [...all.values()].filter((key) => !isCovered(key));
 }
 
 /** Makes factors in bulk, such as every depot's fixed cost ±10%. Asking again changes the range of those made before. */

@@ -95,6 +95,13 @@ const OWNERS: Partial<Record<TableName, string>> = {
   opening_stock: 'opening',
   lanes: 'lane',
   lane_materials: 'lane',
+  orders: 'order',
+  offers: 'offer',
+  price_breaks: 'break',
+  capacity_units: 'unit',
+  expiring_stock: 'expiring',
+  rule_periods: 'rule',
+  rule_terms: 'rule',
 };
 
 /** "fixed cost", or "lane cost" where the column's name alone says too little. */

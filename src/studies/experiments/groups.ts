@@ -31,13 +31,19 @@ const FIRST_GROUPS = 7;
 
 export const cellsIn = (parts: readonly Piece[]): number => sumBy(parts, (part) => part.cells);
 
+const INCOMES = ['material_periods.sell_price', 'orders.price', 'materials.closing_value'];
+const WIDENING = ['size', 'fleet', 'hours', 'docks', 'reliability', 'overtime', 'add_max', 'drop_max'];
+const NARROWING = ['cover', 'safety_stock', 'setup_time', 'min_lot', 'buy_min_lot'];
+
 export function directionOf(cell: Cell & { value: Value }): Direction {
   const { table, column, value } = cell;
-  if (isMoney(cell)) return (column === 'sell_price') === Number(value) > 0 ? 1 : -1;
-  const limits = CATALOGUE[table].limits ?? [];
-  if (limits.some(([min]) => min === column) || column === 'cover') return -1;
-  const widens = ['size', 'fleet', 'hours', 'docks', 'reliability'].includes(column);
-  return widens || limits.some(([, max]) => max === column) ? 1 : 0;
+  // A multiplier moves a negative cell the other way.
+  const signed = (raises: boolean): Direction => (raises === Number(value) > 0 ? 1 : -1);
+  if (isMoney(cell)) return signed(INCOMES.includes(`${table}.${column}`));
+  // A material's limits on content bind it as a product, and describe it as an ingredient.
+  const limits = table === 'compositions' ? [] : (CATALOGUE[table].limits ?? []);
+  if (NARROWING.includes(column) || limits.some(([min]) => min === column)) return signed(false);
+  return WIDENING.includes(column) || limits.some(([, max]) => max === column) ? signed(true) : 0;
 }
 
 /** Makes groups of a model's factors, and splits them. */

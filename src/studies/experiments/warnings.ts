@@ -1,3 +1,5 @@
+import { generate } from '../../engine/solving/generate.js';
+import { DataError } from '../../model/errors.js';
 import type { Data } from '../../model/data/data.js';
 import { groupBy } from '../../model/data/group-by.js';
 import { settingsOf } from '../../model/data/settings.js';
@@ -42,7 +44,7 @@ export function factorWarnings(data: Data, seen: Data, view: View, { name, facto
     .map(changeOf)
     .flatMap((change) => (change.operation === 'set' ? selectCells(data, change) : []))
     .flatMap((cell) => owners.get(selectionId(cell)) ?? []);
-  const choices = [...seen.sites, ...seen.facilities].some((row) => row.status === 'optional' || row.single_source);
+  const physical = where(({ parts }) => !parts.every(isMoney));
   const { goal } = settingsOf(seen);
   return [
     ...about(
@@ -58,7 +60,7 @@ export function factorWarnings(data: Data, seen: Data, view: View, { name, facto
       (list) => `A scenario sets cells of ${list}, and in that scenario those do not move.`,
     ),
     ...about(
-      choices ? where(({ parts }) => !parts.every(isMoney)) : [],
+      physical.length > 0 && hasChoices(seen) ? physical : [],
       (list) =>
         `Not a cost or price: ${list}. In a model with choices the result can jump as such a factor moves, so the fit may not hold between the runs.`,
     ),
@@ -154,4 +156,14 @@ export function adviceOn({ name }: Setup, fit: Fit): string[] {
       'An interaction matters that this design cannot tell from others. A fractional design of resolution 5 can.',
     );
   return advice;
+}
+
+/** Whether the plan decides anything in whole numbers. Data that cannot be generated says so in its runs. */
+function hasChoices(data: Data): boolean {
+  try {
+    return generate(data, {}).problem.integers.length > 0;
+  } catch (error) {
+    if (error instanceof DataError) return false;
+    throw error;
+  }
 }

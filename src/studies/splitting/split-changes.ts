@@ -1,11 +1,10 @@
-import { columnsOf, isTimed, TABLE_NAMES, valuesOf, type TableName } from '../../model/catalogue/catalogue.js';
+import { columnsOf, isDue, isTimed, TABLE_NAMES, valuesOf, type TableName } from '../../model/catalogue/catalogue.js';
 import { withCells, type Cells, type Data, type Key, type Row, type Value } from '../../model/data/data.js';
 import { seriesOf } from '../../model/data/series.js';
 import { applyChange, changeOf, selectCells, type CellChange } from '../../model/scenarios/apply-changes.js';
 import { DataError } from '../../model/errors.js';
 import { tidy, type Division } from './division.js';
 import { MEANINGS, share } from './meanings.js';
-import { isDue } from './split-table.js';
 import { splitTables } from './split-tables.js';
 
 /** A row that names the period names each of its parts. */

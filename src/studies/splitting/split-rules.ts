@@ -1,4 +1,5 @@
 import type { Measure } from '../../model/catalogue/rule-tables.js';
+import type { Data } from '../../model/data/data.js';
 import { seriesOf } from '../../model/data/series.js';
 import type { NewPeriod } from './division.js';
 import type { Timeline } from './timeline.js';
@@ -9,7 +10,8 @@ const COUNTS: readonly Measure[] = ['setups', 'lanes_used'];
 const repeats = (measure: unknown): boolean => [...LEVELS, ...COUNTS].includes(measure as Measure);
 
 const spansHorizon = ({ data, key }: Timeline): boolean => seriesOf(data, 'rules').find(key)?.base?.span === 'horizon';
-const termsOf = ({ data, key }: Timeline) => data.rule_terms.filter(({ rule }) => rule === key.rule);
+const termsOf = ({ data, key }: Timeline): Data['rule_terms'] =>
+  data.rule_terms.filter(({ rule }) => rule === key.rule);
 
 /** A rule's limit, penalty or factor, such that an even division of the old plan meets the rule just as it did. */
 export function carryRule(value: number, { from, part }: NewPeriod, timeline: Timeline): number {

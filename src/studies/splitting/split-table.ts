@@ -1,4 +1,4 @@
-import { CATALOGUE, subjectKeysOf, type TableName } from '../../model/catalogue/catalogue.js';
+import { CATALOGUE, isDue, subjectKeysOf, type TableName } from '../../model/catalogue/catalogue.js';
 import type { NumberColumn, OverTime } from '../../model/catalogue/column.js';
 import { rowsOf, type Cells, type Data, type Row } from '../../model/data/data.js';
 import { pickKey } from '../../model/data/keys.js';
@@ -18,9 +18,6 @@ const timedColumns = (table: TableName): TimedColumn[] =>
   Object.entries(CATALOGUE[table].values).flatMap(([name, column]) =>
     column.type === 'number' && column.overTime ? { name, column, overTime: column.overTime } : [],
   );
-
-/** Whether a row of the table falls due at the end of its period, and so belongs to the last part alone. */
-export const isDue = (table: TableName): boolean => timedColumns(table).some(({ overTime }) => overTime === 'due');
 
 /** Hears of each column whose meaning the parts cannot keep exactly. */
 export type Inexact = (overTime: OverTime, column: string) => void;

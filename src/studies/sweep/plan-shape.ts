@@ -2,6 +2,7 @@ import { itemLabel } from '../../engine/formulation/describe.js';
 import type { VariableOrConstraint } from '../../engine/formulation/lp.js';
 import type { Outcome } from '../../engine/solving/outcome.js';
 import { readItem } from '../../engine/solution/solved-lp.js';
+import { isTold } from '../told.js';
 
 /**
  * Which decisions are taken, and which limits are reached. Between two points with the same shape, the levels
@@ -18,7 +19,7 @@ export function shapeOf({ summary, solution }: Outcome): Shape {
   for (const variable of solution ? [true, false] : []) {
     const { lp, whole, data } = solution!;
     (variable ? lp.variables : lp.constraints).forEach((item: VariableOrConstraint, index) => {
-      if (item.lower === item.upper || item.subject.kind === 'stored' || item.subject.kind.endsWith('_link')) return;
+      if (item.lower === item.upper || !isTold(item.subject.kind)) return;
       const { level, binding } = readItem(whole, variable, index);
       if (variable && level > 1e-7) taken.add(itemLabel(data, item));
       if (binding && item.period >= 0) reached.add(itemLabel(data, item));

@@ -6,6 +6,7 @@ import { itemKey, subjectLabel } from '../../engine/formulation/describe.js';
 import { FAMILIES, type VariableKind } from '../../engine/formulation/families.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { capitalize } from '../../model/format.js';
+import { isTold } from '../told.js';
 
 /** The sum of a kind of decision over all that `key` matches. */
 export interface Decision {
@@ -34,7 +35,7 @@ export function levelsOf(
   }
   if (all)
     lp.variables.forEach(({ subject }, j) => {
-      if (whole.values[j] === 0 || subject.kind === 'stored' || subject.kind === 'source') return;
+      if (whole.values[j] === 0 || !isTold(subject.kind) || subject.kind === 'source') return;
       const name = subjectLabel(data, subject);
       levels.set(name, (levels.get(name) ?? 0) + levelOf(j));
     });

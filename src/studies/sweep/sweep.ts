@@ -80,6 +80,7 @@ export async function sweep(model: Data, options: SweepOptions): Promise<Sweep> 
   const planner = new Planner(await loadHighs());
   let size = 1;
   let earns = false;
+  let unproven = false;
   /** The swept cell may be the interest rate itself. */
   let discounted: Data | undefined;
 
@@ -105,19 +106,24 @@ export async function sweep(model: Data, options: SweepOptions): Promise<Sweep> 
   try {
     const points: SweepPoint[] = [];
     const samples: Sample[] = [];
-    for (let n = 0; n < steps; n++) {
-      const value = Number((from + ((to - from) * n) / (steps - 1)).toPrecision(12));
+    const column = columnFor(change.table, change.column, change.key);
+    const whole = column.type === 'number' && column.whole;
+    const evenly = Array.from({ length: steps }, (_, n) =>
+      Number((from + ((to - from) * n) / (steps - 1)).toPrecision(12)),
+    );
+    const values = whole && operation !== 'scale' ? [...new Set(evenly.map((value) => Math.round(value) + 0))] : evenly;
+    for (const [n, value] of values.entries()) {
       const outcome = solveAt(value);
-      if (await pause(options, n + 1, steps)) break;
+      if (await pause(options, n + 1, values.length)) break;
+      unproven ||= typeof outcome !== 'string' && outcome.solution?.unproven?.stopped === true;
       samples.push(sampleOf(value, outcome));
       points.push(pointOf(value, outcome, shown));
     }
     if (points.length > 0 && points.every((point) => point.status === 'error'))
       throw new DataError(`No point of the sweep is valid. ${points[0]!.reason}`);
 
-    const column = columnFor(change.table, change.column, change.key);
-    const whole = column.type === 'number' && column.whole;
-    const budget = whole ? 0 : Math.min(SEARCH_BUDGET / size, 1500);
+    // Plans that the clock cut short differ by chance, and halving would only chase that.
+    const budget = whole || unproven ? 0 : Math.min(SEARCH_BUDGET / size, 1500);
     const listed = shown ? withColumns(points) : withColumns(points, change);
     const names = Object.keys(listed[0]?.decisions ?? {});
     const between = new Map<number, SweepPoint>();
