@@ -6,8 +6,7 @@ import type { VariableOrConstraint, Lp, FamilyMember } from '../engine/formulati
 import { bindingLimits, dataFor, findLimits } from '../engine/solution/limits-in-plan.js';
 import { boundAllowance, cellAllowance, cellScale, readItem, type SolvedLp } from '../engine/solution/solved-lp.js';
 import { allowanceCells, priceAllowance, unitCosts } from './item-rows.js';
-import { groupedLimits, limitedThing } from './plan/grouped-limits.js';
-import { limitLabel } from './plan/wording.js';
+import { groupedLimits, wordedLimits } from './plan/grouped-limits.js';
 import { ALLOWANCE_FIELDS, detail, field, keyFields, type DraftRow, type ReportDefinition } from './report.js';
 
 export const itemKeyFields = ['kind', ...ITEM_KEYS].map((name) => detail(name, 'key'));
@@ -169,13 +168,7 @@ export const exceeded: ReportDefinition = {
   ],
   whole: true,
   applies: ({ lp }) => lp.release.length > 0,
-  readable: (report, { data }) => ({
-    ...report,
-    fields: report.fields.flatMap((each) =>
-      each.name === 'column' ? [field('label', 'text', 'which limit'), { ...each, detail: true }] : each,
-    ),
-    rows: report.rows.map((row) => ({ ...row, name: limitedThing(data, row), label: limitLabel(row) })),
-  }),
+  readable: wordedLimits,
   rows: (solved) => {
     const about = describer(solved);
     return findLimits(solved, ({ excess }) => (excess > 0 ? 'upper' : excess < 0 ? 'lower' : undefined)).map(

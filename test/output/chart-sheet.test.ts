@@ -19,6 +19,7 @@ test("charts are Excel's own, and are drawn from cells of their sheet whatever i
   const xml = strFromU8(parts['xl/charts/chart1.xml']);
   expect(xml).toMatch(/<c:barChart>.*stacked.*<c:lineChart>/);
   expect(xml).toContain("'Charts (2)'!$B$21:$C$21");
+  expect(xml).toContain('<c:min val="0"/>');
   const cached = [...xml.matchAll(/<c:v>(.+?)<\/c:v>/g)].map(([, value]) => value);
   expect(cached.slice(0, 7)).toEqual(['Use', 'A!B1', 'Jan', 'Feb', '3', '4', 'Limit']);
 });

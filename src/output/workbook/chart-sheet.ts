@@ -60,6 +60,9 @@ export function chartSheet(name: string, notes: readonly string[], wanted: reado
       points: labels.length,
       series: series.map(({ line, color }, s) => ({ line, color: color ?? COLORS[s % COLORS.length]! })),
       format,
+      fromZero:
+        (kind === 'columns' || kind === 'stacked') &&
+        series.every(({ values, color }) => color !== 'none' && values.every((value) => (value ?? 0) >= 0)),
       place: {
         row: top + ROWS_HIGH * Math.floor(n / ACROSS),
         left: (n % ACROSS) * (WIDTH + GAP),

@@ -17,9 +17,18 @@ export function byLimit<Row extends DraftRow>(rows: readonly Row[]): Row[][] {
 
 export const limitedThing = (data: Data, row: DraftRow): string => thingsText(data, row, ITEM_KEYS);
 
+/** The same rows, which name the thing and its limit as the screens do. */
+export const wordedLimits = (report: Report, { data }: Pick<Solution, 'data'>): Report => ({
+  ...report,
+  fields: report.fields.flatMap((each) =>
+    each.name === 'column' ? [field('label', 'text', 'which limit'), { ...each, detail: true }] : each,
+  ),
+  rows: report.rows.map((row) => ({ ...row, name: limitedThing(data, row), label: limitLabel(row) })),
+});
+
 /** A row for each limit, in place of one for each of its periods, with the figures of the period that is worth most. */
 export function groupedLimits(report: Report, { data, lp }: Solution, { all }: ReportOptions): Report {
-  if (report.rows[0]?.period === TOTAL) return report;
+  if (report.rows[0]?.period === TOTAL) return wordedLimits(report, { data });
   const limits = all ? report.rows.map((row) => [row]) : byLimit(report.rows);
   const timed = data.periods.length > 1;
   const others = new Map(

@@ -44,6 +44,7 @@ export function addChart(sheet: Worksheet, name: string, plan: SheetChart): void
   if (series.some(({ line }) => line)) chart.combine(overlay);
   chart.title().setName(nameIn(dataRow)).setFont(new ChartFont().setSize(12).setBold());
   chart.yAxis().setNumFormat(format);
+  if (plan.fromZero) chart.yAxis().setMin(0);
   if (series.length > 1) chart.legend().setPosition(ChartLegendPosition.Bottom);
   else chart.legend().setHidden();
   sheet.insertChartWithOffset(place.row, 0, chart.setWidth(place.width).setHeight(place.height), place.left, 0);

@@ -49,6 +49,8 @@ export interface SheetChart {
   readonly series: readonly { readonly color: string; readonly line?: boolean }[];
   /** Excel's number format for the axis of values. */
   readonly format: string;
+  /** Starts that axis at 0. Left to itself it may start higher, and make a small difference look large. */
+  readonly fromZero?: boolean;
   /** In pixels: `left` from the sheet's edge, at the top of `row`. */
   readonly place: { readonly row: number; readonly left: number; readonly width: number; readonly height: number };
 }
