@@ -1,7 +1,7 @@
 import type { SheetPlan } from '../../storage/files/workbook/sheet-plan.js';
 import type { Summary } from '../../engine/solving/outcome.js';
 import { TOTAL } from '../../reports/build-report.js';
-import type { Report } from '../../reports/report.js';
+import type { Field, Report } from '../../reports/report.js';
 import { capitalize, plural } from '../../model/format.js';
 import { shownFields } from '../text/report-text.js';
 import { byPeriod } from '../documents/cross-tab.js';
@@ -138,13 +138,16 @@ function list(reports: PlanReports, id: string, total?: typeof TOTAL, more: read
   const long = report.rows.length > MOST_WITH_IDLE;
   const rows = long ? activeRows(report) : report.rows;
   const idle = report.rows.length - rows.length;
-  // The printed table's columns come first, and then the details that some row has.
-  const details = report.fields.filter(({ name, detail }) => detail && rows.some((row) => row[name] !== null));
+  // The printed table's columns come first, and then the details that some row has and that repeat no price or range.
+  const shown = shownFields({ fields: report.fields, rows });
+  const repeats = ({ name, type }: Field): boolean =>
+    (type === 'price' || type === 'range') &&
+    shown.some((other) => other.type === type && rows.every((row) => row[name] === row[other.name]));
+  const details = report.fields.filter(
+    (each) => each.detail && rows.some((row) => row[each.name] !== null) && !repeats(each),
+  );
   const brief = rows.length > MOST_WITH_DETAILS && details.length > 0;
-  const fields = [
-    ...shownFields({ fields: report.fields, rows }),
-    ...details.filter(({ name }) => !brief || name === 'unit'),
-  ];
+  const fields = [...shown, ...details.filter(({ name }) => !brief || name === 'unit')];
   const missing = [
     idle > 0 && `${plural(idle, 'row')} in which nothing happens`,
     brief && 'the columns of detail',
