@@ -2,7 +2,14 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { build } from 'rolldown';
 
-const ENTRIES = ['index', 'cli/main', 'engine/solving/job-worker', 'ui/worker/main', 'ui/reading/worker'];
+const ENTRIES = [
+  'index',
+  'cli/main',
+  'engine/solving/job-worker',
+  'engine/solver/lots/bound-worker',
+  'ui/worker/main',
+  'ui/reading/worker',
+];
 /** Nearly every command loads these. The other dependencies stay in node_modules. */
 const BUNDLED = ['kysely', 'yargs', 'string-width', 'wrap-ansi'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));

@@ -1,4 +1,5 @@
 import { settingsOf } from '../model/data/settings.js';
+import { FAMILIES } from '../engine/formulation/families.js';
 import type { Outcome, Summary } from '../engine/solving/outcome.js';
 import { buildReport, TOTAL } from '../reports/build-report.js';
 import { moneyBasis } from '../reports/money-basis.js';
@@ -30,7 +31,8 @@ export function summaryLines({ summary, solution }: Outcome, discounted = false)
     .filter((j) => solution.whole.values[j]! > 0.5)
     .flatMap((j) => {
       const { kind, key } = solution.lp.variables[j]!.subject;
-      return kind === 'source' ? [] : [(key.site ?? key.facility)!];
+      const { opens } = FAMILIES[kind];
+      return opens ? [key[opens]!] : [];
     });
   const blocks = [
     [

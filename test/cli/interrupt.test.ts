@@ -7,7 +7,7 @@ test('Ctrl+C during a search keeps the best plan so far, as not proven', async (
   const path = join(scratch(), 'depots.db');
   steeltime('new', path, '--example', 'depots');
   const terminal = openTerminal(['solve', path], { rows: 50, columns: 120 });
-  await terminal.see(/Searching: best so far [\d,]+, gap/);
+  await terminal.see(/Searching: best so far [\d,]+, at most [\d.,]+% \([\d.,]+\) from the best possible/);
   terminal.press('Ctrl+C');
   expect(await terminal.exited).toBe(4);
   expect(terminal.text()).toContain('not proven optimal');

@@ -181,7 +181,7 @@ test('a plan that is not proven is never called optimal', async () => {
     solution: stopped,
   });
   for (const text of [page.lead, book.Summary.text]) {
-    expect(text).toContain('a plan up to 3% better may exist');
+    expect(text).toMatch(/this plan is at most 3% \([\d,]+\) from the best possible/);
     expect(text).not.toContain('Optimal plan');
   }
   const opened = book.Choices.list.filter((row) => row.Open === 'yes').map((row) => row.Name);

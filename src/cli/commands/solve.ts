@@ -1,4 +1,5 @@
 import type { Data } from '../../model/data/data.js';
+import { mayHaveLots } from '../../model/data/lot-cells.js';
 import type { Plan } from '../../library/plan.js';
 import {
   EXIT_CODES,
@@ -16,6 +17,7 @@ type Arguments = ModelArguments & { json?: boolean };
 
 /** Only a search among choices has a plan worth keeping when it is cut short. */
 const mayHaveChoices = (data: Data): boolean =>
+  mayHaveLots(data) ||
   [...data.sites, ...data.facilities].some((row) => row.status === 'optional' || row.single_source) ||
   data.scenario_changes.some((row) => row.value === 'optional' || row.column === 'single_source');
 

@@ -1,12 +1,13 @@
 import type { Data } from '../../model/data/data.js';
 import { settingsOf } from '../../model/data/settings.js';
-import { formatShare, listOf } from '../../model/format.js';
+import { listOf } from '../../model/format.js';
 import type { Generated, Problem, ScenarioPart, VariableOrConstraint } from '../formulation/lp.js';
 import { dot } from '../formulation/matrix.js';
 import { capacitySizes, goalScale } from '../formulation/utilization.js';
 import type { Runtime } from '../solver/highs.js';
 import type { Optimum } from '../solver/optimize.js';
 import { withChoicesFixed } from '../solver/problem-edits.js';
+import { gapText } from './gap-text.js';
 import { computeRanges } from './ranges.js';
 import type { Ranges, SolvedLp } from './solved-lp.js';
 
@@ -99,7 +100,7 @@ export class Solution {
     const gap = this.unproven?.gap;
     return [
       this.unproven &&
-        `Not proven optimal: the search ${this.unproven.stopped ? 'stopped early' : 'accepted a gap'}${Number.isFinite(gap) ? `, and a plan up to ${formatShare(gap!)} better may exist` : ''}.`,
+        `Not proven optimal: the search ${this.unproven.stopped ? 'stopped early' : 'accepted a gap'}${Number.isFinite(gap) ? `, and this plan is ${gapText(gap!, this.goal)}` : ''}.`,
       this.lp.release.length > 0 &&
         `Released limits: ${listOf(this.lp.release, 9)}. The plan may exceed them; see the report "exceeded".`,
       this.lp.problem.integers.length > 0 && 'Prices hold with the choices fixed as in this plan.',

@@ -13,6 +13,8 @@ export interface ChoiceOptions {
   readonly gap: number;
   /** Values of the whole numbers to start from. */
   readonly start: ReadonlyMap<number, number>;
+  /** Only some plans are searched, so the solver's bound says nothing of the whole model. */
+  readonly partial?: boolean;
 }
 
 /** The room that trial bounds leave. The second is tried when the first is seen to cut plans off. */
@@ -20,7 +22,7 @@ const ROOMS = [10, 1e4];
 /** How many choices in a row may turn out to leak before the search gives up its proof. */
 const DEEPEST = 6;
 
-interface Found {
+export interface Found {
   readonly status: Status;
   /** A plan whose whole numbers are exactly whole, and which holds with them fixed. */
   readonly optimum?: Optimum;
@@ -30,16 +32,21 @@ interface Found {
   readonly possible: number;
 }
 
-const slackAt = (objective: number): number => 1e-5 + 1e-7 * Math.abs(objective);
+export const slackAt = (objective: number): number => 1e-5 + 1e-7 * Math.abs(objective);
+/** By what share of a plan's objective a better one could still exist. */
+export const gapOf = (reached: number, possible: number): number =>
+  reached === -Infinity
+    ? Infinity
+    : possible - reached <= slackAt(reached)
+      ? 0
+      : (possible - reached) / Math.max(Math.abs(reached), 1);
 const better = (a: Found, b: Found): Found => (b.reached > a.reached ? b : a);
 
 /** Searches the whole numbers, then prices the best plan found with them fixed. */
 export function optimizeChoices(highs: Runtime, lp: Lp, control: Control, options: ChoiceOptions): Search {
   const search = new ChoiceSearch(highs, lp, control);
   const { status, optimum, reached, possible } = search.best(options);
-  const short = possible - reached;
-  const gap = short <= slackAt(reached) ? 0 : short / Math.max(Math.abs(reached), 1);
-  return { status, iterations: search.iterations, ...(optimum && { optimum, gap }) };
+  return { status, iterations: search.iterations, ...(optimum && { optimum, gap: gapOf(reached, possible) }) };
 }
 
 /** The problem with numbers in place of its links, for a solver that is to find its optimum. */
@@ -47,14 +54,14 @@ export function withLinksBounded(highs: Runtime, lp: Lp, control: Control = {}):
   return new ChoiceSearch(highs, lp, control).bounded(ROOMS[0]!, new Map()).problem;
 }
 
-class ChoiceSearch {
+export class ChoiceSearch {
   iterations = 0;
   private readonly bounds: LinkBounds;
 
   constructor(
     private readonly highs: Runtime,
     private readonly lp: Lp,
-    private readonly control: Control,
+    public control: Control = {},
   ) {
     this.bounds = new LinkBounds(highs, lp.problem, lp.data.periods.length);
   }
@@ -69,11 +76,30 @@ class ChoiceSearch {
         found = { ...known, status: found.optimum ? found.status : 'stopped', possible: found.possible };
       // With its choices fixed a plan has no bounds on its links, so it shows whether they cut anything off.
       if (found.optimum && found.reached > found.possible + slackAt(found.reached) && room !== ROOMS.at(-1)) continue;
-      return found.status === 'optimal' && this.lp.profit !== this.lp.problem.cost
-        ? this.breakTies(problem, found, gap)
-        : found;
+      return found.status === 'optimal' ? this.breakTies(problem, found, gap) : found;
     }
     return found;
+  }
+
+  /** Whether the data's own limits bound every link, so that `roomy` keeps every plan. */
+  get hasRealLimits(): boolean {
+    return this.bounds.suffices;
+  }
+
+  /** The problem with bounds on its links under which to look for a first plan. */
+  roomy(): Problem {
+    const { bounds } = this;
+    return bounds.tie(bounds.suffices ? bounds.implied : bounds.trial(ROOMS[0]!));
+  }
+
+  /** The problem with bounds that keep the best plan, given that one reaches `known`. */
+  safe(known: number, control: Control): Problem {
+    return this.bounds.tie(this.bounds.safe(known, ROOMS[0]!, control));
+  }
+
+  mayBeEndless(control: Control): boolean {
+    const relaxed = { ...this.lp.problem, integers: [], links: [] };
+    return Solver.with(this.highs, relaxed, (solver) => solver.run(control)) === 'unbounded';
   }
 
   /** Where the data's own limits are blank or huge, a first plan is needed to tell what a good one can afford. */
@@ -81,9 +107,9 @@ class ChoiceSearch {
     const { bounds } = this;
     if (bounds.suffices) return { problem: bounds.tie(bounds.implied) };
     let problem = bounds.tie(bounds.trial(room));
-    let known = this.exact(problem, { gap: 0.05, start });
+    let known = this.exact(problem, { gap: 0.05, start, partial: true });
     if (known.status === 'infeasible')
-      known = this.exact((problem = bounds.tie(bounds.trial(ROOMS.at(-1)!))), { gap: 0.05, start });
+      known = this.exact((problem = bounds.tie(bounds.trial(ROOMS.at(-1)!))), { gap: 0.05, start, partial: true });
     if (known.status !== 'optimal') return { problem, known };
     const endless = this.endless(problem);
     return endless
@@ -93,11 +119,10 @@ class ChoiceSearch {
 
   /** A loop that earns without end pays for any choice, though under a trial bound it may not. */
   private endless(tied: Problem): Found | undefined {
-    const relaxed = { ...this.lp.problem, integers: [], links: [] };
-    if (Solver.with(this.highs, relaxed, (solver) => solver.run(this.control)) !== 'unbounded') return undefined;
+    if (!this.mayBeEndless(this.control)) return undefined;
     const cost = tied.cost.slice();
     for (const j of tied.integers) cost[j] = 0;
-    const found = this.exact({ ...tied, cost }, { gap: 0, start: new Map() });
+    const found = this.exact({ ...tied, cost }, { gap: 0, start: new Map(), partial: true });
     return found.status === 'unbounded' ? found : undefined;
   }
 
@@ -105,7 +130,7 @@ class ChoiceSearch {
    * The solver takes 0.000001 for no, which can let a sliver through. So its plan is solved again with the whole
    * numbers fixed, and if that falls short, the number that leaks most is tried exactly on each side.
    */
-  private exact(problem: Problem, options: ChoiceOptions, depth = 0): Found {
+  exact(problem: Problem, options: ChoiceOptions, depth = 0): Found {
     const { status, values, possible } = this.run(problem, options, depth === 0 ? 1e-6 : 1e-8);
     if (!values) return { status, reached: -Infinity, possible: status === 'infeasible' ? -Infinity : Infinity };
     const fixed = withChoicesFixed(this.lp, values);
@@ -127,7 +152,7 @@ class ChoiceSearch {
     const sides = [
       { upper: problem.upper.with(j, Math.floor(values[j]!)) },
       { lower: problem.lower.with(j, Math.ceil(values[j]!)) },
-    ].map((side) => this.exact({ ...problem, ...side }, { ...options, start: new Map() }, depth + 1));
+    ].map((side) => this.exact({ ...problem, ...side }, { ...options, start: new Map(), partial: true }, depth + 1));
     const best = sides.reduce(better, found);
     return {
       ...best,
@@ -139,11 +164,12 @@ class ChoiceSearch {
   }
 
   /** The most profitable of the plans that reach the same objective. */
-  private breakTies(problem: Problem, found: Found, gap: number): Found {
+  breakTies(problem: Problem, found: Found, gap: number): Found {
     const { lp } = this;
+    if (lp.profit === lp.problem.cost) return found;
     const floor = found.reached - slackAt(found.reached) / 20;
     const start = this.choicesIn(found.optimum!.values);
-    const tied = this.exact({ ...withFloor(problem, floor), cost: lp.profit }, { gap, start });
+    const tied = this.exact({ ...withFloor(problem, floor), cost: lp.profit }, { gap, start, partial: true });
     const reached = tied.optimum ? dot(problem.cost, tied.optimum.values) : -Infinity;
     const status = tied.status === 'stopped' ? tied.status : found.status;
     return reached >= found.reached - slackAt(found.reached)
@@ -153,12 +179,15 @@ class ChoiceSearch {
 
   private run(
     problem: Problem,
-    { gap, start }: ChoiceOptions,
+    { gap, start, partial }: ChoiceOptions,
     tolerance: number,
   ): { status: Status; values?: Float64Array; possible: number } {
+    const { onProgress } = this.control;
+    const control: Control =
+      partial && onProgress ? { ...this.control, onProgress: ({ best }) => onProgress({ best }) } : this.control;
     return Solver.with(this.highs, problem, (solver) => {
       solver.suggest([...start.keys()], [...start.values()]);
-      const status = solver.run(this.control, { mip_rel_gap: gap, mip_feasibility_tolerance: tolerance });
+      const status = solver.run(control, { mip_rel_gap: gap, mip_feasibility_tolerance: tolerance });
       this.iterations += solver.iterations;
       const found = status === 'optimal' || (status === 'stopped' && solver.hasPlan());
       return { status, values: found ? solver.point().values : undefined, possible: solver.bestPossible() };

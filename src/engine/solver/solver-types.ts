@@ -15,6 +15,8 @@ export interface Progress {
   /** With choices: the best objective so far, and how far the best possible may lie above it. */
   readonly best?: number;
   readonly gap?: number;
+  /** The objective that no plan can beat. */
+  readonly possible?: number;
 }
 
 export interface Control {
@@ -24,6 +26,9 @@ export interface Control {
   readonly mostIterations?: number;
   readonly cancelled?: () => boolean;
   readonly onProgress?: (progress: Progress) => void;
+  /** With choices: hears of each better plan, and is asked now and then for one found elsewhere. */
+  readonly onPlan?: (values: Float64Array) => void;
+  readonly offered?: () => Float64Array | undefined;
 }
 
 export type Status = 'optimal' | 'infeasible' | 'unbounded' | 'stopped';

@@ -1,4 +1,4 @@
-import type { HighsCallbackMap, Model, OptionValue } from 'highs';
+import type { CallbackEventFor, HighsCallbackMap, Model, OptionValue } from 'highs';
 import { DataError, FileError, messageOf } from '../../model/errors.js';
 import type { Problem } from '../formulation/lp.js';
 import { sameNumbers } from '../formulation/matrix.js';
@@ -124,7 +124,8 @@ export class Solver {
 
   /** Offers values for some variables, from which the search for choices starts. */
   suggest(indices: number[], values: number[]): void {
-    if (indices.length > 0) this.guarded(() => this.model.setSolution({ indices, values }));
+    const inScale = values.map((value, n) => value / (this.scaling?.columns[indices[n]!] ?? 1));
+    if (indices.length > 0) this.guarded(() => this.model.setSolution({ indices, values: inScale }));
   }
 
   /** When simplex reaches a `simplex_iteration_limit`, interior point takes over. */
@@ -193,7 +194,7 @@ export class Solver {
     });
   }
 
-  private callbacks({ cancelled, onProgress }: Control): HighsCallbackMap | undefined {
+  private callbacks({ cancelled, onProgress, onPlan, offered }: Control): HighsCallbackMap | undefined {
     if (!cancelled && !onProgress) return undefined;
     let reported = performance.now();
     const watch = (event: { interrupt: () => void }, progress: () => Progress): undefined => {
@@ -207,7 +208,21 @@ export class Solver {
       const found = (bound: number | undefined): number | undefined => (Number.isFinite(bound) ? bound : undefined);
       return {
         [types.mipInterrupt]: (event) =>
-          watch(event, () => ({ best: found(-event.data.mip_primal_bound!), gap: found(event.data.mip_gap) })),
+          watch(event, () => ({
+            best: found(-event.data.mip_primal_bound!),
+            gap: found(event.data.mip_gap),
+            possible: found(-event.data.mip_dual_bound!),
+          })),
+        ...(onPlan && {
+          [types.mipImprovingSolution]: ({ data }: CallbackEventFor<4>) =>
+            void onPlan(times(data.mip_solution!, this.scaling?.columns)),
+        }),
+        ...(offered && {
+          [types.mipUserSolution]: (event: CallbackEventFor<9>) => {
+            const values = offered();
+            return void (values && event.setSolution(over(values, this.scaling?.columns)));
+          },
+        }),
       };
     }
     // HiGHS counts -1 during crossover.

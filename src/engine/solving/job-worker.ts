@@ -14,7 +14,7 @@ export interface JobWorkerData {
 
 // The pool puts its own data first.
 const { data, start, stop } = (workerData as [unknown, JobWorkerData])[1];
-const planner = new Planner(await loadHighs());
+const planner = new Planner(await loadHighs(), { alone: true });
 planner.start = start;
 
 export default function work(job: Job): JobResult | undefined {

@@ -16,7 +16,7 @@ import type { Planner } from './planner.js';
 
 /** One of several independent solves of a model. It is plain data, so that a worker can take it. */
 export interface Job {
-  readonly options?: Omit<SolveOptions, 'cancelled' | 'onProgress'>;
+  readonly options?: Omit<SolveOptions, 'cancelled' | 'onProgress' | 'pause'>;
   /** Laid over the model, under any scenario's own. */
   readonly changes?: readonly CellChange[];
   /** Holds the decisions that scenarios share at their values in this plan. */

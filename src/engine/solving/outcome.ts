@@ -16,12 +16,14 @@ export interface View {
 export interface SolveOptions extends View {
   /** Ignore earlier solutions. */
   readonly cold?: boolean;
-  /** In seconds. */
+  /** In seconds. A model with lots has 60 unless this says otherwise, and any other has no limit. */
   readonly timeLimit?: number;
   /** With choices: stop when no plan can be better by more than this share. 0 by default. */
   readonly gap?: number;
   /** Leave out what takes further solves: the reason for no plan, EVPI and VSS. */
   readonly brief?: boolean;
+  /** @internal A search among many lots returns as soon as it has a plan and this says so, and can be resumed. */
+  readonly pause?: () => boolean;
   /** Polled while the solver runs. It blocks its thread, so a flag from another must be in shared memory. */
   readonly cancelled?: () => boolean;
   readonly onProgress?: (progress: Progress & { readonly done?: number; readonly total?: number }) => void;

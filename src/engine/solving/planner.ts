@@ -5,13 +5,25 @@ import type { Generated } from '../formulation/lp.js';
 import { dot } from '../formulation/matrix.js';
 import { Solution } from '../solution/solution.js';
 import type { Runtime } from '../solver/highs.js';
+import { DEFAULT_TIME_LIMIT, hasLots } from '../solver/lots/has-lots.js';
+import { LotSearch, SEARCH_FROM } from '../solver/lots/lot-search.js';
 import { methodFor } from '../solver/method.js';
 import { optimizeLinear, type Search } from '../solver/optimize.js';
 import { optimizeChoices } from '../solver/search-choices.js';
 import type { Control } from '../solver/solver-types.js';
 import { Solver } from '../solver/solver.js';
-import { carryOver, warmStartOf, type WarmStart } from '../solver/warm-start.js';
+import { carryOver, warmStartOf, type Carried, type WarmStart } from '../solver/warm-start.js';
 import type { Outcome, SolveOptions, Summary } from './outcome.js';
+
+export type Watch = Pick<SolveOptions, 'cancelled' | 'onProgress' | 'pause'>;
+
+interface Task {
+  readonly lp: Generated;
+  readonly options: SolveOptions;
+  readonly control: Control;
+  readonly began: number;
+  readonly warm: boolean;
+}
 
 /** Solves one problem after another, each from the last one's basis, in a solver model that stays alive. */
 export class Planner {
@@ -21,15 +33,62 @@ export class Planner {
   /** The start that the live model stands at, if it stands at any. */
   private live: WarmStart | undefined;
 
-  constructor(readonly highs: Runtime) {}
+  /** A search among lots that has paused, and what it was asked. */
+  private paused: { readonly search: LotSearch; readonly task: Task } | undefined;
+
+  /** `alone` keeps each solve to one core, as when several run side by side. */
+  constructor(
+    readonly highs: Runtime,
+    private readonly sharing: { readonly alone?: boolean } = {},
+  ) {}
+
+  /** Whether the last solve has only paused. */
+  get isImproving(): boolean {
+    return this.paused !== undefined;
+  }
 
   solve(lp: Generated, options: SolveOptions = {}, start = this.start): Outcome {
     const began = performance.now();
-    const control: Control = {
-      ...options,
-      deadline: options.timeLimit === undefined ? undefined : began + 1000 * options.timeLimit,
-    };
-    const { search, warm } = this.search(lp, control, options.gap ?? 0, options.cold ? undefined : start);
+    this.abandon();
+    const { timeLimit = hasLots(lp) ? DEFAULT_TIME_LIMIT : undefined } = options;
+    const control: Control = { ...options, deadline: timeLimit === undefined ? undefined : began + 1000 * timeLimit };
+    const from = options.cold ? undefined : start;
+    const carried = from && carryOver(from, lp);
+    const warm = lp.problem.integers.length > 0 ? Boolean(carried?.choices.size) : carried !== undefined;
+    const task = { lp, options, control, began, warm };
+    if (lp.problem.integers.length === 0) return this.conclude(task, this.solveLinear(task, from, carried));
+    const choice = { gap: options.gap ?? 0, start: carried?.choices ?? new Map<number, number>() };
+    if (lp.problem.integers.length < SEARCH_FROM || !hasLots(lp))
+      return this.conclude(task, optimizeChoices(this.highs, lp, control, choice));
+    const search = new LotSearch(
+      this.highs,
+      lp,
+      { ...choice, ...this.sharing, basis: carried?.basis },
+      control.deadline,
+    );
+    return this.advance(search, task, options);
+  }
+
+  /** Goes on with the search that paused, within the time that it was first given. */
+  resume(watch: Watch): Outcome {
+    const { search, task } = this.paused!;
+    return this.advance(search, task, watch);
+  }
+
+  /** Ends the search that paused, if there is one. */
+  abandon(): void {
+    this.paused?.search.dispose();
+    this.paused = undefined;
+  }
+
+  private advance(search: LotSearch, task: Task, { pause, ...watch }: Watch): Outcome {
+    this.paused = undefined;
+    const found = search.run(watch, pause);
+    if (found.paused) this.paused = { search, task };
+    return this.conclude(task, found);
+  }
+
+  private conclude({ lp, options, control, began, warm }: Task, search: Search): Outcome {
     const { status, optimum, gap, iterations } = search;
     if (optimum) this.start = warmStartOf(lp, optimum);
     this.live = optimum && lp.problem.integers.length === 0 ? this.start : undefined;
@@ -56,27 +115,17 @@ export class Planner {
     return { summary, solution };
   }
 
-  private search(
-    lp: Generated,
-    control: Control,
-    gap: number,
-    start: WarmStart | undefined,
-  ): { search: Search; warm: boolean } {
+  private solveLinear({ lp, control, warm }: Task, start: WarmStart | undefined, carried: Carried | undefined): Search {
     const { problem } = lp;
-    const carried = start && carryOver(start, lp);
-    if (problem.integers.length > 0) {
-      const choices = carried?.choices ?? new Map<number, number>();
-      return { search: optimizeChoices(this.highs, lp, control, { gap, start: choices }), warm: choices.size > 0 };
-    }
     const stands = start !== undefined && start === this.live && carried?.unchanged;
     this.live = undefined;
     const solver = (this.solver ??= new Solver(this.highs));
     if (!(stands && solver.update(problem))) solver.load(problem, carried?.basis);
-    const warm = carried !== undefined;
-    return { search: optimizeLinear(this.highs, solver, lp, problem, control, methodFor(lp, warm)), warm };
+    return optimizeLinear(this.highs, solver, lp, problem, control, methodFor(lp, warm));
   }
 
   dispose(): void {
+    this.abandon();
     this.solver?.dispose();
     this.solver = this.live = undefined;
   }

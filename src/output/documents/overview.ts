@@ -39,10 +39,7 @@ export function overviewOf(summary: Summary, reports: PlanReports): Overview {
     title: title || 'Plan',
     about: about.filter(Boolean).join(' · '),
     figures: figuresOf(summary, reports, currency),
-    caveats: [
-      ...(gap ? [`The search was allowed a gap: a plan up to ${gap} better may exist.`] : []),
-      ...solution.notes,
-    ],
+    caveats: solution.notes,
   };
 }
 

@@ -1,0 +1,101 @@
+import type { Problem } from '../../formulation/lp.js';
+import { dot } from '../../formulation/matrix.js';
+import type { Runtime } from '../highs.js';
+import type { Control } from '../solver-types.js';
+import { Solver } from '../solver.js';
+import type { LotModel } from './layout.js';
+import { holds, subProblem, withWholesHeld } from './sub-problem.js';
+import { Windows } from './windows.js';
+
+/** A window is small and has a plan already, so the solver's own ways of finding one only cost time. */
+const WINDOW_OPTIONS = {
+  mip_allow_restart: false,
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_heuristic_run_feasibility_jump: false,
+  mip_detect_symmetry: false,
+  mip_pscost_minreliable: 0,
+  mip_rel_gap: 0,
+  mip_allow_cut_separation_at_nodes: false,
+};
+
+const LARGEST = 200;
+
+/** Improves a plan by solving one small window of it after another, with all the rest held. */
+export class Improver {
+  private iterations = 0;
+  /** How many whole numbers a window sets free. It grows whenever windows of that size stop paying. */
+  size = 40;
+  private readonly windows: Windows;
+  private seeds: number[] = [];
+  private idle = 0;
+  private state: number;
+
+  constructor(
+    private readonly highs: Runtime,
+    private readonly model: LotModel,
+    seed = 1,
+  ) {
+    this.state = seed;
+    this.windows = new Windows(model, () => this.random());
+  }
+
+  /** Whether windows have grown so large that the full solver might as well take the whole. */
+  get isSpent(): boolean {
+    return this.size >= Math.min(LARGEST, this.model.problem.integers.length / 2);
+  }
+
+  /** The simplex iterations since the last call. */
+  takeIterations(): number {
+    const { iterations } = this;
+    this.iterations = 0;
+    return iterations;
+  }
+
+  /** Tries one window. `gap` is what is left to gain in all. Gives a better plan, if it finds one. */
+  step(plan: Float64Array, gap: number, control: Control): Float64Array | undefined {
+    const { problem, layout } = this.model;
+    if (this.seeds.length === 0) this.seeds = [...problem.integers];
+    const seed = this.seeds[Math.floor(this.random() * this.seeds.length)]!;
+    const periods = Math.min(layout.periods, Math.round(3 * (this.size / 8) ** this.random()));
+    const rivals = this.random() < 0.6;
+    const columns = this.windows.around(seed, { wholes: this.size, periods, rivals });
+    const covered = new Set(columns);
+    this.seeds = this.seeds.filter((j) => !covered.has(j));
+
+    const part = subProblem(this.model, columns, plan);
+    const before = Float64Array.from(columns, (j) => plan[j]!);
+    const share = part.integers.length / problem.integers.length;
+    const worthwhile = Math.max(0.02 * gap * share, 1e-6);
+    const after = this.solve(part, before, worthwhile, control);
+    const gain = after ? dot(part.cost, after) - dot(part.cost, before) : 0;
+    this.idle = gain > worthwhile ? 0 : this.idle + share;
+    if (this.idle > 1) [this.size, this.idle] = [Math.min(Math.ceil(1.3 * this.size), LARGEST), 0];
+    if (gain <= 1e-6) return undefined;
+    const better = plan.slice();
+    columns.forEach((j, n) => (better[j] = after![n]!));
+    return better;
+  }
+
+  private solve(part: Problem, start: Float64Array, worthwhile: number, control: Control): Float64Array | undefined {
+    const run = (problem: Problem): Float64Array | undefined =>
+      Solver.with(this.highs, problem, (solver) => {
+        if (problem.integers.length > 0) solver.suggest([...start.keys()], [...start]);
+        solver.run(control, { ...WINDOW_OPTIONS, mip_abs_gap: worthwhile, mip_max_nodes: 50 });
+        this.iterations += solver.iterations;
+        return solver.hasPlan() ? solver.point().values : undefined;
+      });
+    const found = run(part);
+    if (!found) return undefined;
+    for (const j of part.integers) found[j] = Math.round(found[j]!) + 0;
+    // The solver takes 0.000001 for no, which can let a sliver through.
+    return holds(part, found) ? found : run(withWholesHeld(part, found));
+  }
+
+  /** Seeded, so that a search can be repeated. */
+  private random(): number {
+    this.state = (Math.imul(this.state, 1664525) + 1013904223) >>> 0;
+    return this.state / 2 ** 32;
+  }
+}
