@@ -9,6 +9,7 @@ import { dataFor } from '../engine/solution/limits-in-plan.js';
 import { readSubject, type Allowance, type Reading, type SolvedLp } from '../engine/solution/solved-lp.js';
 import type { Solution } from '../engine/solution/solution.js';
 import { field, limitMark, type DraftRow, type ReportRow } from './report.js';
+import { sharesItsPrice } from './shared-price.js';
 
 export const LEVEL_FIELDS = [
   field('unit', 'text'),
@@ -75,6 +76,7 @@ export function priceAllowance(solved: SolvedLp, { item, index }: Reading): Allo
   // A price outside the objective only breaks ties, and any move may break them another way.
   if (lp.profit !== lp.problem.cost && settingsOf(lp.data).goal !== (sale ? 'revenue' : 'cost'))
     return { up: 0, down: 0 };
+  if (sharesItsPrice(lp, item)) return { up: 0, down: 0 };
   const { up, down } = solved.ranges().gain(index);
   return sale ? { up, down } : { up: down, down: up };
 }

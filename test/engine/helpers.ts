@@ -110,7 +110,10 @@ export function resolved(data, table, key, period) {
 }
 
 const valueOf = (data, name) => data.settings.find((row) => row.name === name)?.value;
-export const discountOf = (data, period) =>
-  1 / (1 + (valueOf(data, 'interest_rate') ?? 0)) ** (1 + data.periods.findIndex((row) => row.period === period));
+export function discountOf(data, period) {
+  const upTo = data.periods.slice(0, 1 + data.periods.findIndex((row) => row.period === period));
+  const days = valueOf(data, 'interest_days');
+  return 1 / (1 + (valueOf(data, 'interest_rate') ?? 0)) ** sum(upTo, (row) => (days ? (row.days ?? 30) / days : 1));
+}
 /** What a unit of a period's money counts in the objective. */
 export const weightOf = (data, period) => (valueOf(data, 'optimize') === 'nominal' ? 1 : discountOf(data, period));

@@ -112,7 +112,7 @@ describe.each([
       const limited = own(rows('facilities')).filter(
         (row) => row.capacity > 0 && !(features.scenarios && shared.has(row.facility)),
       );
-      for (const row of sample(random, limited, 3)) {
+      for (const row of sample(random, limited, 5)) {
         const { cap_max = Infinity, reliability = 1 } = cellOf('facility_periods', row);
         const tiered = row.worth >= 0 && row.capacity < cap_max * reliability - 1e-9;
         const [table, column] = tiered

@@ -4,14 +4,15 @@ import { dot } from '../../src/engine/formulation/matrix.js';
 import { Solver } from '../../src/engine/solver/solver.js';
 import { groupBy } from '../../src/model/data/group-by.js';
 import { FAMILIES, ITEM_KEYS } from '../../src/engine/formulation/families.js';
-import { cellScale } from '../../src/engine/solution/solved-lp.js';
+import { cellScale, readItem } from '../../src/engine/solution/solved-lp.js';
 import { setCells } from '../../src/index.js';
 import { withoutMainSite } from '../../src/model/data/keys.js';
 import { effectiveValue } from '../../src/model/data/series.js';
 import { buildReport, reportsFor } from '../../src/reports/build-report.js';
-import { explainItems } from '../../src/reports/explain/explain.js';
+import { explain, explainItems } from '../../src/reports/explain/explain.js';
+import { isSale, priceAllowance, priceOf } from '../../src/reports/item-rows.js';
 import { shiftsOf } from '../../src/reports/explain/shifts.js';
-import { best, forPlans, matching, near, resolved, sample, sum, weightOf } from '../engine/helpers.js';
+import { best, forPlans, matching, near, resolved, sample, solve, sum, weightOf } from '../engine/helpers.js';
 
 // Nothing here lists reports, families or tables: whatever a random model has is tried.
 
@@ -174,13 +175,33 @@ describe.each([
       }
     }));
 
+  test("a decision's level holds while its price moves within its range", () =>
+    forPlans(features, runs, async ({ data, solution, objective }, random) => {
+      const { lp, whole } = solution;
+      const priced = [...lp.variables.keys()].filter(
+        (j) => lp.variables[j].period >= 0 && cellOf(data, lp.variables[j], 'cost'),
+      );
+      for (const own of features.choices ? [] : groupBy(priced, (j) => lp.variables[j].subject.kind).values()) {
+        const [j] = sample(random, own, 1);
+        const [variable, reading] = [lp.variables[j], readItem(whole, true, j)];
+        const cell = withoutMainSite(data, cellOf(data, variable, 'cost'));
+        const by = 0.9 * Math.min(priceAllowance(whole, reading).up, 2);
+        // A lane's cost is that of all that it carries.
+        if (by === 0 || cell.table === 'lanes') continue;
+        const moved = setCells(data, cell.table, { ...cell.key, [cell.column]: (priceOf(whole, reading) ?? 0) + by });
+        const gain = (isSale(variable) ? by : -by) * reading.level * lp.weightOf(variable);
+        near((await best(moved)) - objective, gain, JSON.stringify(cell), 1e-4);
+      }
+    }));
+
   test('only a limit that is marked as reached has a worth', () =>
     forPlans(features, 3 * runs, ({ solution }) => {
       for (const { name, rows } of reportsOf(solution, 'dual', 'limit'))
         for (const row of rows.filter(({ dual }) => Math.abs(dual) > 1e-7))
-          expect(row.dual > 0 ? ['full'] : ['at minimum', 'full'], `${name}: ${JSON.stringify(row)}`).toContain(
-            row.limit,
-          );
+          expect(
+            row.broken_by > 0 ? ['exceeded', 'below minimum'] : row.dual > 0 ? ['full'] : ['at minimum', 'full'],
+            `${name}: ${JSON.stringify(row)}`,
+          ).toContain(row.limit);
     }));
 
   test("each report's costs are those of some families of decisions, which add up to the statement", () =>
@@ -201,8 +222,17 @@ describe.each([
         // Cost to serve is shared out along routes, and is counted when the goods are sold.
         if (['service', 'routes'].includes(report.name)) continue;
         const costs = byPeriod(report.rows, 'cost');
+        // Freight by site has the statement's freight, and those handling costs that are the sites' own.
+        if (report.name === 'freight') {
+          const [paidIn, paidOut] = ['freight_in', 'freight_out'].map((name) => byPeriod(report.rows, name));
+          costs.forEach((cost, t) => near(cost - paidIn[t] - paidOut[t], rows('profit')[t].freight, 'freight'));
+          continue;
+        }
         // The statement's own breakdown has each component and their sum.
-        const wanted = has(report, 'component') ? [rows('profit').map((row) => 2 * (row.revenue - row.profit))] : pairs;
+        const wanted =
+          report.name === 'costs'
+            ? [rows('profit').map((row) => 2 * (row.revenue + (row.closing_stock ?? 0) - row.profit))]
+            : pairs;
         expect(
           wanted.some((sums) => costs.every((cost, t) => Math.abs(cost - sums[t]) < 1e-5)),
           report.name,
@@ -267,4 +297,32 @@ describe.each([
         rows.every((row, n) => Math.abs(gaps[n] + sum(others, ({ name }, k) => signs[k] * row[name])) < 1e-5);
       expect(assignments(others.length, [0, 1, -1]).some(closes)).toBe(true);
     }));
+});
+
+test('an ingredient that is left out enters just below its entry price, and not just above', async () => {
+  let tried = 0;
+  await forPlans({ floor: true }, 8, async ({ data, solution, rows }) => {
+    for (const { material, activity, period } of rows('blends')
+      .filter((row) => row.entry_price !== null)
+      .slice(0, 1)) {
+      const [{ break_even: price }] = explain(solution, 'ingredient', { material, activity, period }).sections;
+      if (price === undefined) continue;
+      // A twin that only this blend can use, so that nothing else bids for it. No rule or limit may tell them apart.
+      const named = (table) => data[table].some((row) => row.material === material || row.measure === 'purchases');
+      if (named('rule_terms') || named('facility_flows')) continue;
+      const takenAt = async (buy_price) => {
+        let next = setCells(data, 'materials', { material: 'Twin' });
+        for (const table of ['ingredients', 'compositions'])
+          for (const { id, ...row } of matching(data[table], { material }))
+            next = setCells(next, table, { ...row, material: 'Twin' });
+        next = setCells(next, 'material_periods', { material: 'Twin', period, buy_price, buy_max: 0.01 });
+        return (await solve(next)).row('blends', { material: 'Twin', period }).quantity;
+      };
+      if (matching(data.ingredients, { material }).some((row) => row.min_share)) continue;
+      expect(await takenAt(price - 0.01)).toBeGreaterThan(0);
+      expect(await takenAt(price + 0.01)).toBeCloseTo(0, 7);
+      tried++;
+    }
+  });
+  expect(tried).toBeGreaterThan(0);
 });

@@ -16,6 +16,7 @@ import { isSale, priceAllowance, priceOf } from '../item-rows.js';
 import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
 import { isNear, readItem, shutPlace, type Reading } from '../../engine/solution/solved-lp.js';
 import { capitalize, formatNumber } from '../../model/format.js';
+import { sharesItsPrice } from '../shared-price.js';
 import type { Section, Term } from './explanation.js';
 import type { Probe } from './probe.js';
 
@@ -47,7 +48,7 @@ export function explainVariable(solution: Solution, probe: Probe, j: number): Se
   const own = priceOf(whole, reading);
   const idle = isNear(reading.level, reading.min) && gain !== null && gain < 0;
   const breakEven =
-    idle && own !== undefined && settingsOf(data).goal === 'profit'
+    idle && own !== undefined && !sharesItsPrice(lp, variable) && settingsOf(data).goal === 'profit'
       ? own + (isSale(variable) ? -gain : gain)
       : undefined;
   const entry =
