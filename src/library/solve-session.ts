@@ -113,11 +113,16 @@ export class SolveSession {
     });
   }
 
-  /** Puts a stored plan into the solver, so that the next solve changes it there. A search for choices keeps nothing. */
-  warmUp({ lp }: Solution, view: View, cancelled?: () => boolean): void {
-    if (lp.problem.integers.length > 0) return;
-    const { solution } = this.planner.solve(lp, { brief: true, cancelled }, this.starts.get(viewId(view)));
+  /**
+   * Solves a plan's problem again and stores nothing. The solver then holds it, so that the next solve changes it
+   * there. A search for choices keeps nothing, and is not repeated.
+   */
+  rehearse({ lp }: Solution, data: Data, view: View, cancelled?: () => boolean): Solution | undefined {
+    if (lp.problem.integers.length > 0) return undefined;
+    const start = this.starts.get(viewId(view));
+    const { solution } = this.planner.solve(generate(data, view), { brief: true, cancelled }, start);
     if (solution) this.starts.set(viewId(view), this.planner.start!);
+    return solution;
   }
 
   dispose(): void {

@@ -30,8 +30,16 @@ export function identitiesOf(data: Data, items: readonly VariableOrConstraint[])
   return identities;
 }
 
+/** The solver, the screens and the plan file each ask for the same match. */
+const matched = new WeakMap<Identities, WeakMap<Identities, Int32Array>>();
+
 /** For each of `next`, its index in `old`, or -1 when it is new. */
 export function matchIdentities(old: Identities, next: Identities): Int32Array {
+  const byOld = matched.get(next) ?? matched.set(next, new WeakMap()).get(next)!;
+  return byOld.get(old) ?? byOld.set(old, findMatches(old, next)).get(old)!;
+}
+
+function findMatches(old: Identities, next: Identities): Int32Array {
   const matches = new Int32Array(next.subjects.length);
   const text = ({ subjects, periods, scenarios }: Identities, i: number): string =>
     `${subjects[i]}@${periods[i]}@${scenarios[i]}`;

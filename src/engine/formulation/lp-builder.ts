@@ -1,10 +1,9 @@
 import type { Data, Key } from '../../model/data/data.js';
-import { pickKey } from '../../model/data/keys.js';
 import { discountFactors, settingsOf } from '../../model/data/settings.js';
-import { DECLARED_IN, thingIds } from '../../model/data/thing-ids.js';
 import { DataError } from '../../model/errors.js';
 import { fixed } from '../../model/format.js';
 import { LIMITS } from '../../model/limits.js';
+import { ChargeList } from './charge-list.js';
 import {
   isIncome,
   isReleased,
@@ -15,7 +14,6 @@ import {
   type VariableKind,
 } from './family.js';
 import {
-  LINES,
   linksOf,
   type Charges,
   type Constraint,
@@ -27,7 +25,7 @@ import {
   type VariableOrConstraint,
 } from './lp.js';
 import { Triplets } from './matrix.js';
-import { NumberList } from './number-list.js';
+import { subjectNames, type NameSubject } from './subject-names.js';
 import { capacitySizes, goalScale, utilizationOf } from './utilization.js';
 
 /** So much of a row for each unit of a variable. */
@@ -49,38 +47,33 @@ export class LpBuilder {
   readonly terms = new Triplets();
   /** Variables whose upper bound a release drops, beyond those whose kind says so. */
   readonly unbound = new Set<number>();
-  private readonly charges = {
-    variable: new NumberList(Int32Array),
-    period: new NumberList(Int32Array),
-    line: new NumberList(Int32Array),
-    amount: new NumberList(Float64Array),
-  };
+  private readonly charges = new ChargeList();
   private readonly subjects = new Map<string, FamilyMember>();
-  private readonly idOf: ReturnType<typeof thingIds>;
+  private lastFamily: { readonly kind: KindName; readonly family: Family } | undefined;
+  private readonly nameOf: NameSubject;
 
   constructor(
     readonly data: Data,
     readonly release: readonly Release[],
     readonly families: Readonly<Record<KindName, Family>>,
   ) {
-    this.idOf = thingIds(data);
+    this.nameOf = subjectNames(data);
   }
 
-  private subjectId(kind: KindName, key: Key): string {
-    const parts: unknown[] = [kind];
-    for (const column of this.families[kind].keys)
-      parts.push(DECLARED_IN[column] ? (this.idOf(column, key) ?? 0) : key[column]);
-    return parts.join(':');
+  /** Variables come in long runs of one family, and looking it up by name for each is slow. */
+  private familyOf({ kind }: FamilyMember): Family {
+    if (this.lastFamily?.kind !== kind) this.lastFamily = { kind, family: this.families[kind] };
+    return this.lastFamily.family;
   }
 
   find<K extends KindName>(kind: K, key: Key): FamilyMember<K> | undefined {
-    return this.subjects.get(this.subjectId(kind, key)) as FamilyMember<K> | undefined;
+    return this.subjects.get(this.nameOf(kind, this.families[kind].keys, key).id) as FamilyMember<K> | undefined;
   }
 
   subject<K extends KindName>(kind: K, key: Key): FamilyMember<K> {
-    const id = this.subjectId(kind, key);
+    const { id, key: own } = this.nameOf(kind, this.families[kind].keys, key);
     let subject = this.subjects.get(id);
-    if (!subject) this.subjects.set(id, (subject = { kind, key: pickKey(key, this.families[kind].keys), id, at: [] }));
+    if (!subject) this.subjects.set(id, (subject = { kind, key: own, id, at: [] }));
     return subject as FamilyMember<K>;
   }
 
@@ -94,7 +87,7 @@ export class LpBuilder {
   }
 
   variable(subject: FamilyMember<VariableKind>, period: number, lower = 0, upper = Infinity, shared = false): number {
-    const family = this.families[subject.kind];
+    const family = this.familyOf(subject);
     // What is fixed at a whole number needs no search.
     const integer =
       family.whole === true && (lower < upper || lower % 1 !== 0 || isReleased(family, 'lower', this.release));
@@ -151,10 +144,7 @@ export class LpBuilder {
   charge(variable: number, amount: number, line?: StatementLine, period?: number): void {
     if (amount === 0) return;
     const { subject, period: own } = this.variables[variable]!;
-    this.charges.variable.push(variable);
-    this.charges.period.push(period ?? own);
-    this.charges.line.push(LINES.indexOf(line ?? this.families[subject.kind].line!));
-    this.charges.amount.push(amount);
+    this.charges.add(variable, period ?? own, line ?? this.familyOf(subject).line!, amount);
   }
 
   moves(): Moves {
@@ -171,16 +161,8 @@ export class LpBuilder {
     const charges = this.finishCharges();
     const { goal, optimize } = settingsOf(data);
     const discounts = discountFactors(data).map((factor) => (optimize === 'nominal' ? 1 : factor));
-    const sumOf = (counts: (line: StatementLine) => boolean): Float64Array => {
-      const sums = new Float64Array(variables.length);
-      for (let n = 0; n < charges.amount.length; n++) {
-        const line = charges.line[n]!;
-        if (counts(line))
-          sums[charges.variable[n]!]! +=
-            (isIncome(line) ? 1 : -1) * charges.amount[n]! * discounts[charges.period[n]!]!;
-      }
-      return sums;
-    };
+    const sumOf = (counts: (line: StatementLine) => boolean): Float64Array =>
+      this.charges.gains(variables.length, discounts, counts);
     const profit = sumOf(() => true);
     const matrix = this.terms.toMatrix(variables.length);
     const unweighted = goal === 'output' || goal === 'utilization' ? goalScale(data) : undefined;
@@ -221,11 +203,7 @@ export class LpBuilder {
   }
 
   finishCharges(): Charges {
-    const { variable, period, line, amount } = this.charges;
-    const places = line.values;
-    const lines = new Array<StatementLine>(places.length);
-    for (let n = 0; n < places.length; n++) lines[n] = LINES[places[n]!]!;
-    return { variable: variable.values, period: period.values, line: lines, amount: amount.values };
+    return this.charges.all;
   }
 
   private boundsOf(items: readonly VariableOrConstraint[], floor: number): [Float64Array, Float64Array] {

@@ -8,6 +8,12 @@ const modeCell = numberReader('modes');
 const terminalCell = numberReader('terminals');
 const siteCell = numberReader('site_periods');
 const materialCell = numberReader('materials');
+// Read once, since every shipment in every period asks for them.
+const BLANK = {
+  handling: materialCell(undefined, 'handling_factor'),
+  dwell: materialCell(undefined, 'dwell_factor'),
+  capital: materialCell(undefined, 'capital_cost'),
+};
 
 /** What a lane's mode, terminals and sites make of it in one period. */
 export interface LaneTerms {
@@ -66,8 +72,8 @@ export function shippingCosts(
 ): ShippingCosts {
   return {
     freight: terms.freight + (listed?.cost ?? 0),
-    handling: materialCell(material, 'handling_factor') * terms.crew + terms.siteHandling,
-    dwell: materialCell(material, 'dwell_factor') * terms.dwell,
-    capital: materialCell(material, 'capital_cost') * terms.leadDays,
+    handling: (material.handling_factor ?? BLANK.handling) * terms.crew + terms.siteHandling,
+    dwell: (material.dwell_factor ?? BLANK.dwell) * terms.dwell,
+    capital: (material.capital_cost ?? BLANK.capital) * terms.leadDays,
   };
 }

@@ -34,6 +34,8 @@ export class Solves {
   version = 0;
   private asked: Ask | undefined;
   private warmed: Answered | undefined;
+  /** V8 needs to see the work of an edit a few times before it runs at full speed. */
+  private rehearsalsLeft = 4;
   private running = 0;
   private readonly fetched = new Map<string, { of: unknown; result: Fetched<unknown> }>();
   private readonly engine: EngineClient;
@@ -78,13 +80,19 @@ export class Solves {
     );
   }
 
-  /** Uses the pause before the first change to load a plan that came from the file into the solver. */
+  /** Uses the pause before the first change to load the plan into the solver, and to have the code compiled. */
   warmUp(): void {
     const { latest } = this;
-    if (!latest?.result?.fromFile || this.warmed === latest || !sameAsk(this.asked, latest)) return;
+    if (!latest?.result?.plan || latest.revision === null || this.warmed === latest || !sameAsk(this.asked, latest))
+      return;
     this.warmed = latest;
+    const rehearse = async (): Promise<void> => {
+      // One at a time, so that a change never waits for more than one.
+      do await this.engine.call(latest.data, 'rehearse', latest.options);
+      while (--this.rehearsalsLeft > 0 && sameAsk(this.asked, latest));
+    };
     // The next solve meets any fault again, and reports it.
-    this.engine.call(latest.data, 'warmUp', latest.options).catch(() => {});
+    rehearse().catch(() => {});
   }
 
   /** Runs long work, which shows in the header and can be cancelled. */

@@ -41,8 +41,6 @@ export interface Splice {
 /** As much of an outcome as the screens need at once. */
 export interface Result {
   readonly summary: Summary;
-  /** The plan was read from the file, so the solver does not hold it. */
-  readonly fromFile?: boolean;
   readonly plan?: {
     readonly headline: Headline;
     readonly earns: boolean;
@@ -120,7 +118,6 @@ export class Engine {
     const kinds = [...new Set(solution.cases[0]!.solved.lp.subjects.map(({ kind }) => kind))];
     return {
       summary,
-      fromFile: !pending,
       plan: {
         headline: headlineOf(solution),
         earns: hasRevenue(solution.lp),
@@ -135,9 +132,11 @@ export class Engine {
     };
   }
 
-  /** Readies the solver for a change to the last plan, which was solved with `asked`. */
-  async warmUp(asked: SolveOptions): Promise<void> {
-    (await this.plan.session()).warmUp(this.solution, settleView(this.data, asked), this.watch.cancelled);
+  /** Goes through all the work of an edit to the last plan, which was solved with `asked`, so that a real one is quick. */
+  async rehearse(asked: SolveOptions): Promise<void> {
+    const { data, solution } = this;
+    const again = (await this.plan.session()).rehearse(solution, data, settleView(data, asked), this.watch.cancelled);
+    if (again) differences(solution, again);
   }
 
   /** Stores the last solution now. */

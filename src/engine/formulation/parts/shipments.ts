@@ -7,7 +7,6 @@ import type { Formulation, FormulationPart } from '../formulation.js';
 import { entry } from '../lp-builder.js';
 
 const laneCell = numberReader('lanes');
-const listedCell = numberReader('lane_materials');
 const terminalCell = numberReader('terminals');
 const periodCell = numberReader('periods');
 const siteCell = numberReader('site_periods');
@@ -122,7 +121,7 @@ function addShipments(model: Formulation): void {
         const term = terms[t];
         if (!term || !carries(lane, material, t)) continue;
         const cells = listed?.[t];
-        const ship = lp.variable(subject, t, listedCell(cells, 'min'), listedCell(cells, 'max'), model.committed(t));
+        const ship = lp.variable(subject, t, cells?.min, cells?.max, model.committed(t));
         const costs = shippingCosts(term, row, cells);
         lp.charge(ship, costs.freight, 'freight');
         lp.charge(ship, costs.handling, 'handling');
