@@ -137,7 +137,7 @@ test.each([
   first.close();
   const plan = await openPlan(first.path);
   const { solution } = await plan.current();
-  if (warmUp) (await plan.session()).warmUp(solution, {});
+  if (warmUp) (await plan.session()).rehearse(solution, plan.data, {});
   const load = vi.spyOn(Solver.prototype, 'load');
   onTestFinished(() => (load.mockRestore(), plan.close()));
   plan.set('facility_periods', { facility: 'Mill', period: 'Week 3', cap_max: 33 });
