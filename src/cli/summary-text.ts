@@ -8,7 +8,7 @@ import { onlyColumn } from '../output/documents/cross-tab.js';
 import { statementOf } from '../output/documents/statement.js';
 import { attentionLines } from '../output/text/attention-text.js';
 import { crossTabLines } from '../output/text/cross-tab-text.js';
-import { formatMoney, headlineOf } from '../engine/solution/headline.js';
+import { formatGoal, formatMoney, headlineOf } from '../engine/solution/headline.js';
 import type { Solution } from '../engine/solution/solution.js';
 import { capitalize, fixed, listOf, plural } from '../model/format.js';
 import { mendText } from '../output/text/outcome-text.js';
@@ -26,7 +26,7 @@ export function summaryLines({ summary, solution }: Outcome, discounted = false)
         ? `within ${fixed(100 * summary.gap, 2)}% of optimal`
         : 'optimal'
       : 'not proven optimal';
-  const goal = summary.goal && `${capitalize(summary.goal.name)} ${formatMoney(summary.goal.value)}`;
+  const goal = summary.goal && `${capitalize(summary.goal.name)} ${formatGoal(summary.goal)}`;
   const open = solution.lp.problem.integers
     .filter((j) => solution.whole.values[j]! > 0.5)
     .flatMap((j) => {

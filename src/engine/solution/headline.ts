@@ -1,5 +1,5 @@
 import type { Data } from '../../model/data/data.js';
-import { settingsOf } from '../../model/data/settings.js';
+import { settingsOf, type Goal } from '../../model/data/settings.js';
 import { capitalize, fixed } from '../../model/format.js';
 import type { Solution } from './solution.js';
 import { hasRevenue } from './statement.js';
@@ -25,3 +25,6 @@ export function headlineOf({ lp, data, profit }: Solution): Headline {
 /** Cents matter only in small sums. */
 export const formatMoney = (amount: number): string =>
   fixed(amount, Math.abs(amount) >= 100_000 || Math.abs(amount - Math.round(amount)) < 0.005 ? 0 : 2);
+
+export const formatGoal = ({ name, value }: { readonly name: Goal; readonly value: number }): string =>
+  formatMoney(value) + (name === 'utilization' ? '%' : '');

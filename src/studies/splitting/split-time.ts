@@ -36,7 +36,7 @@ export function splitInterest(old: Data, { period }: Division): { settings: read
   const days = tidy(sumBy(lengths, (length) => length) / lengths.length);
   const others = lengths.every((length) => length === lengths[0])
     ? 'which discounts all other periods as before'
-    : 'the mean length of a period, which shifts the discount of the other periods a little';
+    : 'the mean length of a period, so longer periods are now discounted more than they were, and shorter ones less';
   return {
     settings: [...old.settings.filter(({ name }) => name !== 'interest_days'), { name: 'interest_days', value: days }],
     inexact: [

@@ -1,5 +1,5 @@
 import { settingsOf } from '../../model/data/settings.js';
-import { formatMoney } from '../../engine/solution/headline.js';
+import { formatGoal, formatMoney } from '../../engine/solution/headline.js';
 import { fixed, plural } from '../../model/format.js';
 import { signedMoney } from '../../output/text/study-text.js';
 import { wrap } from '../../output/text/wrap.js';
@@ -57,7 +57,7 @@ export function impactLines(app: App, room = Infinity): ScreenLine[] {
     [
       `${plan.headline.label} ${same ? 'stays at' : `${went(sign * change)} by ${formatMoney(Math.abs(change))} to`} ${amount}.`,
       base !== undefined && `The whole draft: ${signedMoney(sign * (plan.statement.profit - base))}.`,
-      summary.goal && `The goal, ${summary.goal.name}, is ${formatMoney(summary.goal.value)}.`,
+      summary.goal && `The goal, ${summary.goal.name}, is ${formatGoal(summary.goal)}.`,
     ]
       .filter(Boolean)
       .join(' '),

@@ -1,5 +1,5 @@
 import type { KindName } from '../../engine/formulation/families.js';
-import { formatMoney } from '../../engine/solution/headline.js';
+import { formatGoal, formatMoney } from '../../engine/solution/headline.js';
 import { groupBy } from '../../model/data/group-by.js';
 import { settingsOf } from '../../model/data/settings.js';
 import { formatNumber } from '../../model/format.js';
@@ -101,7 +101,7 @@ function headlineLines({ results, data, width }: App): ScreenLine[] {
   const headline = [
     `${plan!.headline.label} ${formatMoney(plan!.headline.amount)} ${currency}`.trimEnd(),
     interestRate !== 0 && `${formatMoney(other)} ${moneyBasis(optimize !== 'discounted')}`,
-    summary.goal && `${summary.goal.name} ${formatMoney(summary.goal.value)}`,
+    summary.goal && `${summary.goal.name} ${formatGoal(summary.goal)}`,
   ];
   const notes = [...plan!.notes, ...(summary.information ?? [])].flatMap((note) => wrap(note, width - 2));
   return [
