@@ -220,7 +220,7 @@ describe.each([
       );
       for (const report of reportsOf(solution, 'cost', 'period')) {
         // Cost to serve is shared out along routes, and is counted when the goods are sold.
-        if (['service', 'routes'].includes(report.name)) continue;
+        if (has(report, 'unit_days') || report.name === 'routes') continue;
         const costs = byPeriod(report.rows, 'cost');
         // Freight by site has the statement's freight, and those handling costs that are the sites' own.
         if (report.name === 'freight') {

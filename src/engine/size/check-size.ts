@@ -56,8 +56,12 @@ export function checkSize(
 /** Counting takes a tenth of an edit's time, so it is skipped where even eight for each row and period would fit. */
 function isPlainlyWithin(data: Data, limit: Size): boolean {
   const rows = sumBy(TABLE_NAMES, (table) => rowsOf(data, table).length) + data.lanes.length * data.materials.length;
-  const most = 8 * rows * data.periods.length;
-  return data.periods.length <= 100 && !isPast({ items: most, coefficients: most }, limit);
+  const periods = data.periods.length;
+  // Rules and ages multiply all the rest, blends multiply by elements, and orders by the periods that they wait.
+  const oldest = data.materials.reduce((most, row) => Math.max(most, Math.min(row.shelf_life ?? 0, periods)), 0);
+  const pairs = 2 * data.ingredients.length * data.compositions.length + 2 * data.orders.length * periods;
+  const most = ((8 + data.rules.length + 3 * oldest) * rows + pairs) * periods;
+  return periods <= 100 && !isPast({ items: most, coefficients: most }, limit);
 }
 
 const scaled = ({ items, coefficients }: Size, by: number): Size => ({
