@@ -10,5 +10,5 @@ test('a period is split from the terminal, which says whether the plan divides',
   ui.press('Enter');
   await ui.see(/^ plan-split.db.*current/);
   ui.goTo('Capacity prices');
-  await ui.see(/Week 1 +Week 2 \(1\) +Week 2 \(2\)/);
+  await ui.see(/1 +2 \(1\) +2 \(2\) +2 \(3\) +2 \(4\) +3/);
 });
