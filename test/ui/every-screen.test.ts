@@ -7,10 +7,11 @@ import { fixture, seed } from '../support/run.js';
 import { drive } from './drive.js';
 
 test.each([
-  [80, 24, []],
-  [160, 50, ['v', 'S', 't', 'o', 'Enter']],
-])('every screen of the plan opens, explains and charts at %i×%i', async (width, height, view) => {
-  const { app, press } = await drive(fixture('tangle-everything'), width, height);
+  [80, 24, 'tangle-everything', []],
+  [160, 50, 'tangle-everything', ['v', 'S', 't', 'o', 'Enter']],
+  [80, 24, 'tangle-lots-1', []],
+])('every screen of the plan opens, explains and charts at %i×%i, in %s', async (width, height, name, view) => {
+  const { app, press } = await drive(fixture(name), width, height);
   await press(...view, 'r');
   app.chart = 'bars';
   const unexplained = [];

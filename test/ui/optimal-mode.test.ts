@@ -19,6 +19,11 @@ test('the first screen has what needs attention and the plan, and Enter on a fig
   await ui.see(/Coils *\n.*Make +Mill/);
 });
 
+test('six months fit in 80 columns, and what does not is counted', async () => {
+  const ui = await launch(seed('feed-mill'));
+  await ui.see(/Jan +Feb +Mar +Apr +May +Jun›/, '1 more →');
+});
+
 test('what to make in any period is three keys from the start', async () => {
   const periods = Array.from({ length: 52 }, (_, t) => ({ period: `W${t + 1}` }));
   const ui = await launch(

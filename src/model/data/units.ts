@@ -5,7 +5,9 @@ import { settingsOf } from './settings.js';
 
 /** "hour" for "hours". Short words such as "lbs" and "gas" stay. */
 export const singular = (unit: string): string =>
-  /^(?=.{4})[a-z ]*[^s]s$/i.test(unit) ? unit.replace(/(?<=x|ch|sh)es$|s$/, '') : unit;
+  /^(?=.{4})[a-z ]*[^s]s$/i.test(unit)
+    ? unit.replace(/(?<=loa|hal|shel)ves$/i, 'f').replace(/(?<=x|ch|sh)es$|s$/, '')
+    : unit;
 
 /** Fills a unit such as `{money}/{material}` with the units of the things that `key` names. */
 export function unitText(data: Data, template: string, key: Cells): string {

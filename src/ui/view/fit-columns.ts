@@ -1,10 +1,11 @@
 import { widthOf } from '../../output/text/width.js';
+import type { GridColumn } from '../sheet.js';
 import type { Page } from '../state/page.js';
 
 /** A column's mark, and the space after it. */
 const GAP = 2;
 /** How far names give way, where that brings every figure into view. */
-const SHORTEST_NAME = 16;
+const SHORTEST_NAME = 14;
 
 export interface Fit {
   /** The columns in view. */
@@ -20,6 +21,17 @@ function onTwoLines(label: string): string[] {
   const words = label.split(' ');
   const cuts = words.slice(1).map((_, n) => [words.slice(0, n + 1).join(' '), words.slice(n + 1).join(' ')]);
   return cuts.reduce((best, cut) => (widest(cut) < widest(best) ? cut : best), [label]);
+}
+
+/** The sizes with the longest names cut until all fits in `width`, if that can be done. */
+function squeezed(sizes: readonly number[], columns: readonly GridColumn[], width: number): number[] | undefined {
+  const cut = [...sizes];
+  while (total(cut) > width) {
+    const names = cut.map((size, c) => (columns[c]!.right ? 0 : size));
+    if (Math.max(...names) <= SHORTEST_NAME) return undefined;
+    cut[names.indexOf(Math.max(...names))]!--;
+  }
+  return cut;
 }
 
 /** Shows every column if that can be done: by putting labels on two lines, and then by shortening names. */
@@ -39,13 +51,10 @@ export function fitColumns(page: Page, needed: readonly number[], width: number)
   if (total(sizes) > width && columns.some(({ label }) => label !== '')) {
     labels = columns.map(({ label }, c) => (widthOf(label) > needed[c]! ? onTwoLines(label) : [label]));
     sizes = capped(sizesOf(4));
-    const squeezed = [...sizes];
-    for (let over = total(sizes) - width; over > 0; over--) {
-      const names = squeezed.map((size, c) => (columns[c]!.right ? 0 : size));
-      if (Math.max(...names) <= SHORTEST_NAME) break;
-      squeezed[names.indexOf(Math.max(...names))]!--;
-    }
-    if (total(squeezed) <= width) sizes = squeezed;
+    // The plan would sooner lose its total than a period.
+    sizes =
+      squeezed(sizes, columns, width) ??
+      ((page.sheet.byPeriod && squeezed(sizes, columns, width + sizes.at(-1)! + GAP)) || sizes);
   }
   // What the caps have left over goes back to the names that they cut.
   const full = sizesOf(0);
