@@ -37,6 +37,22 @@ describe('a blend', () => {
     }
   });
 
+  test('that is committed has one entry price, whatever each scenario pays', async () => {
+    const data = feedMill({
+      facilities: { facility: 'Mixer', commit: 'activities' },
+      scenarios: [{ scenario: 'Calm' }, { scenario: 'Storm' }],
+      scenario_changes: {
+        scenario: 'Storm',
+        table: 'material_periods',
+        column: 'buy_price',
+        material: 'Fish',
+        value: 600,
+      },
+    });
+    const { rows } = await solve(data, { stochastic: true });
+    expect(rows('blends', { material: 'Fish', ...JAN })).toMatchObject(Array(3).fill(about({ entry_price: 350 })));
+  });
+
   test('prices its specification for a unit of the cell', async () => {
     const solved = await solve(feedMill());
     expect(solved.row('contents', JAN)).toMatchObject(about({ content: 20, limit: 'at minimum', dual: -500 }));

@@ -14,13 +14,13 @@ const cell = numberReader('ingredients');
 const LEAST = 1e-7;
 
 /** The balance that an ingredient is taken from. */
-export function balanceOf(solved: SolvedLp, { item: { subject, period } }: Reading): Reading {
+function balanceOf(solved: SolvedLp, { item: { subject, period } }: Reading): Reading | undefined {
   const site = placesOf(solved.lp.data).siteOfFacility(subject.key.facility!);
-  return reader(solved, 'balance', { material: subject.key.material, site })(period)!;
+  return reader(solved, 'balance', { material: subject.key.material, site })(period);
 }
 
 /** The lowest price at which a material is bought to arrive in a balance. */
-export function quotedPrice({ lp }: SolvedLp, balance: number): number | undefined {
+function quotedPrice({ lp }: SolvedLp, balance: number): number | undefined {
   const prices = entriesOf(rowsOfMatrix(lp), balance).flatMap(([j]) =>
     FAMILIES[lp.variables[j]!.subject.kind].gives === 'bought' ? unitCosts(lp)[j]! : [],
   );
@@ -50,13 +50,17 @@ export const blends: ReportDefinition = {
     const share = shareOf(row.part, row.blended);
     return { share, limit: limitMark(share, row.min_share, row.max_share === 1 ? null : row.max_share) };
   },
-  rows: (solved) => {
-    const { data } = solved.lp;
+  rows: (solved, { cases }) => {
+    const { data, variables } = solved.lp;
+    // A recipe that is fixed before the scenario is known enters at one price for all of them.
+    const worthOf = (reading: Reading): number =>
+      variables[reading.index]!.shared
+        ? sumBy(cases, (each) => each.weight * (balanceOf(each.solved, reading)?.price ?? 0))
+        : balanceOf(solved, reading)!.price;
     const rows = itemRows(solved, 'ingredient', (reading, key) => {
       const { level, price, item } = reading;
       const row = seriesOf(data, 'ingredients').find(key)!.at[item.period];
       const blended = reader(solved, 'activity', key)(item.period)!.level;
-      const balance = balanceOf(solved, reading);
       const couldEnter = level <= LEAST && blended > LEAST && cell(row, 'max_share') > 0;
       return {
         order: solved.lp.find('blend', key)!.at[item.period],
@@ -65,8 +69,8 @@ export const blends: ReportDefinition = {
         blended,
         min_share: cell(row, 'min_share'),
         max_share: cell(row, 'max_share'),
-        price: quotedPrice(solved, balance.index),
-        entry_price: couldEnter ? balance.price + price : undefined,
+        price: quotedPrice(solved, balanceOf(solved, reading)!.index),
+        entry_price: couldEnter ? worthOf(reading) + price : undefined,
       };
     });
     // A recipe reads down the page.
