@@ -14,10 +14,13 @@ import { sizes, solves } from './solves.js';
 const words = process.argv.slice(2);
 const among = (names, unless = names) =>
   names.some((name) => words.includes(name)) ? names.filter((name) => words.includes(name)) : unless;
+const quick = words.includes('quick');
 const models = among(Object.keys(MODELS));
+// Three of the networks have one shape, so a quick run edits only one of them.
+const edited = among(Object.keys(MODELS), quick ? ['wide', 'beverages', 'plant'] : undefined);
 const PARTS = {
   solve: () => solves(models),
-  edit: () => edit(models),
+  edit: () => edit(edited),
   infeasible,
   sizes,
   keys,
@@ -34,7 +37,6 @@ if (words.some((word) => word !== 'quick' && !Object.hasOwn(PARTS, word) && !Obj
   );
   process.exit(2);
 }
-const quick = words.includes('quick');
 if (quick) Object.assign(effort, QUICK);
 print(`${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`);
 for (const name of among(Object.keys(PARTS), quick ? ['solve', 'edit', 'infeasible'] : undefined)) await PARTS[name]();

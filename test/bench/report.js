@@ -5,7 +5,7 @@ import process from 'node:process';
  * as fit in `repeatFor` seconds.
  */
 export const effort = { patience: 60, runs: 7, repeatFor: 25 };
-export const QUICK = { patience: 15, runs: 3, repeatFor: 10 };
+export const QUICK = { patience: 10, runs: 3, repeatFor: 6 };
 
 export const print = (line = '') => process.stdout.write(`${line}\n`);
 export const printRow = (cells) => print(`| ${cells.join(' | ')} |`);

@@ -8,11 +8,13 @@ import headless from '@xterm/headless';
 import { spawn } from 'node-pty';
 import { editsOf } from './edits.js';
 import { BIN, freshPlan, median, native, scratch, steeltime } from './measure.js';
-import { effort, target } from './report.js';
+import { effort, print, target, time } from './report.js';
 
 const [UP, DOWN, CTRL_D, CTRL_U] = ['\x1b[A', '\x1b[B', '\x04', '\x15'];
 /** A person's pause between edits, in milliseconds. */
 const THINKING = 700;
+/** A frame can arrive in parts. */
+const SETTLING = 150;
 
 /** Gives `work` a function that types keys, and returns the seconds until the screen's text satisfies `shown`. */
 async function inTerminal(plan, work) {
@@ -41,28 +43,28 @@ async function inTerminal(plan, work) {
     });
   try {
     await press('', (now) => now.includes('· current'));
-    return await work(press);
+    return await work(press, text);
   } finally {
     await new Promise((resolve) => (child.onExit(resolve), child.kill()));
   }
 }
 
-const impact = (text) => / iterations?, [\d,]+ ms/.test(text) && /(Total cost|Profit) .* ms/.exec(text)?.[0];
+/** The sentence on the last change, once the header shows the draft's plan. */
+const impact = (text) => /· draft *\n/.test(text) && /\n (Total cost|Profit) .*/.exec(text)?.[0];
 const moved = (now, before) => now !== before;
 
 /** Opens a solved plan, makes some edits in Update mode, and gives the seconds of each. */
 function editSession(path, edits) {
-  return inTerminal(path, async (press) => {
+  return inTerminal(path, async (press, text) => {
     await press(CTRL_U, (now) => now.includes('[Update]'));
     const seconds = [];
     for (const { thing, column, value } of edits) {
-      let screen;
-      const watched = (shown) => (now, before) => shown((screen = now), before);
-      await press(
-        `:${thing}\r`,
-        watched((now) => `${now.split('\n')[1]} `.startsWith(` ${thing} `) && now.includes('Enter edit')),
-      );
-      while (!screen.includes(`\n ${column} (`)) await press(DOWN, watched(moved));
+      await press(`:${thing}\r`, (now) => `${now.split('\n')[1]} `.startsWith(` ${thing} `));
+      await pause(SETTLING);
+      while (!text().includes(`\n ${column} (`)) {
+        await press(DOWN, moved);
+        await pause(SETTLING);
+      }
       await press(String(value), (now) => now.includes(String(value)));
       await pause(seconds.length === 0 ? 2 * THINKING : THINKING);
       seconds.push(await press('\r', (now, before) => impact(now) && impact(now) !== impact(before)));
@@ -82,12 +84,13 @@ export async function edit(kinds) {
     const [firsts, laters, references] = [[], [], []];
     for (let n = 0; n < effort.runs; n++) {
       writeFileSync(path, solved);
-      const seconds = await editSession(path, [...all.slice(n), ...all].slice(0, effort.runs + 1));
+      const seconds = await editSession(path, [...all.slice(n), ...all].slice(0, effort.runs));
       firsts.push(seconds[0]);
       laters.push(...seconds.slice(1));
       if (references.reduce((sum, each) => sum + each, 0) < effort.repeatFor / 2) references.push(clp().seconds);
     }
     const later = median(laters);
+    print(`\nEdits of ${model}: first ${firsts.map(time).join(', ')}; later ${laters.map(time).join(', ')}.`);
     target('An edit in Update mode', later, 0.15, '`clp`', references[0] && median(references), { model });
     target('The first edit after opening', median(firsts), 1.3, 'a later one', later, { model });
   }
