@@ -40,6 +40,7 @@ export function isOwnSheets(all: readonly Grid[], known: readonly string[] = [])
   );
   const tables = grids.filter((grid) => !known.includes(grid.name) && isTable(grid, grids.length === 1));
   const named = new Set(tables.map(({ name }) => tableNamed(name)));
-  // Every plan in steeltime's tables has its periods, and few planners keep a sheet of them.
-  return grids.length > 0 && !named.has('periods') && 2 * tables.length <= grids.length;
+  // Every plan in steeltime's tables has its periods and materials, and few planners keep both in just that shape.
+  const planned = named.has('periods') && (named.has('materials') || 2 * tables.length >= grids.length);
+  return grids.length > 0 && !planned && 2 * tables.length <= grids.length;
 }

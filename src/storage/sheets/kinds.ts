@@ -82,12 +82,11 @@ const DECLARED = {
   },
   hours: {
     help: 'A row for each resource, with its hours',
-    needs: [['resource', 'hours']],
+    needs: [['resource', 'hours', 'working days']],
     others: [
       'date',
       'year',
       'shifts',
-      'working days',
       'downtime',
       'machines',
       'efficiency',

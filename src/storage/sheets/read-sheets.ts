@@ -6,6 +6,7 @@ import { buildTables } from './build/build-tables.js';
 import { Tables } from './build/tables.js';
 import type { Inquiry } from './inquiry.js';
 import { findBlocks } from './layout/find-blocks.js';
+import { splitByLabel } from './layout/split-by-label.js';
 import { entryLike } from './reading.js';
 import { recognize } from './recognize/recognize.js';
 
@@ -28,7 +29,7 @@ export function readSheets(
   onStep?.('Recognizing the sheets');
   for (const grid of grids) if (grid.lines.length === 0) inquiry.leave(`${grid.name}: it is empty.`);
   const sheets = recognize(
-    findBlocks(grids, (name) => entryLike(reading.sheets, name)?.header),
+    findBlocks(grids, (name) => entryLike(reading.sheets, name)?.header).flatMap(splitByLabel),
     inquiry,
   );
   const wanted = sheets.filter(

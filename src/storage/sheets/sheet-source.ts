@@ -53,7 +53,8 @@ export class SheetSource {
     const stored = JSON.parse(kept.reading) as Reading;
     const sheets = { ...stored.sheets };
     const nameOf = (grid: Grid): string => sheetName(grid, read.grids);
-    const names = new Set(read.grids.map((grid) => foldName(nameOf(grid))));
+    // A failed export leaves an empty file, which must not pass for a sheet with no rows.
+    const names = new Set(read.grids.filter(({ lines }) => lines.length > 0).map((grid) => foldName(nameOf(grid))));
     const gone = Object.entries(sheets).filter(([name]) => !names.has(foldName(name.split(' / ')[0]!)));
     const fresh = new Set(
       read.grids.filter(
@@ -89,7 +90,7 @@ export class SheetSource {
       const answer = inquiry.ask({
         id: `missing sheet:${name}`,
         all: 'missing sheet:*',
-        text: `The sheet ${name} was read last time, and is not here now. What is to become of it?`,
+        text: `The sheet ${name} was read last time, and is missing or empty now. What is to become of it?`,
         choices,
       });
       if (answer === 'keep')

@@ -161,6 +161,90 @@ const VARIANTS = {
     Items: 'Item | Price\nCHAIR | 50\nTABLE | 120\nWOOD',
     Vendors: 'Vendor | Part | Unit price\nTimber yard | WOOD | 4',
   },
+  'lists on one sheet with no titles between them': { Data: Object.values(PLANT).join('\n') },
+  'lists that begin in column C': Object.fromEntries(
+    Object.entries(PLANT).map(([name, text]) => [name, `\n\n${text.replaceAll('\n', '\n||')}`]),
+  ),
+  'a flat list with the rate on each line of the recipe': {
+    Items: PLANT.Items,
+    Hours: PLANT.Hours,
+    Forecast: PLANT.Forecast,
+    Master: 'Product | Line | Rate (pcs/h) | Component | Usage\nCHAIR | Saw | 5 | WOOD | 2\nTABLE | Saw | 2 | WOOD | 7',
+  },
+  'an item list with its line and rate': {
+    ...PLANT,
+    Rates: '',
+    Items:
+      'SKU | Sales price | Buy price | Made on | Output per hour\nCHAIR | 50 | | Saw | 5\nTABLE | 120 | | Saw | 2\nWOOD | | 4',
+  },
+  'one line that no routing names': { ...PLANT, Rates: 'Item | Hours per 100\nCHAIR | 20\nTABLE | 50' },
+  'a matrix of times with the items across': {
+    ...PLANT,
+    Rates: 'Minutes per unit\nMachine | CHAIR | TABLE\nSaw | 12 | 30',
+  },
+  'names in snake case': {
+    item_master: 'item_id | sell_price | unit_cost\nCHAIR | 50\nTABLE | 120\nWOOD | | 4',
+    bom: 'parent_id | child_id | qty_per\nCHAIR | WOOD | 2\nTABLE | WOOD | 7',
+    ops: 'item_id | work_center_id | run_hrs_per_unit\nCHAIR | Saw | 0.2\nTABLE | Saw | 0.5',
+    cap: 'work_center_id | avail_hrs\nSaw | 100',
+    fc: 'item_id | fc_2027_01 | fc_2027_02 | fc_2027_03\nCHAIR | 100 | 200 | 300\nTABLE | 10 | 20 | 30',
+  },
+  "sheets that have the names of steeltime's tables": {
+    Materials: 'Material | Unit | Price | Cost\nCHAIR | ea | 50\nTABLE | ea | 120\nWOOD | m | | 4',
+    Recipes: PLANT.BOM,
+    Activities: PLANT.Rates,
+    Capacity: 'Facility | Hours\nSaw | 100',
+    Demand: PLANT.Forecast,
+  },
+  'a calendar beside the forecast': {
+    ...PLANT,
+    Periods: 'Period | Working days\nJan 2027 | 20\nFeb 2027 | 20\nMar 2027 | 20',
+    Hours: 'Line | Hours per day\nSaw | 5',
+  },
+  'settings above the header': {
+    ...PLANT,
+    Forecast: `Plant: | North\nVersion: | 3\nPrinted | 2026-12-01\n${PLANT.Forecast}`,
+  },
+  'a printed report with its header on each page': {
+    ...PLANT,
+    BOM: 'Bill of materials | | Page 1\nParent | Component | Qty\nCHAIR | WOOD | 2\n\nParent | Component | Qty\nTABLE | WOOD | 7',
+  },
+  'a total without a label': { ...PLANT, Forecast: `${PLANT.Forecast}\n | 110 | 220 | 330` },
+  'a sheet for each group of products': {
+    ...PLANT,
+    Forecast: '',
+    Seating: PLANT.Forecast.replace(/TABLE.*/, ''),
+    Dining: PLANT.Forecast.replace(/ *CHAIR.*\n/, ''),
+  },
+  'a code and a name in one cell': {
+    ...PLANT,
+    Forecast: PLANT.Forecast.replace('CHAIR', 'CHAIR - Oak chair').replace('TABLE', 'TABLE - Oak table'),
+  },
+  'hours and overtime on rows of their own': {
+    ...PLANT,
+    Hours:
+      'Line | Type | Jan 2027 | Feb 2027 | Mar 2027\nSaw | Regular hours | 110 | 120 | 100\nSaw | Maintenance | 10 | 20 | 0',
+  },
+  'forecast, price and stock on rows of their own': {
+    ...PLANT,
+    Items: 'Item | Cost\nCHAIR\nTABLE\nWOOD | 4',
+    Forecast: '',
+    Plan: 'Item | Row | Jan 2027 | Feb 2027 | Mar 2027\nCHAIR | Demand | 100 | 200 | 300\n | Production | 5 | 5 | 5\n | Price | 50 | 50 | 50\nTABLE | Demand | 10 | 20 | 30\n | Production | 5 | 5 | 5\n | Price | 120 | 120 | 120',
+  },
+  'the descriptions of parent and component': {
+    ...PLANT,
+    BOM: 'Parent Item | Parent Description | Component Item | Component Description | Qty Per | Unit cost | Extended cost\nCHAIR | Oak chair | WOOD | Oak plank | 2 | 4 | 8\nTABLE | Oak table | WOOD | Oak plank | 7 | 4 | 28',
+  },
+  'a recipe for each product, one below another': {
+    ...PLANT,
+    BOM: 'CHAIR\nIngredient | Qty\nWOOD | 2\n\nTABLE\nIngredient | Qty\nWOOD | 7',
+  },
+  'a sheet for each recipe': {
+    ...PLANT,
+    BOM: '',
+    CHAIR: 'Component | Qty\nWOOD | 2',
+    TABLE: 'Component | Qty\nWOOD | 7',
+  },
   'sheets that do not matter': {
     ...PLANT,
     Notes: 'Ask sales about March.\nSaw is serviced in May.',

@@ -424,3 +424,17 @@ describe('the words of other trades', () => {
     expect(rates(data).slice(0, 2)).toEqual(['150T CHAIR 300', '300T CHAIR 200']);
   });
 });
+
+test('a planning grid gives its opening stock once, and leaves out its own plan', async () => {
+  const { data, leftOut, asks } = await read({
+    ...PLANT,
+    Forecast: '',
+    Grid: 'Item | | Jan 2027 | Feb 2027\nCHAIR | Opening stock | 7 | 9\n | Forecast | 1 | 2\n | Production | 3 | 0\n | Closing stock | 9 | 7',
+  });
+  expect(asks).toEqual([]);
+  expect([cells(data, 'opening_stock', 'quantity'), demands(data)]).toEqual([
+    ['7'],
+    ['CHAIR Jan 2027 1', 'CHAIR Feb 2027 2'],
+  ]);
+  expect(leftOut).toMatch(/Grid \/ Production[^]*Grid \/ Closing stock/);
+});

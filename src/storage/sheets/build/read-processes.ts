@@ -1,6 +1,7 @@
 import { groupBy } from '../../../model/data/group-by.js';
 import { plain, setOf } from '../vocabulary/tokens.js';
 import { BOUGHT } from '../vocabulary/words.js';
+import type { Field } from '../fields.js';
 import { spotText, type Spot } from '../inquiry.js';
 import { RUNNING } from '../kinds.js';
 import { Entry } from '../values/entries.js';
@@ -168,7 +169,12 @@ function stepsOf(plant: Plant, operation: Operation, item: Item): Run[][] {
   });
   if (answer !== 'all') return steps;
   // What the operation itself costs and waits is counted once.
-  const shared = readRun(plant, beside[0] ?? rows[0]!, item, beside)!;
+  const giver = (field: Field): Entry | undefined => beside.find((entry) => entry.has(field));
+  const setup = giver('changeover cost');
+  const shared = {
+    cost: plant.money(giver('cost a unit'), 'cost a unit', item) ?? 0,
+    setupCost: (setup && plant.figures.number(setup, 'changeover cost')) ?? 0,
+  };
   return steps[0]!.map((run, i) => [
     i === 0 || beside.length === 0
       ? run

@@ -2,6 +2,8 @@ import { groupBy } from '../../../model/data/group-by.js';
 import { foldName } from '../../../model/data/names.js';
 import { textOf } from '../../files/grid.js';
 import { choicesOf, spotText, type Spot } from '../inquiry.js';
+import { LEFT_OUT } from '../reading.js';
+import { titlesOf } from '../recognize/hints.js';
 import type { Entry } from '../values/entries.js';
 import type { Item } from './item.js';
 import type { Operation, Operations } from './operations.js';
@@ -59,6 +61,9 @@ export function readRecipes(plant: Plant, operations: Operations): Recipes {
 }
 
 function plainLines(plant: Plant, entries: readonly Entry[], operations: Operations): Line[] {
+  const named = (['parent', 'item', 'operation'] as const).some((field) => entries[0]!.slot(field));
+  const titled = named ? undefined : parentInTitle(plant, entries[0]!);
+  if (!named && !titled) return [];
   return entries.flatMap((entry) => {
     const field = entry.has('parent') ? 'parent' : entry.has('item') ? 'item' : undefined;
     if (!entry.has('component') && !entry.has('base quantity')) {
@@ -71,9 +76,32 @@ function plainLines(plant: Plant, entries: readonly Entry[], operations: Operati
       return [];
     }
     const byOperation = entry.has('operation') && (!field || operations.has(entry));
-    const owner = byOperation ? operations.named(entry) : plant.item(entry, field ?? 'parent');
+    const owner = titled ?? (byOperation ? operations.named(entry) : plant.item(entry, field ?? 'parent'));
     return owner ? { entry, owner } : [];
   });
+}
+
+/** A list without a column of parents is the recipe of the item in its title. */
+function parentInTitle({ items, inquiry }: Plant, entry: Entry): Item | undefined {
+  const { block } = entry.sheet;
+  const [found] = titlesOf(block).flatMap((title) => items.alike(title) ?? []);
+  const question = {
+    id: `parent:${block.name}`,
+    text: `${block.name} names no parent. Whose components are these?`,
+    choices: choicesOf([LEFT_OUT]),
+    other: 'the name of an item',
+    among: items.names,
+  };
+  const answer = found ? inquiry.setting(question, found.name, () => true) : inquiry.ask(question, () => true);
+  if (answer === LEFT_OUT) inquiry.leave(`The sheet ${block.name}: it names no parent.`);
+  const parent = answer === undefined || answer === LEFT_OUT ? undefined : items.find(answer, () => entry.spot());
+  if (parent)
+    inquiry.assume(
+      'A list of components with no parent is for the item in its title',
+      `${block.name} for ${parent.name}`,
+    );
+  if (parent) parent.idle = false;
+  return parent;
 }
 
 /** In an indented list, a line's parent is the last line above it of a lower level. A part that is used twice is listed twice. */

@@ -21,6 +21,7 @@ export const valueAt = ({ every, own }: Series, t: number): number | undefined =
 
 export class ResourceHours {
   private readonly entries: readonly Entry[];
+  private readonly fields: ReadonlySet<Field>;
   private daily: boolean | undefined;
 
   constructor(
@@ -28,14 +29,28 @@ export class ResourceHours {
     private readonly resource: Resource,
   ) {
     const own = resource.entries;
-    this.entries = own.some((entry) => entry.has('hours')) ? own : [...own, ...generalHours(plant)];
+    this.entries = [
+      ...own,
+      ...generalHours(plant).filter((entry) => !entry.has('hours') || !own.some((each) => each.has('hours'))),
+    ];
+    this.fields = new Set([...new Set(this.entries.map(({ slots }) => slots))].flatMap((slots) => [...slots.keys()]));
   }
 
   /** The row that gives a field: this one, or any other of the resource. */
   private giver(field: Field, entry?: Entry): Entry | undefined {
     return entry?.has(field)
       ? entry
-      : this.entries.find((each) => each.has(field) && (!each.has('date') || each.slot(field)!.use.axis === undefined));
+      : (this.sameDate(field, entry) ??
+          this.entries.find(
+            (each) => each.has(field) && (!each.has('date') || each.slot(field)!.use.axis === undefined),
+          ));
+  }
+
+  private sameDate(field: Field, entry?: Entry): Entry | undefined {
+    const date = entry?.name('date');
+    return date === undefined || !this.fields.has(field)
+      ? undefined
+      : this.entries.find((each) => each.has(field) && each.name('date') === date);
   }
 
   private number(field: Field, entry?: Entry): number | undefined {
@@ -119,6 +134,16 @@ export class ResourceHours {
       ].join();
       if (seen.size === seen.add(told).size) continue;
       series.spot ??= entry.spot(field);
+      const calendarDays =
+        when || !this.isByDay(entry, field, per)
+          ? []
+          : this.entries.filter((each) => each.has('working days') && each.has('date'));
+      for (const days of calendarDays) {
+        const t = plant.place(days, 'date', plant.dates.when(days, 'date')) ?? -1;
+        if (t >= 0 && t < calendar.periods.length)
+          series.own[t] = (series.own[t] ?? 0) + hours * this.scale(entry, field, per, days);
+      }
+      if (calendarDays.length > 0) continue;
       const daily = when?.day !== undefined && !when.grain && this.isDaily();
       const value = hours * (daily ? 1 : this.scale(entry, field, per));
       if (!when) {
@@ -156,10 +181,16 @@ export class ResourceHours {
     return (this.daily ??= [...days!].some((day) => days!.has(day + 1) && !Number.isNaN(day)));
   }
 
+  private isByDay(entry: Entry, field: Field, per: Unit['per']): boolean {
+    return (
+      per === 'day' || per === 'shift' || (field === 'hours' && !per && this.plant.figures.number(entry, field)! <= 24)
+    );
+  }
+
   /** From hours a shift, a day or a week to hours a period. */
-  private scale(entry: Entry, field: Field, per: Unit['per']): number {
+  private scale(entry: Entry, field: Field, per: Unit['per'], days = this.giver('working days', entry)): number {
     const { calendar, inquiry, figures } = this.plant;
-    const [shifts, days] = [this.number('shifts', entry), this.giver('working days', entry)];
+    const shifts = this.number('shifts', entry);
     const short =
       field === 'hours' &&
       per === undefined &&

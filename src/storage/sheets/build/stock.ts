@@ -26,11 +26,14 @@ export function writeStock(plant: Plant): void {
   const { inquiry, calendar } = plant;
   const opening: Quantities = new Map();
   const expiring: Quantities = new Map();
+  const counted = new Set<Entry['row']>();
   for (const entry of plant.entries.stock) {
     if (!entry.has('on hand')) {
       if (entry.sheet.kinds.length === 1) inquiry.leaveRow(entry.place, 'no quantity is given');
       continue;
     }
+    // Of a stock for each period, the first is on hand, and the others are someone's plan.
+    if (entry.slot('on hand')!.use.axis === 'period' && counted.size === counted.add(entry.row).size) continue;
     const item = plant.item(entry);
     const quantity = item && plant.quantity(entry, 'on hand', item);
     const site = plant.sites.of(entry);

@@ -35,7 +35,7 @@ function readAmount(cell: GridCell): Amount | undefined {
     if (kind === 'duration') return both(Number((number * 24).toPrecision(12)), { time: 'hour' });
     return both(number, kind === 'percent' ? { part: 'fraction' } : undefined);
   }
-  if (!/\d|^(inf|no limit|unlimited|∞)/i.test(cell)) return undefined;
+  if (!/[\d０-９]|^(inf|no limit|unlimited|∞)/i.test(cell)) return undefined;
   const whole = readNumber(cell.trim());
   if ((whole.point ?? whole.comma) !== undefined)
     return /[%％]/.test(cell) ? { ...whole, unit: { part: 'fraction' } } : whole;
@@ -61,11 +61,16 @@ function readAmount(cell: GridCell): Amount | undefined {
 
 export const isNumber = (cell: GridCell): boolean => amountIn(cell) !== undefined;
 
-/** A cell as a name. A code that is stored as a number loses any separators that its format gives it. */
+/** A cell as a name. A code that is stored as a number loses any separators that its format gives it, and the .0 that some exports add. */
 export function nameIn(cell: GridCell): string {
   const text = textOf(cell);
   const stored = typeof cell === 'object' && cell.kind === 'number' && /[,.E ]/.test(text);
-  return stored ? String(cell.number) : text.normalize('NFC').replace(/\s+/g, ' ');
+  return stored
+    ? String(cell.number)
+    : text
+        .normalize('NFC')
+        .replace(/\s+/g, ' ')
+        .replace(/^(\d{3,})\.0$/, '$1');
 }
 
 /** What remains of a name without case, spaces, dashes and leading zeros. */

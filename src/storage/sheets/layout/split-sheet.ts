@@ -20,7 +20,12 @@ function stacked(lines: Lines): Lines[] {
     if (header && body >= 0 && beginsList(lines, i)) {
       const start = titlesStart(lines, i, body);
       const titles = lines.slice(start, i).map((each) => textOf(filledIn(each)[0]));
-      const earlier = lines.slice(0, 5).map((each) => textOf(filledIn(each)[0]));
+      const earlier = lines
+        .slice(
+          0,
+          lines.findIndex((each) => !isTitle(each)),
+        )
+        .map((each) => textOf(filledIn(each)[0]));
       // A printed report repeats its titles and header on each page.
       if (sameCells(line, header) && titles.every((text) => /\bpage\b/i.test(text) || earlier.includes(text))) return;
       starts.push(start);

@@ -32,3 +32,11 @@ export function titleUnit({ name, titles }: Block): Unit {
   );
   return texts.reduce<Unit>((unit, text) => ({ ...takeUnit(tokensOf(text)).unit, ...unit }), {});
 }
+
+/** The names by which a list could say whose it is, as in "Recipe: Ketchup". */
+export const titlesOf = ({ titles, sheet }: Block): string[] =>
+  [...titles.map(({ text }) => text).reverse(), sheet].flatMap((text) => [
+    text,
+    ...text.split(/: | [-–] | for /),
+    text.replace(/^(recipe|bom) | (recipe|bom)$/i, ''),
+  ]);

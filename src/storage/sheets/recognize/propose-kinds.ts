@@ -1,8 +1,10 @@
+import { looseName } from '../cells/content.js';
 import { readWhen } from '../cells/when.js';
 import { KIND_NAMES, type Kind } from '../kinds.js';
 import type { Term } from '../vocabulary/headings.js';
 import { NamePool } from './by-content.js';
 import type { Draft } from './draft.js';
+import { titlesOf } from './hints.js';
 import { periodHeading } from './profile.js';
 
 const ITEM_TERMS: readonly Term[] = [
@@ -22,6 +24,7 @@ const PAST = 'it holds past or old figures, by its name';
 /** Gives each sheet its kinds, or the reason why it has none, or the kinds that it could be. */
 export function proposeKinds(drafts: readonly Draft[], said: (draft: Draft) => Kind[] | undefined): void {
   const components = new NamePool(drafts, 'component');
+  const items = new NamePool(drafts, 'item', 'parent', 'component', 'resource', 'description');
   for (const draft of drafts) {
     const kinds = said(draft);
     if (kinds) [draft.kinds, draft.why] = [kinds, 'the reading says so'];
@@ -32,13 +35,13 @@ export function proposeKinds(drafts: readonly Draft[], said: (draft: Draft) => K
       !draft.profiles.some(({ term, axis }) => axis && term === 'forecast')
     )
       draft.why = PAST;
-    else draft.kinds = kindsOf(draft, components);
+    else draft.kinds = kindsOf(draft, components, items);
   }
   const open = drafts.filter((draft) => !said(draft));
   weighForecasts(drafts, open);
   weighSuppliers(drafts, open);
   const demand = drafts.some((draft) => draft.is('forecast', 'orders') || draft.doubt);
-  const items = new NamePool(drafts, 'item', 'parent', 'component', 'resource');
+
   const foreignSource = 2 * drafts.filter(isForeign).length > drafts.length;
   for (const draft of open) {
     if (draft.kinds.length > 0 || draft.why || draft.doubt) continue;
@@ -54,7 +57,7 @@ export function proposeKinds(drafts: readonly Draft[], said: (draft: Draft) => K
 
 const isForeign = ({ profiles }: Draft): boolean => profiles.every(({ meaning }) => !meaning.term);
 
-function kindsOf(draft: Draft, components: NamePool): Kind[] {
+function kindsOf(draft: Draft, components: NamePool, items: NamePool): Kind[] {
   const { hint } = draft;
   const periods = draft.runs('period');
   const across = (axis: 'item' | 'resource' | 'location'): boolean => draft.runs(axis).length > 0;
@@ -92,7 +95,12 @@ function kindsOf(draft: Draft, components: NamePool): Kind[] {
     draft.has('quantity per') ||
     (quantity && !timed && !draft.has('resource') && (draft.has('operation') || hint === 'bom'));
   const pair = draft.has('parent', 'item', 'operation', 'level') && draft.has('component');
+  const titled =
+    draft.has('component', 'item') &&
+    (quantity || usage) &&
+    titlesOf(draft.block).some((title) => items.elsewhere(looseName(title), draft.block));
   const bom =
+    titled ||
     pair ||
     across('item') ||
     (draft.has('item') && (draft.has('parent') || (draft.has('operation', 'level') && usage)));
@@ -110,15 +118,31 @@ function kindsOf(draft: Draft, components: NamePool): Kind[] {
     return kinds;
   if (draft.has('operation') && !draft.has('item')) return kinds;
 
-  if (periods.some(({ term }) => !term || term === 'forecast' || term === 'quantity' || term === 'date')) {
+  if (
+    periods.some(
+      ({ term, meaning }) =>
+        (!term &&
+          (meaning.stray.length === 0 ||
+            (hint === 'forecast' && draft.block.name === draft.block.sheet) ||
+            isForeign(draft))) ||
+        term === 'forecast' ||
+        term === 'quantity' ||
+        term === 'date',
+    )
+  ) {
     if (hint === 'other' && !periods.some(({ term }) => term === 'forecast'))
       draft.why = 'its name says that it is no forecast';
     else if (hint === 'receipts' || hint === 'orders') kinds.push(hint);
     else kinds.push('forecast');
   } else if (draft.has('forecast') && !dated) kinds.push('forecast');
   const counted = (quantity || draft.has('capacity') || draft.unknown('number').length === 1) && hint === 'stock';
+  const opening =
+    periods.some(({ term }) => term === 'on hand') &&
+    hint === 'stock' &&
+    /open|begin|start|initial/i.test(draft.block.name);
   if (
     draft.has('on hand') ||
+    opening ||
     counted ||
     (quantity && draft.has('expiry', 'lot')) ||
     (across('location') && hint === 'stock')
@@ -130,7 +154,7 @@ function kindsOf(draft: Draft, components: NamePool): Kind[] {
     !quantity &&
     (hint === 'items' || (draft.has('description', 'name', 'unit') && !draft.all('item')[0]?.repeats));
   const costed = draft.has('cost', 'money', 'lead time') && (!kinds.includes('routing') || hint === 'items');
-  const priced = periods.some(({ term }) => term === 'price' || term === 'cost');
+  const priced = periods.some(({ term }) => term === 'price' || term === 'cost' || term === 'purchase limit');
   if (
     draft.has(...ITEM_TERMS) ||
     costed ||

@@ -313,6 +313,9 @@ function fillNeeds(draft: Draft, uses: Uses, inquiry: Inquiry): void {
           each.content !== 'empty' &&
           !inquiry.questions.has(columnQuestion(name, each.column.heading)),
       );
+      // The list of one parent's components has its name above it.
+      if (field === 'parent' && present('component') && free.every(({ content, term }) => content !== 'text' || term))
+        continue;
       const fitting = free.filter(
         ({ content, term }) => content === contentOf(field) && (!term || needed || kind === 'bom'),
       );

@@ -17,7 +17,7 @@ const MOST_SEARCHES = 300;
 /** The items, resources or locations of all sheets, which may spell them differently. */
 export class NameBook<T extends Named> {
   readonly all: T[] = [];
-  private readonly names: string[] = [];
+  readonly names: string[] = [];
   private readonly exact = new Map<string, T | undefined>();
   private readonly folded = new Map<string, T>();
   /** Undefined where two names are alike but for dashes and zeros. */
@@ -60,6 +60,17 @@ export class NameBook<T extends Named> {
     return this.exact.get(name) ?? this.folded.get(foldName(name)) ?? this.loose.get(looseName(name));
   }
 
+  /** By its name, its description, or the two together. */
+  alike(name: string): T | undefined {
+    const loose = looseName(name);
+    const [code = '', ...rest] = name.split(' ');
+    const coded = rest.length > 0 ? this.known(code) : undefined;
+    const both =
+      coded?.description !== undefined &&
+      looseName(rest.join('').replace(/[()]/g, '')) === looseName(coded.description.replace(/[()]/g, ''));
+    return this.known(name) ?? this.described?.get(loose) ?? (both ? coded : undefined);
+  }
+
   /**
    * The thing that a name stands for, or undefined where its rows are left out. A name that is on no list is asked
    * about if it is near one that is, or if `insist` says so.
@@ -74,7 +85,7 @@ export class NameBook<T extends Named> {
     const id = `${what}:${name}`;
     const same = this.folded.get(foldName(name));
     if (same) return same;
-    const alike = this.loose.get(looseName(name)) ?? this.described?.get(looseName(name));
+    const alike = this.alike(name);
     const hasList = this.listed.length > 0;
     const near = alike ? [alike] : this.near(name);
     const question = {

@@ -172,7 +172,7 @@ export const TOTALS = 'total, totals, subtotal, sub-total, sub total, grand tota
 export const SHEET_NAMES: Readonly<Record<Kind | 'past' | 'other', string>> = {
   past: 'history, historical, actual, last year, prior year, previous year, old, archive, backup, copy, shipment, invoiced, sold, past',
   other:
-    'production plan, production schedule, mps, schedule, budget, projected stock, projection stock, revenue, result, summary, pivot, report, price, cost',
+    'production plan, production schedule, mps, schedule, budget, projected stock, projection stock, closing stock, closing inventory, ending inventory, ending stock, revenue, result, summary, pivot, report, price, cost',
   forecast:
     's&op, siop, volume, forecast, demand, sale plan, demand plan, outlook, requirement, projected sale, expected sale',
   receipts:
