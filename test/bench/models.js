@@ -17,7 +17,7 @@ function tables() {
 }
 
 /** Packers fill depots against seasonal demand. With `hours`, lines count hours and each product has its own rate. */
-function network(scale, { seed = 1994, counts = [50, 5, 10], hours = false } = {}) {
+export function network(scale, { seed = 1994, counts = [50, 5, 10], hours = false } = {}) {
   const between = random(seed);
   const { add, finish } = tables();
   const [products, depots, packers] = [
@@ -75,7 +75,7 @@ function network(scale, { seed = 1994, counts = [50, 5, 10], hours = false } = {
 }
 
 /** 6 × `scale` lines share twenty ores. Each takes 50 grades through four stages of three facilities. */
-function plant(scale) {
+export function plant(scale) {
   const between = random(1997);
   const { add, finish } = tables();
   const stages = ['Melt', 'Cast', 'Roll', 'Coat'];
