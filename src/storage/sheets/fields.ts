@@ -80,3 +80,13 @@ export const helpOf = (field: Field): string => DECLARED[field][1];
 /** What the headings of a run of columns can name. A `set` is a numbered group, such as Component 2 and Qty 2. */
 export const AXES = ['period', 'resource', 'item', 'component', 'location', 'set'] as const;
 export type Axis = (typeof AXES)[number];
+
+/** The field that the headings of a run of columns stand for. */
+export const AXIS_FIELD: Readonly<Record<Axis, Field | undefined>> = {
+  period: 'date',
+  resource: 'resource',
+  item: 'item',
+  component: 'component',
+  location: 'location',
+  set: undefined,
+};

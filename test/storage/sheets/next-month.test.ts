@@ -20,11 +20,11 @@ const FEBRUARY = {
 };
 const ANSWER = 'column:Rates:Rate=rate (per hour)';
 
-async function january(change = (_plan) => {}) {
+async function january(change?) {
   const path = join(scratch(), 'plan.db');
   await importSource(path, workbookOf(JANUARY), { answers: { 'column:Rates:Rate': 'rate (per hour)' } });
   const plan = await openPlan(path);
-  change(plan);
+  change?.(plan);
   plan.close();
   return path;
 }

@@ -84,8 +84,8 @@ const MEANS: Readonly<Record<Kind, Partial<Record<Term, Field>>>> = {
   },
 };
 
-/** What a run of columns holds when its headings say no more than which period or resource each is for. */
-const ACROSS: Partial<Record<Kind, Field>> = {
+/** The figure that each kind of sheet is there for. A run of columns holds it, unless their headings say otherwise. */
+export const MAIN_FIGURE: Partial<Record<Kind, Field>> = {
   forecast: 'forecast',
   hours: 'hours',
   routing: 'rate',
@@ -94,8 +94,6 @@ const ACROSS: Partial<Record<Kind, Field>> = {
   receipts: 'quantity',
   orders: 'quantity',
 };
-/** The figure that a kind of sheet is there for. */
-export const MAIN_FIGURE: Partial<Record<Kind, Field>> = ACROSS;
 
 /** The field that a column would be on its sheet. */
 export function fieldFor(draft: Draft, profile: Profile): Field | undefined {
@@ -112,7 +110,7 @@ export function fieldFor(draft: Draft, profile: Profile): Field | undefined {
         : ['routing', 'bom', 'forecast', 'hours', 'stock']
       ).includes(each),
     );
-    if (plain) return kind && ACROSS[kind];
+    if (plain) return kind && MAIN_FIGURE[kind];
   }
   if (!term) return undefined;
   if (draft.is('bom') && term === 'item')

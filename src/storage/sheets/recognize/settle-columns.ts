@@ -1,19 +1,19 @@
 import { groupBy } from '../../../model/data/group-by.js';
 import { listOf } from '../../../model/format.js';
 import { textOf } from '../../files/grid.js';
-import { amountIn, looseName, nameIn } from '../cells/content.js';
-import type { Unit } from '../cells/unit.js';
+import { looseName, nameIn } from '../cells/content.js';
 import { holdsOf, type Axis, type Field } from '../fields.js';
 import { choicesOf, type Inquiry } from '../inquiry.js';
-import { fieldsOf, KINDS } from '../kinds.js';
+import { fieldsOf } from '../kinds.js';
 import type { BlockColumn } from '../layout/block.js';
 import { columnQuestion, eachOf, entryLike, fieldQuestion, LEFT_OUT, parseUse, type Use } from '../reading.js';
 import type { NamePool } from './by-content.js';
+import { askAboutVague, fillNeeds, type Uses } from './column-doubts.js';
+import { cornerUnit, fittingUnit } from './column-units.js';
 import type { Draft } from './draft.js';
-import { contentOf } from './heading.js';
 import { titleUnit } from './hints.js';
 import type { Profile } from './profile.js';
-import { fieldFor, MAIN_FIGURE, rankOf } from './propose-fields.js';
+import { fieldFor, rankOf } from './propose-fields.js';
 
 export interface ReadColumn extends BlockColumn {
   /** Undefined for a column that is left out. */
@@ -28,18 +28,6 @@ export interface Surroundings {
   /** The items that are sold or have a routing. */
   readonly products: NamePool;
 }
-
-/** The field that the headings of a run of columns stand for. */
-export const AXIS_FIELD: Readonly<Record<Axis, Field | undefined>> = {
-  period: 'date',
-  resource: 'resource',
-  item: 'item',
-  component: 'component',
-  location: 'location',
-  set: undefined,
-};
-
-type Uses = Map<Profile, Use>;
 
 /** What each column of a sheet holds. It asks where two columns could be one field, or none is a field that is needed. */
 export function settleColumns(
@@ -136,46 +124,6 @@ function proposed(draft: Draft, profile: Profile, itemAxis: Axis, around: Surrou
   };
 }
 
-/** The corner of a matrix may hold its unit, as in t/h. */
-function cornerUnit({ profiles: [corner] }: Draft): Unit {
-  return corner?.content === 'text' && (!corner.meaning.sure || corner.meaning.term !== corner.term)
-    ? corner.meaning.unit
-    : {};
-}
-
-/** The parts of a unit that mean something for a field. */
-function fittingUnit(field: Field, { time, per, each, part, thousands, measure, perMeasure }: Unit): Unit {
-  const short = time === 'minute' || time === 'second' || time === 'hour' ? time : undefined;
-  const units: Record<ReturnType<typeof holdsOf>, Unit> = {
-    name: {},
-    date: {},
-    number: field === 'working days' || field === 'shifts' ? { per } : field === 'base quantity' ? { measure } : {},
-    quantity:
-      field === 'quantity per'
-        ? { each, part, measure, perMeasure }
-        : {
-            thousands,
-            measure,
-            per: field === 'purchase limit' || field === 'forecast' ? per : undefined,
-            time: field === 'safety stock' ? time : field === 'minimum run' ? short : undefined,
-          },
-    money: {
-      per: field === 'cost an hour' || field === 'overtime cost' ? per : undefined,
-      part: field === 'overtime cost' ? part : undefined,
-    },
-    'money a unit': {
-      each,
-      perMeasure: perMeasure ?? measure,
-      ...(field === 'holding cost' && { per: per ?? (time === 'working day' ? 'day' : time), part }),
-    },
-    duration: field === 'run time' ? { time, each, perMeasure } : { time },
-    share: { part },
-    speed: { per, thousands, measure },
-    capacity: { time: short ?? (!per && (time === 'day' || time === 'working day') ? 'day' : undefined), per, measure },
-  };
-  return Object.fromEntries(Object.entries(units[holdsOf(field)]).filter(([, value]) => value !== undefined));
-}
-
 /** Names such as a description change no plan, so the first will do. */
 const HARMLESS = new Set<Field>([
   'description',
@@ -236,112 +184,3 @@ function chooseAmongRivals(
     for (const [profile, { field }] of uses) if (field === 'delivered' && !given.has(profile)) uses.delete(profile);
 }
 
-/** Headings that fit the sheet, but could be either of two fields. */
-function askAboutVague(draft: Draft, uses: Uses, given: ReadonlySet<Profile>, inquiry: Inquiry): void {
-  for (const profile of draft.profiles) {
-    if (given.has(profile) || profile.axis || profile.content !== 'number') continue;
-    const { term, column, sample } = profile;
-    const use = uses.get(profile);
-    let fields: Field[] = [];
-    if (draft.is('routing') && !draft.is('items') && (term === 'cost' || term === 'money') && !use)
-      fields = ['cost an hour', 'cost a unit', 'changeover cost'];
-    else if (draft.is('routing') && term === 'time' && !use) fields = ['changeover time', 'lead time'];
-    else if (
-      draft.is('hours') &&
-      term === 'maximum' &&
-      use &&
-      sample.every((cell) => (amountIn(cell)?.point ?? 0) <= 24)
-    )
-      fields = ['machines', 'hours'];
-    else if (
-      draft.is('hours') &&
-      term === 'capacity' &&
-      !use &&
-      sample.every((cell) => (amountIn(cell)?.point ?? 0) <= 24)
-    )
-      fields = ['machines'];
-    else if (
-      use &&
-      use.field !== 'description' &&
-      profile.meaning.stray.length > 0 &&
-      profile.meaning.term &&
-      !profile.meaning.sure
-    )
-      inquiry.assume(`"${column.heading}" on ${draft.block.name} is the ${use.field}`);
-    if (fields.length === 0) continue;
-    profile.why = 'what it holds is not known';
-    uses.delete(profile);
-    inquiry.pose({
-      id: columnQuestion(draft.block.name, column.heading),
-      text: `What is "${column.heading}" on ${draft.block.name} (${sample.slice(0, 3).map(textOf).join(', ')})?`,
-      choices: choicesOf([...fields, LEFT_OUT]),
-    });
-  }
-}
-
-/** A needed field takes the only column that could hold it, and is asked about where there are several. */
-function fillNeeds(draft: Draft, uses: Uses, inquiry: Inquiry): void {
-  const { name } = draft.block;
-  const present = (field: Field): boolean =>
-    [...uses.values()].some(
-      (use) =>
-        use.field === field ||
-        (use.axis && AXIS_FIELD[use.axis] === field) ||
-        (field === 'item' && use.field === 'parent'),
-    );
-  for (const kind of draft.kinds) {
-    const main = MAIN_FIGURE[kind];
-    const wished =
-      main &&
-      (kind === 'bom' ||
-        (kind === 'routing' && !present('run time') && !present('operation')) ||
-        (kind === 'hours' && !present('machines')))
-        ? [[main]]
-        : [];
-    for (const fields of [...KINDS[kind].needs, ...wished]) {
-      if (
-        fields.some(present) ||
-        (fields[0] === 'date' && kind === 'forecast' && draft.unknown('date').length === 0 && present('forecast'))
-      )
-        continue;
-      const field = fields[0]!;
-      const needed = !wished.includes(fields as Field[]);
-      const free = draft.profiles.filter(
-        (each) =>
-          !uses.has(each) &&
-          !each.why &&
-          each.content !== 'empty' &&
-          !inquiry.questions.has(columnQuestion(name, each.column.heading)),
-      );
-      // The list of one parent's components has its name above it.
-      if (field === 'parent' && present('component') && free.every(({ content, term }) => content !== 'text' || term))
-        continue;
-      const fitting = free.filter(
-        ({ content, term }) => content === contentOf(field) && (!term || needed || kind === 'bom'),
-      );
-      if (fitting.length === 1 && !fitting[0]!.term) {
-        uses.set(fitting[0]!, { field, unit: fittingUnit(field, fitting[0]!.meaning.unit) });
-        inquiry.assume(`"${fitting[0]!.column.heading}" on ${name} is the ${field}, as no other column could be`);
-      } else if (
-        draft.block.rows.length > 0 &&
-        (needed || fitting.length > 0) &&
-        (fitting.length > 0 || free.length > 0)
-      )
-        inquiry.pose({
-          id: fieldQuestion(name, field),
-          text: `Which column of ${name} holds the ${field}?`,
-          choices: (fitting.length > 0 ? fitting : free).map(({ column, sample }) => ({
-            answer: column.heading,
-            means: sample.slice(0, 3).map(textOf).join(', '),
-          })),
-        });
-      else if (needed && draft.block.rows.length > 0)
-        inquiry.pose({
-          id: `sheet:${name}`,
-          text: `${name} has no column for the ${field}, which a sheet of ${kind} needs. What does it hold?`,
-          choices: choicesOf([draft.kinds.filter((each) => each !== kind).join(', ') || LEFT_OUT]),
-          other: 'another kind',
-        });
-    }
-  }
-}

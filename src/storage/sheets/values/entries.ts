@@ -1,14 +1,14 @@
 import { groupBy } from '../../../model/data/group-by.js';
 import type { GridCell, GridLine } from '../../files/grid.js';
 import { isBlank, nameIn } from '../cells/content.js';
-import { holdsOf, type Field } from '../fields.js';
+import { AXIS_FIELD, holdsOf, type Field } from '../fields.js';
 import type { Spot } from '../inquiry.js';
 import { fieldsOf, type Kind } from '../kinds.js';
 import { isTitle } from '../layout/line-shape.js';
 import type { Use } from '../reading.js';
 import { periodHeading } from '../recognize/profile.js';
 import type { ReadSheet } from '../recognize/recognize.js';
-import { AXIS_FIELD, type ReadColumn } from '../recognize/settle-columns.js';
+import type { ReadColumn } from '../recognize/settle-columns.js';
 
 /** Where an entry finds a field. */
 export interface Slot {
