@@ -122,7 +122,22 @@ export class Plan {
     const pending = await session.solve(data, this.file?.revision ?? null, { ...options, ...view }, this.readSeconds);
     this.readSeconds = 0;
     this.last = { data, view: JSON.stringify(view), outcome: pending.outcome };
-    return pending.store();
+    return this.withSheetCells(pending.store());
+  }
+
+  /** The cells that stand in the way of a plan, with their places in the planner's own sheets. */
+  private withSheetCells(outcome: Outcome): Outcome {
+    const { summary } = outcome;
+    if (!summary.explanation) return outcome;
+    // With a row, only a cell that still has its imported value is located.
+    const found = this.located(
+      summary.explanation.map((blame) => ({ ...blame, severity: 'error', remedy: '', row: 0 })),
+    );
+    const explanation = summary.explanation.map((blame, i) => {
+      const { file, cell } = found[i]!;
+      return cell === undefined ? blame : { ...blame, message: `${blame.message} See ${file} cell ${cell}.` };
+    });
+    return { ...outcome, summary: { ...summary, explanation } };
   }
 
   /** The latest outcome if it is for the present data, and otherwise a new one. It keeps its releases and gap unless others are given. */

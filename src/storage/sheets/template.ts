@@ -3,7 +3,7 @@ import { DataError } from '../../model/errors.js';
 import { HEADER_STYLE, type SheetCell, type SheetPlan } from '../files/workbook/sheet-plan.js';
 import { writeFileAtomically } from '../files/write-atomically.js';
 import { addMonths, firstOfMonth, isoDate, monthText } from './cells/days.js';
-import { helpOf, type Field } from './fields.js';
+import { helpOf, holdsOf, type Field } from './fields.js';
 
 interface Page {
   readonly name: string;
@@ -20,7 +20,7 @@ const _ = undefined;
 function pages(first: number): Page[] {
   const months = (field: Field): Record<string, Field> =>
     Object.fromEntries(Array.from({ length: MONTHS }, (_, n) => [monthText(addMonths(first, n)), field]));
-  const day = (days: number): string => isoDate(first + days);
+  const day = (days: number): SheetCell => ({ value: isoDate(first + days), align: 'right' });
   return [
     {
       name: 'Items',
@@ -155,7 +155,11 @@ function sheetOf({ name, note, columns, example }: Page, filled: boolean): Sheet
     rows: [
       [{ value: filled ? `${note} The figures are made up.` : note, textColor: '#666666' }],
       [],
-      headings.map(([value]) => ({ value, ...HEADER_STYLE })),
+      headings.map(([value, field]) => ({
+        value,
+        ...HEADER_STYLE,
+        align: holdsOf(field) === 'name' ? 'left' : 'right',
+      })),
       ...(filled ? example : []),
     ],
     columns: headings.map(([title, field]) => ({

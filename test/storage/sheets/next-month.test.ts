@@ -1,9 +1,11 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import * as sheetJs from '@e965/xlsx';
 import { expect, test } from 'vitest';
 import { importSource } from '../../../src/library/import-source.js';
 import { openPlan } from '../../../src/library/open-plan.js';
 import { rename } from '../../../src/model/edits/rename.js';
+import { writeTemplate } from '../../../src/storage/sheets/template.js';
 import { scratch, steeltime } from '../../support/run.js';
 import { cells, demands, exportOf, PLANT, rates, workbookOf } from './helpers.js';
 
@@ -152,4 +154,25 @@ test('the filled template solves without a question, and the blank one says what
     stderr: expect.stringContaining('No sheet holds a forecast or orders'),
   });
   expect(steeltime('template', filled)).toMatchObject({ status: 2, stderr: expect.stringContaining('already exists') });
+});
+
+test("the reason why there is no plan names the planner's cells", () => {
+  const source = workbookOf({ ...PLANT, Items: PLANT.Items.replace('50', ''), Hours: 'Line | Hours\nSaw | 10' });
+  const { explanation } = steeltime('solve', source, '--json').json();
+  const placeOf = (column, period) =>
+    explanation.find((each) => each.column === column && each.key.period === period).message.split('See ')[1];
+  expect([placeOf('cap_max', 'Mar 2027'), placeOf('demand', 'Mar 2027')]).toEqual([
+    'plant.xlsx sheet Hours cell B2.',
+    'plant.xlsx sheet Forecast cell D2.',
+  ]);
+});
+
+test('the sheets of the blank workbook that stay empty raise no question', async () => {
+  const path = join(scratch(), 'blank.xlsx');
+  await writeTemplate(path, { today: new Date('2026-12-15') });
+  const book = sheetJs.read(readFileSync(path));
+  sheetJs.utils.sheet_add_aoa(book.Sheets.Items, [['NAIL', null, null, 3, 1]], { origin: 'A4' });
+  sheetJs.utils.sheet_add_aoa(book.Sheets.Forecast, [['NAIL', 10, 20]], { origin: 'A4' });
+  writeFileSync(path, sheetJs.write(book, { type: 'buffer', bookType: 'xlsx' }));
+  expect(steeltime('solve', path, '--json').json()).toMatchObject({ status: 'optimal', objective: 60 });
 });

@@ -183,4 +183,3 @@ function chooseAmongRivals(
   if ([...uses].some(([{ term }, { field }]) => term === 'open quantity' && field === 'quantity'))
     for (const [profile, { field }] of uses) if (field === 'delivered' && !given.has(profile)) uses.delete(profile);
 }
-
