@@ -143,7 +143,7 @@ export function parser(words: readonly string[], version: string): Argv {
           .positional('kind', {
             ...PLAN,
             describe:
-              'material, facility, activity, purchase, sale, stock, conversion, storage, shipment, lane, mode or site',
+              'material, facility, activity, purchase, sale, stock, conversion, storage, shipment, lane, mode, site, order, ingredient, element, units, shelf_life or rule',
           })
           .positional('keys', { type: 'string', array: true, describe: 'name=value for each key' })
           .options({ ...JSON_FLAG, ...VIEW, ...SEARCH, ...SHEETS })

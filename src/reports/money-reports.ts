@@ -4,7 +4,7 @@ import { isIncome } from '../engine/formulation/family.js';
 import { subjectsOf, type FamilyMember } from '../engine/formulation/lp.js';
 import { dot } from '../engine/formulation/matrix.js';
 import { readItem, type SolvedLp } from '../engine/solution/solved-lp.js';
-import { costsOf, linesOf, periodStatements, totalOf } from '../engine/solution/statement.js';
+import { costsOf, lineName, linesOf, periodStatements, totalOf } from '../engine/solution/statement.js';
 import { sumBy } from '../model/data/group-by.js';
 import { itemKeyFields } from './problem-reports.js';
 import { field, keyFields, shareOf, type ReportDefinition } from './report.js';
@@ -12,7 +12,10 @@ import { field, keyFields, shareOf, type ReportDefinition } from './report.js';
 export const profit: ReportDefinition = {
   title: 'Profit statement',
   help: 'Costs are positive, and profit is what is earned less all of them.',
-  fields: ({ lp }) => [...keyFields('period'), ...[...linesOf(lp), 'profit'].map((line) => field(line, 'money'))],
+  fields: ({ lp }) => [
+    ...keyFields('period'),
+    ...[...linesOf(lp), 'profit' as const].map((line) => field(line, 'money', lineName(line).toLowerCase())),
+  ],
   handlesTime: true,
   rows: (solved, _, { discounted = false }) => {
     const statements = periodStatements(solved, discounted);

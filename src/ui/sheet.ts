@@ -73,7 +73,12 @@ export interface GridColumn {
   /** The cursor passes over it. */
   readonly inert?: boolean;
   readonly most?: number;
+  /** Its text is what the screen is for, so it does not give way to other columns. */
+  readonly whole?: boolean;
 }
+
+/** How far names give way, where that brings every figure into view. */
+export const SHORTEST_NAME = 14;
 
 /** What every screen is. Rows are made only when they are looked at, so a long table costs no more than a short one. */
 export interface Sheet {

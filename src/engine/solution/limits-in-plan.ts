@@ -2,7 +2,7 @@ import type { Cell, Data } from '../../model/data/data.js';
 import { cellOf } from '../formulation/describe.js';
 import { isVariableKind, FAMILIES } from '../formulation/families.js';
 import type { Generated, VariableOrConstraint, Lp } from '../formulation/lp.js';
-import { readItem, type Reading, type Side, type SolvedLp } from './solved-lp.js';
+import { isNear, readItem, type Reading, type Side, type SolvedLp } from './solved-lp.js';
 
 /**
  * The data that an item's cells hold: its own scenario's, in a stochastic problem. A decision that all share has
@@ -55,8 +55,10 @@ const TARGETS = ['demand', 'order'];
 export function bindingLimits(solved: SolvedLp): Limit[] {
   return findLimits(
     solved,
-    ({ item, price, min }) => {
+    ({ item, price, level, min, max }) => {
       if (TARGETS.includes(item.subject.kind) || item.period < 0 || price === 0) return undefined;
+      // A whole number is held where it stands while prices are read, so it has a price even between its limits.
+      if ('integer' in item && item.integer && !isNear(level, price > 0 ? max : min)) return undefined;
       return price > 0 ? 'upper' : min > 0 || FAMILIES[item.subject.kind].signed ? 'lower' : undefined;
     },
     1e-7,

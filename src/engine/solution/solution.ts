@@ -28,6 +28,12 @@ export const GOAL_NAMES = {
   utilization: 'points of utilization',
 } as const;
 
+/** What prices are counted in, where that is not money. */
+export function goalUnit(data: Data): string | undefined {
+  const { goal } = settingsOf(data);
+  return goal === 'output' || goal === 'utilization' ? GOAL_NAMES[goal] : undefined;
+}
+
 /** The solver's noise, and its negative zero, would otherwise show in reports. */
 function denoised(figures: Float64Array, divisorOf?: (index: number) => number): Float64Array {
   const clean = new Float64Array(figures.length);

@@ -20,7 +20,8 @@ export function statementFrom(amountOf: (line: StatementLine) => number): Statem
 export const costsOf = (statement: Statement): number => sumBy(LINES, (line) => (isIncome(line) ? 0 : statement[line]));
 
 /** "Closing stock". */
-export const lineName = (line: keyof Statement): string => capitalize(line.replaceAll('_', ' '));
+export const lineName = (line: keyof Statement): string =>
+  line === 'units' ? 'Crews and shifts' : capitalize(line.replaceAll('_', ' '));
 
 /** The statement of each period. */
 export function periodStatements({ lp: { charges, data }, values }: SolvedLp, discounted: boolean): Statement[] {

@@ -15,6 +15,8 @@ export interface CrossCell {
   readonly heat?: number;
   /** The report's row behind the figure, whose `kind`, keys and `period` say what to explain. */
   readonly source?: ReportRow;
+  /** The rows behind a figure that is a sum. */
+  readonly parts?: readonly ReportRow[];
 }
 
 export interface CrossRow {

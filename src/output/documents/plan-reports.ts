@@ -2,7 +2,8 @@ import { EXPECTED, reportBuilder, reportsFor, TOTAL, type ReportBuilder } from '
 import type { Report, ReportRow } from '../../reports/report.js';
 import { REPORTS } from '../../reports/reports.js';
 import type { Solution } from '../../engine/solution/solution.js';
-import { capitalize } from '../../model/format.js';
+import type { StatementLine } from '../../engine/formulation/family.js';
+import { lineName } from '../../engine/solution/statement.js';
 import { asCosts } from './as-costs.js';
 
 export const TOTAL_COST = 'Total cost';
@@ -48,7 +49,7 @@ export class PlanReports {
 
 const namedAsInStatement = (row: ReportRow): ReportRow => ({
   ...row,
-  component: row.component === 'all' ? TOTAL_COST : capitalize(String(row.component)),
+  component: row.component === 'all' ? TOTAL_COST : lineName(row.component as StatementLine),
 });
 
 export const isExpected = (row: ReportRow): boolean => (row.scenario ?? EXPECTED) === EXPECTED;

@@ -45,7 +45,10 @@ export function planTable(report: Report, periods: readonly string[], options: P
     const sum = (own: readonly ReportRow[] = []): CrossCell =>
       own.length === 0
         ? { value: undefined }
-        : { value: sumBy(own, (row) => amountIn(row, 'quantity')), source: own.length === 1 ? own[0] : undefined };
+        : {
+            value: sumBy(own, (row) => amountIn(row, 'quantity')),
+            ...(own.length === 1 ? { source: own[0] } : { parts: own }),
+          };
     const byPeriod = groupBy(rows, when);
     const cells = periods.map((period) => sum(byPeriod.get(period)));
     return totals ? [...cells, sum(isLevel(rows[0]!.action) ? [] : rows)] : cells;

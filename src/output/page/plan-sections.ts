@@ -22,11 +22,11 @@ export function attentionSection(reports: PlanReports): Section {
     tr([
       td(String(topic), 't topic'),
       td(String(what), 't wrap'),
-      td(typeof money === 'number' && formatMoney(money), 'sum'),
+      td(typeof money === 'number' && formatMoney(Math.abs(money) < 100 ? money : Math.round(money)), 'sum'),
       td(String(meaning ?? ''), 't'),
     ]),
   );
-  return { title, body: [table([th('', true), th('What', true), th('Money'), th('')], lines), note(notes.join(' '))] };
+  return { title, body: [table([th('', true), th('What', true), th('Amount'), th('')], lines), note(notes.join(' '))] };
 }
 
 export function planSection(reports: PlanReports): Section {

@@ -109,7 +109,13 @@ function materialPrices(reports: PlanReports): Content {
 }
 
 function capacityPrices(reports: PlanReports): Content {
-  const priced = [...groupBy(reports.expected('facilities'), (row) => row.facility).values()].filter((rows) =>
+  // While overtime is left a facility is not full, yet an hour more from its crews still earns or saves.
+  const crews = groupBy(reports.expected('units'), (row) => row.facility);
+  const facilities = reports.expected('facilities').map((row) => {
+    const crew = crews.get(row.facility)?.find(({ period }) => period === row.period);
+    return crew && row.worth === 0 ? { ...row, worth: amountIn(crew, 'dual') } : row;
+  });
+  const priced = [...groupBy(facilities, (row) => row.facility).values()].filter((rows) =>
     rows.some((row) => amountIn(row, 'worth') !== 0),
   );
   if (priced.length === 0) return false;

@@ -131,7 +131,8 @@ function crossTab(reports: PlanReports, { report, field, title }: Measure): List
   return [{ sheet: crossTabSheet(`${title} by period`, notes, tab), holds: `${title}, with periods across` }];
 }
 
-const sheetName = ({ name }: Report): string => (name === 'profit' ? 'Statement' : capitalize(name));
+const SHEET_NAMES: Readonly<Record<string, string>> = { profit: 'Statement', contents: 'Blend contents' };
+const sheetName = ({ name }: Report): string => SHEET_NAMES[name] ?? capitalize(name);
 
 function list(reports: PlanReports, id: string, total?: typeof TOTAL, more: readonly string[] = []): Listed {
   const report = reports.get(id, total);

@@ -162,9 +162,11 @@ function verdict(
   if (gain < 0) {
     const mover = isSale(item) ? 'rises above' : 'falls below';
     const turn =
-      breakEven === undefined
+      breakEven === undefined || (breakEven < 0 && own === 0)
         ? ''
-        : ` ${level > 0 ? 'More' : 'It'} starts to pay when ${column('cost')} ${mover} ${formatNumber(breakEven)} (now ${formatNumber(own!)}).`;
+        : breakEven < 0 && own! > 0
+          ? ` ${level > 0 ? 'More' : 'It'} would not pay even with ${column('cost')} at 0 (now ${formatNumber(own!)}).`
+          : ` ${level > 0 ? 'More' : 'It'} starts to pay when ${column('cost')} ${mover} ${formatNumber(breakEven)} (now ${formatNumber(own!)}).`;
     return [`${stands} ${each} would lose ${formatNumber(-gain)}.${turn}`];
   }
   if (isNear(level, min) || isNear(level, max))

@@ -4,6 +4,7 @@ import type { VariableKind } from '../../engine/formulation/families.js';
 import { subjectsOf } from '../../engine/formulation/lp.js';
 import { formatMoney } from '../../engine/solution/headline.js';
 import { reader, readSubject, type Reading, type SolvedLp } from '../../engine/solution/solved-lp.js';
+import { formatNumber } from '../../model/format.js';
 import { priceOf, unitCosts } from '../item-rows.js';
 import { bottlenecks, exceeded } from '../problem-reports.js';
 import type { DraftRow, ReportDefinition, ReportOptions } from '../report.js';
@@ -30,6 +31,8 @@ export interface Matter {
   readonly when: string;
   /** Whether that is more than one period. */
   readonly several: boolean;
+  /** What its gain is counted in, where that is not money. */
+  readonly measure?: string;
   readonly amount: string;
   /** The largest in one period: "up to 5 t". */
   readonly most: string;
@@ -43,6 +46,8 @@ export interface Source {
   readonly meaning: string;
   /** What stands in place of money that cannot be told. */
   readonly unpriced?: string;
+  /** Its sums are in what the plan makes best, which need not be money. */
+  readonly measuresGoal?: boolean;
   /** Whether its money adds up over periods and things. If not, a thing's worst period stands for it. */
   readonly adds: boolean;
   /** It costs nothing that another line does not show, so it comes last, and its money only ranks its own things. */
@@ -210,13 +215,14 @@ export const SOURCES: readonly Source[] = [
   {
     topic: 'Bottleneck',
     meaning: 'to gain',
+    measuresGoal: true,
     unpriced: 'no limit',
     adds: false,
     find: limitsIn(bottlenecks, (row) => ({
       quantity: row.range as number,
       money: Number.isFinite(row.worth) ? (row.worth as number) : null,
     })),
-    say: ({ thing, when, worst, several }) => {
+    say: ({ thing, when, worst, several, measure }) => {
       const { unit, quantity, value, period, scenario, ease, gain } = worst;
       const range =
         quantity === Infinity
@@ -227,7 +233,8 @@ export const SOURCES: readonly Source[] = [
       const step = /^\p{L}/u.test(unit) ? unitAfter(1, unit) : '1';
       const where = [several && `in ${period}`, scenario && `under "${scenario}"`].filter(Boolean).join(' ');
       const limit = `"${limitLabel(worst)}"${several ? '' : ` of ${amountText(value as number, unit)}`}`;
-      return `${thing}: the limit ${limit} is reached${when}. Each ${step} ${ease === 'raise' ? 'more' : 'less'}${where && ` ${where}`} would gain ${formatMoney(gain as number)}, ${range}.`;
+      const gained = measure ? `${formatNumber(gain as number)} ${measure}` : formatMoney(gain as number);
+      return `${thing}: the limit ${limit} is reached${when}. Each ${step} ${ease === 'raise' ? 'more' : 'less'}${where && ` ${where}`} would gain ${gained}, ${range}.`;
     },
   },
 ];

@@ -2,7 +2,7 @@ import { sumBy } from '../../model/data/group-by.js';
 import { discountFactors } from '../../model/data/settings.js';
 import { amountText } from '../../engine/formulation/describe.js';
 import { ITEM_KEYS } from '../../engine/formulation/families.js';
-import type { Solution } from '../../engine/solution/solution.js';
+import { goalUnit, type Solution } from '../../engine/solution/solution.js';
 import { listOf } from '../../model/format.js';
 import { itemKeyFields } from '../problem-reports.js';
 import { detail, field, TOTAL, type DraftRow, type ReportDefinition, type ReportOptions } from '../report.js';
@@ -55,6 +55,7 @@ function entryOf(source: Source, things: readonly Thing[], { data, lp }: Solutio
   const { topic, meaning, unpriced, adds, harmless } = source;
   const { incidents } = things[0]!;
   const worst = incidents[0]!;
+  const measure = source.measuresGoal ? goalUnit(data) : undefined;
   const quantity = adds ? sumBy(incidents, (each) => each.quantity * each.odds) : worst.quantity;
   const periods = periodsText(
     data,
@@ -68,6 +69,7 @@ function entryOf(source: Source, things: readonly Thing[], { data, lp }: Solutio
     amount: (adds && lp.parts ? 'an expected ' : '') + amountText(quantity, worst.unit),
     most: (incidents.length > 1 || worst.odds < 1 ? 'up to ' : '') + amountText(largest, worst.unit),
     worst,
+    measure,
   });
   const others = things.slice(1).map((thing) => limitedThing(data, thing.incidents[0]!));
   const sum = sumBy(things, (thing) => thing.money);
@@ -80,7 +82,7 @@ function entryOf(source: Source, things: readonly Thing[], { data, lp }: Solutio
     periods,
     quantity,
     money,
-    meaning: money === null ? unpriced : meaning,
+    meaning: money === null ? unpriced : measure ? `${measure} ${meaning}` : meaning,
     count: things.length,
     rank: harmless ? -Infinity : sum,
   };

@@ -1,7 +1,7 @@
 import type { Data } from '../../model/data/data.js';
 import { groupBy } from '../../model/data/group-by.js';
 import { ITEM_KEYS } from '../../engine/formulation/families.js';
-import type { Solution } from '../../engine/solution/solution.js';
+import { goalUnit, type Solution } from '../../engine/solution/solution.js';
 import { detail, field, TOTAL, type DraftRow, type Report, type ReportOptions, type ReportRow } from '../report.js';
 import { limitLabel, periodsText, thingsText } from './wording.js';
 
@@ -76,7 +76,7 @@ export function groupedLimits(report: Report, { data, lp }: Solution, { all }: R
     rows,
     notes: [
       `These limits hold the plan back. Worth is the gain from easing one limit alone${timed ? `, in ${all ? 'one period' : 'the period where it matters most'}` : ''}, so worths do not add up.`,
-      ...report.notes.slice(1),
+      ...report.notes.slice(1).filter((note) => !goalUnit(data) || !note.startsWith('Money is')),
       ...(lp.parts ? ["A worth in one scenario is ranked by that scenario's weight."] : []),
     ],
   };

@@ -1,5 +1,6 @@
 import { amountText, unitAfter } from '../../engine/formulation/describe.js';
 import { isIncome, LINES } from '../../engine/formulation/family.js';
+import { lineName } from '../../engine/solution/statement.js';
 import { formatMoney } from '../../engine/solution/headline.js';
 import type { Statement } from '../../engine/solution/statement.js';
 import { capitalize, formatNumber, listOf } from '../../model/format.js';
@@ -25,7 +26,7 @@ const sum = (amount: number): string =>
 
 /** "Revenue rose by 5,400. Spending rose by 2,000 on activities." */
 export function statementSentences(before: Statement, after: Statement): string[] {
-  const changes = LINES.map((line) => ({ name: line.replaceAll('_', ' '), line, by: after[line] - before[line] }))
+  const changes = LINES.map((line) => ({ name: lineName(line).toLowerCase(), line, by: after[line] - before[line] }))
     .filter(({ by }) => Math.abs(by) >= CENT)
     .sort((a, b) => Math.abs(b.by) - Math.abs(a.by));
   const incomes = changes.filter(({ line }) => isIncome(line));

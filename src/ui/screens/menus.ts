@@ -10,6 +10,7 @@ import type { Route } from '../route.js';
 import { blankRow, headingRow, type GridRow, type ScreenLine, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { FORMS } from '../forms/forms.js';
+import { kindsAcross } from './across-sheet.js';
 import { showsTable } from './in-use.js';
 import { ownerOf } from './table-sheet.js';
 
@@ -111,8 +112,8 @@ const ACROSS: readonly (readonly [string, KindName, 'price' | 'level', string])[
   ['Material prices', 'balance', 'price', 'What one more unit of each material is worth.'],
   ['Capacity prices', 'capacity', 'price', 'What one more unit of each facility is worth.'],
   ['Storage prices', 'storage', 'price', 'What one more unit of space is worth.'],
-  ['Bought', 'buy', 'level', 'Purchases by period.'],
-  ['Sold', 'sell', 'level', 'Sales by period.'],
+  ['Bought', 'buy', 'level', 'Purchases by period and supplier.'],
+  ['Sold', 'sell', 'level', 'Sales and deliveries of orders by period.'],
   ['In stock', 'stock', 'level', 'Closing stock by period.'],
   ['Capacity used', 'capacity', 'level', 'Use against capacity.'],
 ];
@@ -138,11 +139,13 @@ export function planMenu(app: App): Menu {
   });
   const first = ['attention', 'plan', 'profit', 'bottlenecks', 'exceeded', 'scenarios', 'decisions', 'choices'];
   const across = (figure: string): Entry[] =>
-    ACROSS.filter(([, kind, own]) => own === figure && kinds.includes(kind)).map(([title, kind, own, note]) => ({
-      label: title,
-      note,
-      open: { screen: 'across', title, kind, figure: own },
-    }));
+    ACROSS.filter(([, kind, own]) => own === figure && kindsAcross(kind, own).some((each) => kinds.includes(each))).map(
+      ([title, kind, own, note]) => ({
+        label: title,
+        note,
+        open: { screen: 'across', title, kind, figure: own },
+      }),
+    );
   return [
     ['The plan', [...reports.filter(({ name }) => first.includes(name)).map(report), ...across('price')]],
     [

@@ -1,7 +1,7 @@
 import type { Key } from '../../model/data/data.js';
 import { discountFactors, settingsOf } from '../../model/data/settings.js';
 import { FAMILIES } from '../../engine/formulation/families.js';
-import { GOAL_NAMES } from '../../engine/solution/solution.js';
+import { GOAL_NAMES, goalUnit } from '../../engine/solution/solution.js';
 import { formatNumber } from '../../model/format.js';
 import { noticeSheet, type GridCell, type GridColumn, type GridRow, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
@@ -36,10 +36,17 @@ export const numberCell = (value: number): GridCell => ({
 });
 
 /** A level, marked where it stands at a limit or past one. */
-export function levelCell({ level, binding, excess, min, max }: Figures): GridCell {
+export function levelCell({ level, binding, excess, broken, min, max }: Figures): GridCell {
   const cell = numberCell(level);
   if (excess !== 0)
     return { ...cell, mark: '!', tone: 'bad', help: `Passes its released limit by ${formatNumber(Math.abs(excess))}.` };
+  if (broken)
+    return {
+      ...cell,
+      mark: '!',
+      tone: 'bad',
+      help: `Breaks the rule by ${formatNumber(broken)}, and pays its penalty.`,
+    };
   if (!binding || min === max) return cell;
   return {
     ...cell,
@@ -93,7 +100,10 @@ export function chartOf(
 
 /** The money that prices are in, and what they rest on. */
 export const priceAside = (app: App): string =>
-  [moneyAside(app), app.results!.latest?.result?.summary.gap !== undefined && 'choices fixed']
+  [
+    goalUnit(app.data) ? `worth in ${goalUnit(app.data)}` : moneyAside(app),
+    app.results!.latest?.result?.summary.gap !== undefined && 'choices fixed',
+  ]
     .filter(Boolean)
     .join(' · ');
 

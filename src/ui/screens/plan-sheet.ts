@@ -17,10 +17,14 @@ import { keyIn } from './row-key.js';
 /** A quantity of a hundred or more is read whole. The line of help has the decimals. */
 const quantityText = (value: number): string => formatNumber(value >= 100 ? Math.round(value) : value);
 
+/** A place in few words, so that the periods fit. The line of help has it in full. */
+const briefly = (place: string): string =>
+  place.replace(/^(Order .*) due in .*/, '$1').replace(/^.*, arrives$/, 'Arrives');
+
 function planRow({ labels, cells, style }: CrossRow, periods: readonly string[], headings: readonly string[]): GridRow {
-  const any = cells.find(({ source }) => source)?.source;
+  const any = cells.map(({ source, parts }) => source ?? parts?.[0]).find(Boolean);
   const about = labels.filter(Boolean).join(' · ');
-  const figures = cells.map(({ value, source = any }, c): GridCell => {
+  const figures = cells.map(({ value, parts, source = parts?.[0] ?? any }, c): GridCell => {
     const period = periods[c];
     const amount = typeof value === 'number' ? value : undefined;
     // What arrives is explained where it starts.
@@ -44,7 +48,7 @@ function planRow({ labels, cells, style }: CrossRow, periods: readonly string[],
   return {
     cells: [
       ...labels.slice(1).map((text, c): GridCell => ({
-        text: c === 0 ? `  ${text}` : text,
+        text: c === 0 ? `  ${text}` : headings[c + 1] === 'Where' ? briefly(text) : text,
         tone: c === 0 ? undefined : 'dim',
         help: `${about}. Enter opens its page.`,
       })),

@@ -1,6 +1,6 @@
 import { isTable, keysOf } from '../../model/catalogue/catalogue.js';
 import { pickKey } from '../../model/data/keys.js';
-import { type KindName } from '../../engine/formulation/families.js';
+import { kindsWhere, type KindName } from '../../engine/formulation/families.js';
 import { isIncome, type StatementLine } from '../../engine/formulation/family.js';
 import { EXPECTED } from '../../reports/build-report.js';
 import type { Field, Report, ReportRow } from '../../reports/report.js';
@@ -10,9 +10,10 @@ import { formatterFor, isNumeric, shownFields } from '../../output/text/report-t
 import { viewLines } from '../../output/text/view-text.js';
 import { wrap } from '../../output/text/wrap.js';
 import type { Route } from '../route.js';
-import { proseSheet, type GridCell, type GridRow, type Sheet } from '../sheet.js';
+import { proseSheet, SHORTEST_NAME, type GridCell, type GridRow, type Sheet } from '../sheet.js';
 import type { App } from '../state/app.js';
 import type { Question } from '../worker/questions.js';
+import { labelled } from './labelled.js';
 import { moneyAside, moneyBasis, whenRead } from './plan-cells.js';
 import { pageFor } from './page-for.js';
 import { keyIn } from './row-key.js';
@@ -34,7 +35,7 @@ const BEHIND: Readonly<Record<string, readonly KindName[]>> = {
   carried: ['ship'],
   modes: ['fleet'],
   terminals: ['terminal'],
-  sites: ['throughput', 'site_open'],
+  sites: ['throughput', 'site_open', 'balance'],
   stock: ['stock'],
   service: ['demand', 'sell'],
   routes: ['sell'],
@@ -46,14 +47,14 @@ const BEHIND: Readonly<Record<string, readonly KindName[]>> = {
   contents: ['least_content', 'most_content'],
   waste: ['waste'],
 };
-const BEHIND_COLUMN: Readonly<Record<string, KindName>> = {
-  bought: 'buy',
-  sold: 'sell',
-  stock: 'stock',
-  lost: 'lost',
-  vendored: 'vendor',
-  wasted: 'waste',
-  overtime: 'overtime',
+const BEHIND_COLUMN: Readonly<Record<string, readonly KindName[]>> = {
+  bought: kindsWhere(({ action }) => action === 'buy'),
+  sold: kindsWhere(({ action }) => action === 'sell'),
+  stock: ['stock'],
+  lost: kindsWhere(({ action }) => action === 'short'),
+  vendored: ['vendor'],
+  wasted: ['waste'],
+  overtime: ['overtime'],
 };
 const MARKS: Readonly<Record<string, GridCell['tone']>> = {
   full: 'warn',
@@ -75,7 +76,8 @@ function questionFor(app: App, report: string, row: ReportRow, field: Field): Qu
   const own = (report === 'choices' ? `${row.kind}_open` : (row.kind ?? (row.supplier ? 'offer' : row.action))) as
     KindName | undefined;
   const kinds = own ? [own] : BEHIND[report];
-  return kinds && { kinds: !own && BEHIND_COLUMN[field.name] ? [BEHIND_COLUMN[field.name]!, ...kinds] : kinds, key };
+  const parts = own ? undefined : BEHIND_COLUMN[field.name];
+  return kinds && { kinds: [...(parts ?? []), ...kinds], key };
 }
 
 function rowActions(name: string, row: ReportRow): Partial<GridRow> {
@@ -94,9 +96,29 @@ function rowActions(name: string, row: ReportRow): Partial<GridRow> {
   return { open: pageFor(key) };
 }
 
-/** What a ranked report is read for comes before the columns that a narrow window leaves out. */
+/** What a report is read for comes before the columns that a narrow window leaves out. */
+const FIRST: Readonly<Record<string, readonly string[]>> = {
+  bottlenecks: ['name', 'label', 'worth', 'gain', 'unit', 'range'],
+  orders: [
+    'order',
+    'material',
+    'period',
+    'scenario',
+    'unit',
+    'quantity',
+    'on_time',
+    'late',
+    'undelivered',
+    'periods_late',
+    'cause',
+  ],
+  rules: ['rule', 'period', 'scenario', 'value', 'limit', 'dual'],
+  blends: ['activity', 'period', 'scenario', 'material', 'share', 'price', 'entry_price'],
+  contents: ['material', 'period', 'scenario', 'element', 'content', 'limit', 'dual'],
+};
+
 function inOrder(report: string, fields: readonly Field[]): readonly Field[] {
-  const first = report === 'bottlenecks' ? ['name', 'label', 'worth', 'gain', 'unit', 'range'] : [];
+  const first = FIRST[report] ?? [];
   const rank = ({ name }: Field): number => (first.includes(name) ? first.indexOf(name) : first.length);
   return fields.toSorted((a, b) => rank(a) - rank(b));
 }
@@ -133,13 +155,16 @@ export function reportSheet(app: App, { name, period, drawn }: Extract<Route, { 
             : undefined;
         const cells = fields.map((field, c): GridCell => {
           const value = row[field.name];
-          const text = formats[c]!(value);
+          const text = field.name === 'cause' ? labelled(formats[c]!(value)) : formats[c]!(value);
           const tone = value === 0 || value === null ? 'dim' : MARKS[text];
           return {
             text,
             tone,
             value: typeof value === 'number' ? value : text === 'no limit' ? Infinity : undefined,
-            help: report.notes.join(' '),
+            // Long words may be cut in the grid.
+            help: [text.length > SHORTEST_NAME && !isNumeric(field) && `${text}.`, ...report.notes]
+              .filter(Boolean)
+              .join(' '),
             why: questionFor(app, name, row, field),
             pin,
           };
@@ -147,7 +172,12 @@ export function reportSheet(app: App, { name, period, drawn }: Extract<Route, { 
         return { cells, ...rowActions(name, row), chart: chartFor(app, report, row, fields) };
       };
       return {
-        columns: fields.map((field) => ({ label: capitalize(field.label), right: isNumeric(field), most: 36 })),
+        columns: fields.map((field) => ({
+          label: capitalize(field.label),
+          right: isNumeric(field),
+          most: 36,
+          whole: field.name === 'route',
+        })),
         rows: report.rows.map((row) => () => rowOf(row)),
         frozen: Math.min(
           3,

@@ -152,6 +152,10 @@ function seriesRows(app: App, series: PlanSeries, scenario: Data | undefined): (
   const rangeHelp = `The plan stays the same while the ${named('cost', 'cost').toLowerCase()} stays in this range, and nothing else changes.`;
   const sign = family.line && isIncome(family.line) ? -1 : 1;
   const hasMore = some(({ cost = 0, own = 0 }) => !isNear(sign * cost, own));
+  // A limit that is not set has no worth, and a breach of a rule is priced by the rule.
+  const priced = isVariableKind(kind)
+    ? !series.once && !series.whole && series.key.rule === undefined
+    : some((figures) => figures.price !== 0 || figures.max < Infinity || figures.min > 0);
   const hasOwn = some(({ own, range }) => own || range);
   return [
     heading,
@@ -165,11 +169,7 @@ function seriesRows(app: App, series: PlanSeries, scenario: Data | undefined): (
       ),
     limited && row(limitName('upper'), unit, ({ max }, t) => limit(max, 'upper', t), levels),
     row(
-      family.signed
-        ? 'Counted within limits'
-        : isVariableKind(kind) || family.lower === family.upper
-          ? 'In the plan'
-          : 'Used',
+      family.signed || isVariableKind(kind) || family.lower === family.upper ? 'In the plan' : 'Used',
       unit,
       levelCell,
       levels,
@@ -213,6 +213,6 @@ function seriesRows(app: App, series: PlanSeries, scenario: Data | undefined): (
           ? 'What the goods and limits that one unit takes are worth to the plan. The price less this is the gain.'
           : 'What one unit gives, less the goods and capacity that it takes, at their worth to the plan. This less its cost is the gain.',
       ),
-    !series.once && price,
+    priced && price,
   ].filter((each) => each !== false);
 }

@@ -1,11 +1,9 @@
 import { widthOf } from '../../output/text/width.js';
-import type { GridColumn } from '../sheet.js';
+import { SHORTEST_NAME, type GridColumn } from '../sheet.js';
 import type { Page } from '../state/page.js';
 
 /** A column's mark, and the space after it. */
 const GAP = 2;
-/** How far names give way, where that brings every figure into view. */
-const SHORTEST_NAME = 14;
 
 export interface Fit {
   /** The columns in view. */
@@ -27,7 +25,7 @@ function onTwoLines(label: string): string[] {
 function squeezed(sizes: readonly number[], columns: readonly GridColumn[], width: number): number[] | undefined {
   const cut = [...sizes];
   while (total(cut) > width) {
-    const names = cut.map((size, c) => (columns[c]!.right ? 0 : size));
+    const names = cut.map((size, c) => (columns[c]!.right || columns[c]!.whole ? 0 : size));
     if (Math.max(...names) <= SHORTEST_NAME) return undefined;
     cut[names.indexOf(Math.max(...names))]!--;
   }
@@ -49,7 +47,12 @@ export function fitColumns(page: Page, needed: readonly number[], width: number)
   let sizes = sizesOf(6);
   if (total(sizes) > width) sizes = capped(sizes);
   if (total(sizes) > width && columns.some(({ label }) => label !== '')) {
-    labels = columns.map(({ label }, c) => (widthOf(label) > needed[c]! ? onTwoLines(label) : [label]));
+    // Labels that begin alike, as periods do, are broken alike.
+    const start = (label: string): string => label.split(' ')[0]!;
+    const broken = new Set(
+      columns.filter(({ label }, c) => widthOf(label) > needed[c]!).map(({ label }) => start(label)),
+    );
+    labels = columns.map(({ label }) => (broken.has(start(label)) ? onTwoLines(label) : [label]));
     sizes = capped(sizesOf(4));
     // The plan would sooner lose its total than a period.
     sizes =

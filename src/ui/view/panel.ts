@@ -1,11 +1,12 @@
 import { barChart, lineChart } from '../../output/text/chart.js';
 import { settingsOf } from '../../model/data/settings.js';
 import { harmless, plural } from '../../model/format.js';
-import { pad, truncate, widthOf } from '../../output/text/width.js';
+import { pad, shorten, truncate, widthOf } from '../../output/text/width.js';
 import { wrap } from '../../output/text/wrap.js';
 import { impactLines } from '../screens/impact-lines.js';
+import { labelled } from '../screens/labelled.js';
 import { moneyBasis } from '../screens/plan-cells.js';
-import type { ScreenLine } from '../sheet.js';
+import { SHORTEST_NAME, type ScreenLine } from '../sheet.js';
 import type { App } from '../state/app.js';
 import type { Prompt } from '../state/prompt.js';
 import type { Answer } from '../worker/questions.js';
@@ -17,13 +18,25 @@ const filled = (lines: readonly ScreenLine[], height: number): ScreenLine[] =>
 
 export const whyRoom = ({ height }: App): number => Math.max(3, height - 12);
 
+/** An aligned table, with its first column cut so that the figures stay in view. */
+function fitted(table: readonly string[], width: number): readonly string[] {
+  const over = Math.max(0, ...table.map(widthOf)) - width;
+  const names = table.map((line) => line.split('  ')[0]!);
+  const size = Math.max(0, ...names.map(widthOf));
+  if (over <= 0 || size - over < SHORTEST_NAME) return table;
+  return table.map(
+    (line, n) => pad(shorten(names[n]!, size - over), size - over) + line.slice(pad(names[n]!, size).length),
+  );
+}
+
 export function answerLines(answers: readonly Answer[], width: number): ScreenLine[] {
   return answers.flatMap(({ title, text, table }, n): ScreenLine[] => [
     ...(n > 0 ? [[]] : []),
     [{ text: title, tone: 'heading' }],
-    ...[...text.flatMap((paragraph) => wrap(paragraph, width)), ...table.map((line) => `  ${line}`)].map((line) => [
-      { text: line },
-    ]),
+    ...[
+      ...text.flatMap((paragraph) => wrap(labelled(paragraph), width)),
+      ...fitted(table, width - 2).map((line) => `  ${line}`),
+    ].map((line) => [{ text: line }]),
   ]);
 }
 

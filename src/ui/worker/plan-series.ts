@@ -6,6 +6,7 @@ import type { Solution } from '../../engine/solution/solution.js';
 import { isShut, readItem, type Reading } from '../../engine/solution/solved-lp.js';
 import { rowsOfMatrix, stockPrices } from '../../engine/solution/stock-price.js';
 import type { Key } from '../../model/data/data.js';
+import { ruleFigures } from '../../reports/floor/rules.js';
 import { priceAllowance, priceOf, unitCosts } from '../../reports/item-rows.js';
 import { openingStock } from '../../reports/opening-stock.js';
 import { findItems } from './questions.js';
@@ -17,6 +18,8 @@ export interface Figures extends Omit<Reading, 'item' | 'index'> {
   readonly own?: number;
   /** All that one unit costs. Income counts as negative. */
   readonly cost?: number;
+  /** For a rule, how far its sum is outside its limits, at a penalty. */
+  readonly broken?: number;
 }
 
 /** One subject of the plan, by period. What is decided once stands at 0. */
@@ -26,6 +29,8 @@ export interface PlanSeries {
   readonly label: string;
   readonly unit: string;
   readonly once: boolean;
+  /** A whole number, of which a little more has no price. */
+  readonly whole: boolean;
   /** For stock, what there is before the first period. */
   readonly opening?: number;
   readonly at: (Figures | undefined)[];
@@ -64,6 +69,7 @@ export function planSeries(
           label,
           unit: subjectUnit(data, subject),
           once: item.period < 0,
+          whole: variable && lp.variables[index]!.integer === true,
           opening:
             subject.kind === 'stock'
               ? openingStock(cases.find((each) => each.scenario === scenario)!.solved.lp.data, subject.key)
@@ -78,8 +84,13 @@ export function planSeries(
       const { level, min, max, binding, excess } = reading;
       const own = cases.find((each) => each.scenario === scenario);
       const gain = subject.kind === 'stock' ? stockPrices(own!.solved, subject.key)(item.period)! : reading.price;
+      const rule =
+        FAMILIES[subject.kind].signed && subject.key.rule !== undefined
+          ? ruleFigures(own?.solved ?? whole, reading)
+          : undefined;
       found.get(id)!.at[Math.max(item.period, 0)] = {
-        level,
+        level: rule?.value ?? level,
+        broken: rule && Math.abs(rule.by),
         min,
         max,
         binding,
