@@ -4,6 +4,7 @@ import { dot, transpose, Triplets } from '../formulation/matrix.js';
 import type { Runtime } from './highs.js';
 import { impliedUppers } from './implied-uppers.js';
 import { withFloor } from './problem-edits.js';
+import { reachOf } from './reach.js';
 import type { Control, Point } from './solver-types.js';
 import { Solver } from './solver.js';
 
@@ -16,6 +17,8 @@ const LOOSE = 1e3;
 interface Size {
   readonly each: number;
   readonly all: number;
+  /** By variable, `each` or what other routes and whole lots could ask of it, if that is more. */
+  readonly own: Float64Array;
 }
 
 /**
@@ -29,13 +32,15 @@ export class LinkBounds {
   private readonly relaxed: Problem;
   private readonly byRow: Matrix;
   private readonly uppers: Float64Array;
+  private readonly periods: number;
   private measured: Size | undefined;
 
   constructor(
     private readonly highs: Runtime,
-    private readonly problem: Problem,
-    private readonly periods: number,
+    private readonly lp: Lp,
+    private readonly problem = lp.problem,
   ) {
+    this.periods = lp.data.periods.length;
     this.links = problem.links ?? [];
     this.relaxed = { ...problem, integers: [], links: [] };
     this.byRow = transpose(problem.matrix, problem.rowLower.length);
@@ -52,15 +57,17 @@ export class LinkBounds {
 
   /** Bounds that leave `room` times the quantities of the plan without choices. Nothing proves that they keep the best. */
   trial(room: number): Float64Array {
-    const { each, all } = this.size;
+    const { own, all } = this.size;
     const linked = new Set(this.links.flatMap(({ row }) => [...this.columnsOf(row)]));
     // Capping only what is not linked lets the recipes turn those caps into each link's own unit.
-    const cap = (uppers: Float64Array, most: number, spared?: Set<number>): Float64Array =>
-      this.propagate(uppers.map((upper, j) => (spared?.has(j) ? upper : Math.min(upper, most))));
-    const uppers = cap(this.uppers, room * each, linked);
-    const endless = (upper: number): boolean =>
-      upper > LOOSE * LOOSE * room * each || upper >= Math.max(HUGE, LOOSE * room * all);
-    return this.boundsFrom(this.propagate(uppers.map((upper) => (endless(upper) ? room * all : upper))));
+    const uppers = this.propagate(
+      this.uppers.map((upper, j) => (linked.has(j) ? upper : Math.min(upper, room * own[j]!))),
+    );
+    const capped = uppers.map((upper, j) => {
+      const most = room * Math.max(all, own[j]!);
+      return upper > LOOSE * LOOSE * room * own[j]! || upper >= Math.max(HUGE, LOOSE * most) ? most : upper;
+    });
+    return this.boundsFrom(this.propagate(capped));
   }
 
   /**
@@ -112,7 +119,13 @@ export class LinkBounds {
     const { starts, values } = problem.matrix;
     for (const j of problem.integers)
       for (let k = starts[j]!; k < starts[j + 1]!; k++) most = Math.max(most, Math.abs(values[k]!));
-    return (this.measured = { each: most * this.periods, all: Math.max(sum, most * this.periods) });
+    const each = most * this.periods;
+    const isBalance = (row: number): boolean => this.lp.constraints[row]?.subject.kind === 'balance';
+    const plan = point?.values ?? problem.lower;
+    const own = reachOf(problem, this.byRow, this.uppers, plan, isBalance).map((size) =>
+      Math.max(each, size * this.periods),
+    );
+    return (this.measured = { each, all: Math.max(sum, each), own });
   }
 
   /** Each unit of an idle variable loses its reduced cost, and a plan that reaches `floor` can lose only so much. */
@@ -170,6 +183,6 @@ export class LinkBounds {
 
 /** A variant of `lp`'s problem with its links bounded, for asking only whether it has any plan. */
 export function withRoomyLinks(highs: Runtime, lp: Lp, problem: Problem): Problem {
-  const bounds = new LinkBounds(highs, problem, lp.data.periods.length);
+  const bounds = new LinkBounds(highs, lp, problem);
   return bounds.tie(bounds.suffices ? bounds.implied : bounds.trial(100));
 }

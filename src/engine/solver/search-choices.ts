@@ -63,7 +63,7 @@ export class ChoiceSearch {
     private readonly lp: Lp,
     public control: Control = {},
   ) {
-    this.bounds = new LinkBounds(highs, lp.problem, lp.data.periods.length);
+    this.bounds = new LinkBounds(highs, lp);
   }
 
   best({ gap, start }: ChoiceOptions): Found {
