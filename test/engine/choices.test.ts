@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { withCells } from '../../src/model/data/data.js';
+import { makeData, withCells } from '../../src/model/data/data.js';
 import { explain } from '../../src/reports/explain/explain.js';
-import { about, best, forModels, matching, near, setting, solve, tiny } from './helpers.js';
+import { about, best, forModels, matching, near, resolved, setting, solve, tiny } from './helpers.js';
 import { LANE, route, twoSources } from './small-models.js';
 
 const edit = (data, table, change) => ({
@@ -17,7 +17,20 @@ function shutFacility(data, facility) {
     'facility_periods',
     (row) => row.facility === facility && { cap_min: 0, cap_max: 0, fixed_cost: 0 },
   );
-  return edit(shut, 'facilities', (row) => row.facility === facility && { group: undefined });
+  // Work that takes no capacity stops too. It is given an input that no one supplies.
+  const stopped = matching(data.activities, { facility }).flatMap(({ activity }) =>
+    data.periods
+      .filter(({ period }) => resolved(data, 'activity_periods', { facility, activity }, period)?.rate === Infinity)
+      .map(({ period }) => ({ facility, activity, period, material: 'Nothing', direction: 'in' })),
+  );
+  return makeData({
+    ...edit(shut, 'facilities', (row) => row.facility === facility && { group: undefined }),
+    materials: [...data.materials.filter((row) => row.material !== 'Nothing'), { material: 'Nothing' }],
+    activity_flows: [
+      ...data.activity_flows.filter((row) => row.material !== 'Nothing' || row.facility !== facility),
+      ...stopped,
+    ],
+  });
 }
 function shutSite(data, site) {
   let shut = edit(

@@ -15,6 +15,8 @@ export interface ChoiceOptions {
   readonly start: ReadonlyMap<number, number>;
   /** Only some plans are searched, so the solver's bound says nothing of the whole model. */
   readonly partial?: boolean;
+  /** The search is among plans that tie, and a row holds their objective to within a hair. */
+  readonly amongTies?: boolean;
 }
 
 /** The room that trial bounds leave. The second is tried when the first is seen to cut plans off. */
@@ -131,7 +133,9 @@ export class ChoiceSearch {
    * numbers fixed, and if that falls short, the number that leaks most is tried exactly on each side.
    */
   exact(problem: Problem, options: ChoiceOptions, depth = 0): Found {
-    const { status, values, possible } = this.run(problem, options, depth === 0 ? 1e-6 : 1e-8);
+    // The solver's presolve loses plans when a row has about as much room as its tolerance.
+    const tolerance = depth > 0 || options.amongTies ? 1e-8 : 1e-6;
+    const { status, values, possible } = this.run(problem, options, tolerance);
     if (!values) return { status, reached: -Infinity, possible: status === 'infeasible' ? -Infinity : Infinity };
     const fixed = withChoicesFixed(this.lp, values);
     const priced = Solver.with(this.highs, fixed, (solver) => optimizeLinear(this.highs, solver, this.lp, fixed, {}));
@@ -143,6 +147,8 @@ export class ChoiceSearch {
     if (found.reached >= claimed - slackAt(claimed) || status === 'stopped') return found;
     const leak = (j: number): number => Math.abs(values[j]! - Math.round(values[j]!));
     const j = problem.integers.reduce((worst, each) => (leak(each) > leak(worst) ? each : worst));
+    // That hair of the objective buys a little profit, which is no leak.
+    if (options.amongTies && optimum && leak(j) < 1e-10) return found;
     if (depth === DEEPEST || leak(j) === 0) {
       if (optimum || depth > 0) return { ...found, status: 'stopped' };
       throw new FileError(
@@ -167,9 +173,10 @@ export class ChoiceSearch {
   breakTies(problem: Problem, found: Found, gap: number): Found {
     const { lp } = this;
     if (lp.profit === lp.problem.cost) return found;
-    const floor = found.reached - slackAt(found.reached) / 20;
+    const floor = found.reached - slackAt(found.reached) / 2;
     const start = this.choicesIn(found.optimum!.values);
-    const tied = this.exact({ ...withFloor(problem, floor), cost: lp.profit }, { gap, start, partial: true });
+    const ties = { ...withFloor(problem, floor), cost: lp.profit };
+    const tied = this.exact(ties, { gap, start, partial: true, amongTies: true });
     const reached = tied.optimum ? dot(problem.cost, tied.optimum.values) : -Infinity;
     const status = tied.status === 'stopped' ? tied.status : found.status;
     return reached >= found.reached - slackAt(found.reached)
