@@ -58,7 +58,7 @@ describe('import', () => {
 
   test('lists all errors with their lines, as check does, and makes no plan', () => {
     const folder = millFolder({
-      opening_stock: 'material,quantity,Remarks\nBnads,1,old',
+      opening_stock: 'material,quantity,Colour\nBnads,1,red',
       facility_periods: 'facility,cap_min,cap_max\nMill,9,8',
       holidays: 'day\nMonday',
     });

@@ -17,7 +17,8 @@ export function headlineLabel(data: Data, earns: boolean, stochastic = false): s
   return capitalize(words.filter(Boolean).join(' '));
 }
 
-export function headlineOf({ lp, data, profit }: Solution): Headline {
+export function headlineOf(solution: Solution): Headline {
+  const { lp, data, profit } = solution;
   const earns = hasRevenue(lp);
   return { label: headlineLabel(data, earns, lp.parts !== undefined), amount: earns ? profit : -profit };
 }

@@ -6,13 +6,17 @@ import type { Complaint } from '../../model/data/value-problem.js';
 import { formatCell, listOf } from '../../model/format.js';
 import type { Entry } from './cell-reader.js';
 import { foldedKey } from './combine-rows.js';
-import type { ReadTable } from './read-tables.js';
+
+interface Lines {
+  readonly table: TableName;
+  readonly entries: readonly Entry[];
+}
 
 /** Amounts of which two lines can each give a part, unlike prices and rates. */
 export const addsUp = (column: string): boolean => /^(quantity|demand|capacity|.*_(min|max))$/.test(column);
 
 /** Rewords the findings on rows with the same keys, to name all their lines and a remedy that loses nothing. */
-export function repeatExplainer(data: Data, tables: readonly ReadTable[]): (finding: Finding) => Finding {
+export function repeatExplainer(data: Data, tables: readonly Lines[]): (finding: Finding) => Finding {
   const known = new Map<string, Map<number | undefined, Complaint>>();
   return (each) => {
     const read = tables.find(({ table }) => table === each.table);
@@ -22,7 +26,7 @@ export function repeatExplainer(data: Data, tables: readonly ReadTable[]): (find
   };
 }
 
-function complaints(data: Data, { table, entries }: ReadTable): Map<number | undefined, Complaint> {
+function complaints(data: Data, { table, entries }: Lines): Map<number | undefined, Complaint> {
   const found = new Map<number | undefined, Complaint>();
   if (CATALOGUE[table].repeats) return found;
   const entryOf = new Map(entries.map((entry) => [entry.id, entry]));
