@@ -13,6 +13,7 @@ export {
 } from './model/data/data.js';
 export type { Run } from './storage/database/run-history.js';
 export type { Blame, Mend } from './engine/diagnosis/diagnosis.js';
+export { force, type Forcible } from './model/edits/force.js';
 export { pin } from './model/edits/pin.js';
 export { remove } from './model/edits/remove.js';
 export { duplicate, movePeriod, rename } from './model/edits/rename.js';

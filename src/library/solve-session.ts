@@ -4,7 +4,7 @@ import type { Runtime } from '../engine/solver/highs.js';
 import { warmStartOf, type WarmStart } from '../engine/solver/warm-start.js';
 import { generate } from '../engine/solving/generate.js';
 import { isWithin, type Outcome, type SolveOptions, type Summary, type View } from '../engine/solving/outcome.js';
-import { Planner } from '../engine/solving/planner.js';
+import { Planner, type Watch } from '../engine/solving/planner.js';
 import type { Data } from '../model/data/data.js';
 import { withoutMainSite } from '../model/data/keys.js';
 import type { PlanFile } from '../storage/database/plan-file.js';
@@ -13,6 +13,18 @@ import type { PlanFile } from '../storage/database/plan-file.js';
 export interface Pending {
   readonly outcome: Outcome;
   readonly store: () => Outcome;
+  /** Present when a search among lots has only paused. */
+  readonly resume?: (watch: Watch) => Promise<Pending>;
+}
+
+interface Task {
+  readonly data: Data;
+  readonly revision: number | null;
+  readonly options: SolveOptions;
+  readonly lp: Generated;
+  readonly read: number;
+  readonly generated: number;
+  readonly began: number;
 }
 
 const secondsSince = (began: number): number => (performance.now() - began) / 1000;
@@ -56,7 +68,13 @@ export class SolveSession {
     const generated = secondsSince(began);
 
     began = performance.now();
-    const { summary, solution } = this.planner.solve(lp, { ...options, cold: !start }, start);
+    const solved = this.planner.solve(lp, { ...options, cold: !start }, start);
+    return this.pendingOf(solved, { data, revision, options, lp, read, generated, began });
+  }
+
+  private async pendingOf({ summary, solution }: Outcome, task: Task): Promise<Pending> {
+    const { data, revision, options, lp, read, generated, began } = task;
+    const { paused } = this.planner;
     if (solution) this.starts.set(viewId(options), this.planner.start!);
     const informed = options.stochastic && !options.brief && summary.status === 'optimal';
     const information = informed ? await this.informationOn(solution!, revision, options) : {};
@@ -71,7 +89,11 @@ export class SolveSession {
         seconds: { read, generate: generated, solve: secondsSince(began), store: 0 },
       },
     };
-    return { outcome, store: () => this.store(data, revision, options, lp, outcome) };
+    const pending = { outcome, store: () => this.store(data, revision, options, lp, outcome) };
+    // Another solve in between ends the search.
+    const resume = async (watch: Watch): Promise<Pending> =>
+      this.planner.paused === paused ? this.pendingOf(this.planner.resume(watch), task) : pending;
+    return paused ? { ...pending, resume } : pending;
   }
 
   /** EVPI and VSS take two solves for each scenario, which is too long to wait after every edit of a draft. */

@@ -5,6 +5,7 @@ import { placesOf } from '../model/data/places.js';
 import { seriesOf } from '../model/data/series.js';
 import { unitText } from '../model/data/units.js';
 import { facilityUse } from '../engine/solution/facility-use.js';
+import { changeoverTime } from '../engine/solution/lots-in-plan.js';
 import { reader, scaleOf, type SolvedLp } from '../engine/solution/solved-lp.js';
 import { costCells, hasKind, itemRows, LEVEL_FIELDS, markLevel } from './item-rows.js';
 import {
@@ -41,6 +42,9 @@ export const facilities: ReportDefinition = {
     field('unit', 'text'),
     detail('minimum', 'quantity'),
     field('used', 'quantity'),
+    ...(solution.data.activity_periods.some((row) => row.setup_time)
+      ? [field('setup_time', 'quantity', 'of which changeovers')]
+      : []),
     field('capacity', 'limit'),
     field('vendored', 'quantity'),
     field('utilization', 'share', 'use'),
@@ -66,6 +70,7 @@ export const facilities: ReportDefinition = {
     const { siteOfFacility } = placesOf(data);
     return data.facilities.flatMap(({ facility, unit }) => {
       const useIn = facilityUse(solved, { facility });
+      const changeoversIn = changeoverTime(solved, facility);
       return data.periods.flatMap(({ period }, t) => {
         const use = useIn(t);
         if (!use) return [];
@@ -82,6 +87,7 @@ export const facilities: ReportDefinition = {
           unit,
           open,
           used,
+          setup_time: changeoversIn(t),
           vendored,
           minimum,
           capacity,

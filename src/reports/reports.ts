@@ -1,5 +1,6 @@
 import { activities, facilities, flows, production, tiers } from './facility-reports.js';
 import { blends, contents } from './floor/blends.js';
+import { lots } from './floor/lots.js';
 import { orders } from './floor/orders.js';
 import { rules } from './floor/rules.js';
 import { units } from './floor/units.js';
@@ -38,6 +39,7 @@ export const REPORTS: Readonly<Record<string, ReportDefinition>> = {
   production,
   facilities,
   tiers,
+  lots,
   units,
   activities,
   blends,

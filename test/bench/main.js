@@ -5,6 +5,7 @@ import { experiment, help } from './commands.js';
 import { depots } from './depots.js';
 import { infeasible } from './infeasible.js';
 import { leadTimes } from './lead-times.js';
+import { lots } from './lots.js';
 import { MODELS } from './models.js';
 import { ownSheets } from './own-sheets.js';
 import { effort, print, printTargets, QUICK } from './report.js';
@@ -27,6 +28,7 @@ const PARTS = {
   help,
   experiment,
   depots,
+  lots,
   'own-sheets': ownSheets,
   'lead-times': leadTimes,
 };

@@ -44,7 +44,8 @@ export function timed(command, words, { limit = 600, status = 0 } = {}) {
   const seconds = (performance.now() - began) / 1000;
   if (run.error?.code === 'ENOENT') return {};
   if (run.error?.code === 'ETIMEDOUT') return { seconds: Infinity };
-  if (run.status !== status) throw new Error(`${command} ${words.join(' ')} exited with ${run.status}:\n${run.stderr}`);
+  if (![status].flat().includes(run.status))
+    throw new Error(`${command} ${words.join(' ')} exited with ${run.status}:\n${run.stderr}`);
   return { seconds, stdout: run.stdout, stderr: run.stderr };
 }
 

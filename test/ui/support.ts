@@ -10,7 +10,7 @@ export async function launch(source, options = {}) {
   if (typeof source === 'string') await importSource(path, source);
   else (await createPlan(path, { data: source })).close();
   const terminal = openTerminal(['plan.db'], { cwd, ...options });
-  await terminal.see(source === undefined ? 'An empty plan' : /· current|No plan|Cannot be solved/);
+  await terminal.see(source === undefined ? 'An empty plan' : /· current|· improving|No plan|Cannot be solved/);
   const saved = async () => {
     const plan = await openPlan(path);
     plan.close();

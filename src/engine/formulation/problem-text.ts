@@ -43,6 +43,8 @@ export function* mpsLines(lp: Lp): Generator<string> {
   for (const [j, name] of columns.entries()) {
     if (lower[j] !== 0) yield ` LO bound ${name} ${lower[j]}`;
     if (upper[j]! < Infinity) yield ` UP bound ${name} ${upper[j]}`;
+    // Many solvers take a whole number without an upper bound for a yes or no.
+    else if (lp.variables[j]!.integer) yield ` PL bound ${name}`;
   }
   yield 'ENDATA';
 }

@@ -5,8 +5,8 @@ import type { Generated } from '../formulation/lp.js';
 import { dot } from '../formulation/matrix.js';
 import { Solution } from '../solution/solution.js';
 import type { Runtime } from '../solver/highs.js';
-import { DEFAULT_TIME_LIMIT, hasLots } from '../solver/lots/has-lots.js';
-import { LotSearch, SEARCH_FROM } from '../solver/lots/lot-search.js';
+import { DEFAULT_TIME_LIMIT, hasLots, hasManyLots } from '../solver/lots/has-lots.js';
+import { LotSearch } from '../solver/lots/lot-search.js';
 import { methodFor } from '../solver/method.js';
 import { optimizeLinear, type Search } from '../solver/optimize.js';
 import { optimizeChoices } from '../solver/search-choices.js';
@@ -34,7 +34,7 @@ export class Planner {
   private live: WarmStart | undefined;
 
   /** A search among lots that has paused, and what it was asked. */
-  private paused: { readonly search: LotSearch; readonly task: Task } | undefined;
+  paused: { readonly search: LotSearch; readonly task: Task } | undefined;
 
   /** `alone` keeps each solve to one core, as when several run side by side. */
   constructor(
@@ -42,24 +42,19 @@ export class Planner {
     private readonly sharing: { readonly alone?: boolean } = {},
   ) {}
 
-  /** Whether the last solve has only paused. */
-  get isImproving(): boolean {
-    return this.paused !== undefined;
-  }
-
-  solve(lp: Generated, options: SolveOptions = {}, start = this.start): Outcome {
+  solve(lp: Generated, options: SolveOptions & Pick<Control, 'deadline'> = {}, start = this.start): Outcome {
     const began = performance.now();
     this.abandon();
     const { timeLimit = hasLots(lp) ? DEFAULT_TIME_LIMIT : undefined } = options;
-    const control: Control = { ...options, deadline: timeLimit === undefined ? undefined : began + 1000 * timeLimit };
+    const { deadline = timeLimit === undefined ? undefined : began + 1000 * timeLimit } = options;
+    const control: Control = { ...options, deadline };
     const from = options.cold ? undefined : start;
     const carried = from && carryOver(from, lp);
     const warm = lp.problem.integers.length > 0 ? Boolean(carried?.choices.size) : carried !== undefined;
     const task = { lp, options, control, began, warm };
     if (lp.problem.integers.length === 0) return this.conclude(task, this.solveLinear(task, from, carried));
     const choice = { gap: options.gap ?? 0, start: carried?.choices ?? new Map<number, number>() };
-    if (lp.problem.integers.length < SEARCH_FROM || !hasLots(lp))
-      return this.conclude(task, optimizeChoices(this.highs, lp, control, choice));
+    if (!hasManyLots(lp)) return this.conclude(task, optimizeChoices(this.highs, lp, control, choice));
     const search = new LotSearch(
       this.highs,
       lp,

@@ -1,8 +1,9 @@
 import { itemLabel } from '../../engine/formulation/describe.js';
+import { FAMILIES } from '../../engine/formulation/families.js';
 import { dot } from '../../engine/formulation/matrix.js';
 import { goalScale } from '../../engine/formulation/utilization.js';
 import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
-import { optimizeChoices } from '../../engine/solver/search-choices.js';
+import { Planner } from '../../engine/solving/planner.js';
 import type { Control } from '../../engine/solver/solver-types.js';
 import { settingsOf } from '../../model/data/settings.js';
 import { formatNumber, listOf } from '../../model/format.js';
@@ -27,7 +28,9 @@ export function explainChoice(solution: Solution, j: number, control: Control): 
     lower: lp.problem.lower.with(j, 1 - level),
     upper: lp.problem.upper.with(j, 1 - level),
   };
-  const { status, optimum } = optimizeChoices(highs, { ...lp, problem }, control, { gap: 0, start: new Map() });
+  const planner = new Planner(highs);
+  const { summary, solution: found } = planner.solve({ ...lp, problem }, { ...control, brief: true });
+  const [{ status }, optimum] = [summary, found?.optimum];
   const [state, other] =
     kind === 'source'
       ? level
@@ -52,7 +55,7 @@ export function explainChoice(solution: Solution, j: number, control: Control): 
     problem.integers.flatMap((k) => {
       const { subject } = lp.variables[k]!;
       return k !== j &&
-        subject.kind !== 'source' &&
+        FAMILIES[subject.kind].opens &&
         Math.round(optimum.values[k]!) === to &&
         Math.round(whole.values[k]!) !== to
         ? [(subject.key.site ?? subject.key.facility)!]

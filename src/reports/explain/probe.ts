@@ -6,6 +6,10 @@ import { setCells } from '../../model/edits/set-cells.js';
 import { sumBy } from '../../model/data/group-by.js';
 import type { FamilyMember, Generated, Problem } from '../../engine/formulation/lp.js';
 import type { Solution } from '../../engine/solution/solution.js';
+import { goalScale } from '../../engine/formulation/utilization.js';
+import { hasManyLots } from '../../engine/solver/lots/has-lots.js';
+import { Nearby } from '../../engine/solver/lots/nearby.js';
+import { warmStartOf } from '../../engine/solver/warm-start.js';
 import { toleranceFor } from '../../engine/solver/optimize.js';
 import { Solver } from '../../engine/solver/solver.js';
 import type { Control, Point, Status } from '../../engine/solver/solver-types.js';
@@ -23,6 +27,7 @@ export interface Shift {
  */
 export class Probe {
   private solver: Solver | undefined;
+  private nearby: Nearby | undefined;
   private readonly problem: Problem;
 
   private readonly replanned = new Map<string, number | null | undefined>();
@@ -59,9 +64,18 @@ export class Probe {
     );
   }
 
+  /** Whether `forced` plans only the lots nearby again, since the whole was too hard to prove. */
+  get isLocal(): boolean {
+    return this.solution.unproven?.stopped === true && hasManyLots(this.solution.lp);
+  }
+
   /** The gain over the horizon from holding a whole number at `level`, with all else planned again. */
   forced(j: number, level: number): number | null | undefined {
-    const { lp } = this.solution;
+    const { lp, highs, optimum } = this.solution;
+    if (this.isLocal) {
+      const gain = (this.nearby ??= new Nearby(highs, lp, optimum.values)).gainFrom(j, level, this.control);
+      return gain && gain / goalScale(lp.data);
+    }
     const bounds = { lower: lp.problem.lower.with(j, level), upper: lp.problem.upper.with(j, level) };
     return this.replan(`${j} ${level}`, () => ({ ...lp, problem: { ...lp.problem, ...bounds } }));
   }
@@ -94,7 +108,11 @@ export class Probe {
     if (!this.replanned.has(id)) {
       const planner = new Planner(this.solution.highs);
       try {
-        const { summary, solution } = planner.solve(change(), { ...this.control, brief: true });
+        const { summary, solution } = planner.solve(
+          change(),
+          { ...this.control, brief: true },
+          warmStartOf(this.solution.lp, this.solution.optimum),
+        );
         const ends: Partial<Record<Status, number | null>> = { infeasible: null, unbounded: Infinity };
         this.replanned.set(
           id,

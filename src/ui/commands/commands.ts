@@ -148,7 +148,7 @@ const GENERAL: readonly Command[] = [
     keys: ['Ctrl+C'],
     keyOnly: true,
     help: 'Stop running work, or else quit',
-    run: ({ app }) => (app.results?.progress && app.results.progress !== 'Stopping' ? app.results.cancel() : quit(app)),
+    run: ({ app }) => (app.results?.isBusy ? app.results.cancel() : quit(app)),
   },
   { name: 'quit', keys: ['Ctrl+Q'], letters: ['q'], help: 'Quit', run: ({ app }) => quit(app) },
 ];

@@ -1,6 +1,7 @@
 import { describeKey } from '../../model/data/keys.js';
 import { pin } from '../../model/edits/pin.js';
 import { RELEASES, type Release } from '../../engine/formulation/families.js';
+import { DEFAULT_TIME_LIMIT } from '../../engine/solver/lots/has-lots.js';
 import { settingsOf } from '../../model/data/settings.js';
 import { formatNumber, plural } from '../../model/format.js';
 import { showsPlan } from '../screens/screen.js';
@@ -8,6 +9,7 @@ import type { App } from '../state/app.js';
 import { readNumber } from './ask.js';
 import { must, needsPlan, needsSolution, type Command } from './command.js';
 import { applyMend } from '../../engine/diagnosis/apply-mend.js';
+import { FORCE } from './forcing.js';
 import { enterText } from './write-cell.js';
 import { DataError } from '../../model/errors.js';
 
@@ -73,7 +75,7 @@ function limitSearch(name: 'timeLimit' | 'gap', title: string): Command['run'] {
     app.request({
       title,
       initial: String(app.options[name] ?? ''),
-      help: 'Empty for none.',
+      help: name === 'gap' ? 'Empty for none.' : `Empty for none, or ${DEFAULT_TIME_LIMIT} in a model with lots.`,
       accept: (text) => {
         const value = text === '' ? undefined : readNumber(text);
         if (value! < 0) throw new DataError('Enter 0 or more.');
@@ -180,6 +182,7 @@ export const PLANNING: readonly Command[] = [
       });
     },
   },
+  FORCE,
   {
     name: 'view',
     keys: ['F7'],

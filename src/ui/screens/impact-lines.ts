@@ -49,9 +49,25 @@ export function impactLines(app: App, room = Infinity): ScreenLine[] {
 
   const sign = plan.earns ? 1 : -1;
   const change = plan.statement.profit - impact.before.profit;
-  const base = draft.length > 1 && saved?.options === latest.options ? saved.result?.plan?.statement.profit : undefined;
+  const isSure =
+    summary.status === 'optimal' &&
+    !summary.gap &&
+    saved?.result?.summary.status === 'optimal' &&
+    !saved.result.summary.gap;
+  const base =
+    draft.length > 1 && isSure && saved.options === latest.options ? saved.result?.plan?.statement.profit : undefined;
   const { currency, interestRate, optimize } = settingsOf(app.data);
   const amount = `${formatMoney(plan.headline.amount)} ${currency}`.trimEnd();
+  if (impact.doubt !== undefined) {
+    const measure =
+      impact.doubt < Infinity
+        ? `A longer search might gain up to ${formatMoney(Math.ceil(impact.doubt))}`
+        : 'It is not yet known what a longer search might gain';
+    return paragraph(
+      `${plan.headline.label} is now ${amount}, against ${formatMoney(plan.headline.amount - sign * change)} before. ${measure}, so the difference cannot be put down to the change.`,
+      'warn',
+    );
+  }
   const same = Math.abs(change) < CENT;
   const head = paragraph(
     [

@@ -32,6 +32,10 @@ export class Solves {
   progress: string | undefined;
   /** Raised whenever a screen may have more to show. */
   version = 0;
+  /** The latest plan is shown while its search goes on. */
+  improving = false;
+  private stopping = false;
+  private turn = 0;
   private asked: Ask | undefined;
   private warmed: Answered | undefined;
   /** V8 needs to see the work of an edit a few times before it runs at full speed. */
@@ -63,8 +67,10 @@ export class Solves {
     if (!again && !kept && sameAsk(this.asked, ask)) return;
     const solving = this.asked && !sameAsk(this.latest, this.asked) ? this.asked : undefined;
     // The plan of the saved data is left to finish when a draft follows, since the draft is measured against it.
-    if (solving && (solving.revision === null || ask.revision !== null)) this.engine.cancel();
+    if (this.improving || (solving && (solving.revision === null || ask.revision !== null))) this.engine.cancel();
+    this.improving = this.stopping = false;
     this.asked = ask;
+    const turn = ++this.turn;
     const began = performance.now();
     const finish = (outcome: Pick<Answered, 'result' | 'error'>): void => {
       const answered = { ...ask, ...outcome, milliseconds: performance.now() - began };
@@ -74,10 +80,20 @@ export class Solves {
       if (outcome.error && !(outcome.error instanceof DataError)) this.engine.stop(outcome.error);
       this.touch();
     };
-    this.run('Solving', ask.data, 'solve', ask.revision, ask.options).then(
-      (result) => finish({ result }),
-      (error: Error) => finish({ error }),
-    );
+    const follow = async (): Promise<void> => {
+      let result = await this.run('Solving', ask.data, 'solve', ask.revision, ask.options);
+      for (let isNew = true; ;) {
+        if (this.turn === turn) this.improving = result.improving === true;
+        if (isNew) finish({ result });
+        if (this.turn !== turn || !this.improving) return;
+        const next = await this.engine.call(ask.data, 'improve', this.stopping);
+        [result, isNew] = [next ?? result, next !== undefined];
+      }
+    };
+    follow().catch((error: Error) => {
+      if (this.turn === turn) this.improving = false;
+      finish({ error });
+    });
   }
 
   /** Uses the pause before the first change to load the plan into the solver, and to have the code compiled. */
@@ -85,6 +101,7 @@ export class Solves {
     const { latest } = this;
     if (!latest?.result?.plan || latest.revision === null || this.warmed === latest || !sameAsk(this.asked, latest))
       return;
+    if (this.improving) return;
     this.warmed = latest;
     const rehearse = async (): Promise<void> => {
       // One at a time, so that a change never waits for more than one.
@@ -136,12 +153,19 @@ export class Solves {
     return entry.result as Fetched<Returned<M>>;
   }
 
+  /** Whether there is work that `cancel` would stop. */
+  get isBusy(): boolean {
+    return this.progress ? this.progress !== 'Stopping' : this.improving && !this.stopping;
+  }
+
   cancel(): void {
+    this.stopping = true;
     this.engine.cancel();
     this.progress &&= 'Stopping';
   }
 
   close(): Promise<void> {
+    this.turn++;
     return this.engine.close();
   }
 

@@ -95,7 +95,7 @@ export function footerLines(here: Here): ScreenLine[] {
         : [name === 'reorder' ? '< >' : (keysHere(command, here)[0] ?? ':'), name];
     });
   // A solve that ends at once should not make the keys jump.
-  const working = results?.progress !== undefined && results.progress !== 'Solving';
+  const working = results?.improving || (results?.progress !== undefined && results.progress !== 'Solving');
   return [
     ...notes,
     hintLine(

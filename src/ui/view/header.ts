@@ -20,8 +20,13 @@ function statusOf({ results, ask, workbench }: App): ScreenLine {
     ];
   const { summary, plan } = results.latest!.result ?? {};
   if (!plan) return [{ text: summary ? `No plan: ${summary.status}` : 'Cannot be solved', tone: 'bad' }];
-  const state =
-    summary!.status === 'stopped' || summary!.gap ? 'not proven' : workbench.draft.length > 0 ? 'draft' : 'current';
+  const state = results.improving
+    ? 'improving'
+    : summary!.status === 'stopped' || summary!.gap
+      ? 'not proven'
+      : workbench.draft.length > 0
+        ? 'draft'
+        : 'current';
   return [
     { text: `${plan.headline.label} ${formatMoney(plan.headline.amount)}`, tone: 'heading' },
     { text: ` · ${state}`, tone: state === 'current' ? 'good' : 'warn' },
@@ -47,6 +52,7 @@ export function headerLines(app: App): ScreenLine[] {
     options.scenario !== undefined && `scenario ${options.scenario}`,
     options.stochastic && 'stochastic',
     options.release?.length && `released: ${options.release.join(', ')}`,
+    results?.isCurrent(app.ask) && results.latest!.result?.plan?.gap,
   ]
     .filter(Boolean)
     .join(' · ');

@@ -14,6 +14,8 @@ import { applyScenario } from '../../model/scenarios/apply-changes.js';
 import { buildDataReport, buildReport, reportsFor } from '../../reports/build-report.js';
 import type { Report, ReportOptions } from '../../reports/report.js';
 import { REPORTS } from '../../reports/reports.js';
+import type { Pending } from '../../library/solve-session.js';
+import { gapAmount, gapText } from '../../engine/solution/gap-text.js';
 import { headlineOf, type Headline } from '../../engine/solution/headline.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { expectedStatements, hasRevenue, totalOf, type Statement } from '../../engine/solution/statement.js';
@@ -26,7 +28,7 @@ import type { LeadTimes } from '../../studies/lead-times/lead-times.js';
 import type { HistoryOptions } from '../../studies/lead-times/read-history.js';
 import type { MeasuredLeadTimes } from './measure-lead-times.js';
 import { itemDetail, planSeries, type ItemDetail, type PlanSeries, type Selection } from './plan-series.js';
-import { answer, type Answer, type Question } from './questions.js';
+import { answer, forcibleIn, type Answer, type Forced, type Question } from './questions.js';
 
 export type Watch = Required<Pick<SolveOptions, 'cancelled' | 'onProgress'>>;
 
@@ -48,14 +50,39 @@ export interface Result {
     /** The profit in nominal money if the statement is discounted, and the other way round. */
     readonly otherBasis: number;
     readonly notes: readonly string[];
+    /** How far it may be from the best, in words. */
+    readonly gap?: string;
     readonly reports: readonly { readonly name: string; readonly title: string; readonly help: string }[];
     readonly kinds: readonly KindName[];
   };
   /** The solve before this one found no plan. */
   readonly mended?: boolean;
   /** Against the last plan of the same view. */
-  readonly impact?: Differences & { readonly before: Statement };
+  readonly impact?: Differences & {
+    readonly before: Statement;
+    /** Set when the two plans differ by less than a longer search might gain. It is that much, or infinite. */
+    readonly doubt?: number;
+  };
+  /** The search goes on, and `improve` gives its next plan. */
+  readonly improving?: boolean;
 }
+
+/** What a solve's results are measured against. */
+interface Context {
+  readonly viewId: string;
+  readonly before: Solution | undefined;
+  readonly mended: boolean;
+}
+
+function doubtOf(before: Solution, after: Solution): number | undefined {
+  const doubt = Math.max(
+    ...[before, after].map(({ unproven, goal }) => (unproven ? gapAmount(unproven.gap ?? Infinity, goal) : 0)),
+  );
+  return Math.abs(after.goal - before.goal) < doubt ? doubt : undefined;
+}
+
+/** How long a search runs before the screens' questions get their turn. */
+const SLICE = 300;
 
 const statementOf = (solution: Solution): Statement =>
   totalOf(expectedStatements(solution, settingsOf(solution.data).optimize === 'discounted'));
@@ -69,7 +96,8 @@ export class Engine {
   private sound: Data | undefined;
   private outcome: Outcome | undefined;
   private previous: { view: string; solution: Solution } | undefined;
-  private unstored: { store: () => unknown; timer: NodeJS.Timeout } | undefined;
+  private unstored: { store: () => unknown; timer: NodeJS.Timeout | undefined } | undefined;
+  private improving: { resume: NonNullable<Pending['resume']>; context: Context } | undefined;
 
   constructor(
     private readonly plan: Plan,
@@ -91,8 +119,10 @@ export class Engine {
     const { data } = this;
     const mended = this.outcome !== undefined && !this.outcome.solution;
     this.outcome = undefined;
-    if (this.unstored) clearTimeout(this.unstored.timer);
-    this.unstored = undefined;
+    // What a search has found is worth keeping, though the next solve cuts it short.
+    if (this.improving) this.flush();
+    clearTimeout(this.unstored?.timer);
+    this.unstored = this.improving = undefined;
     refuseErrors(checkStructure(data, this.sound));
     this.sound = data;
     const view = settleView(data, asked);
@@ -102,13 +132,35 @@ export class Engine {
     const pending =
       stored?.summary.status === 'optimal'
         ? undefined
-        : await session.solve(data, revision, { ...asked, ...view, ...this.watch });
-    const { summary, solution } = (this.outcome = pending?.outcome ?? stored!);
-    if (pending) this.unstored = { store: pending.store, timer: setTimeout(() => this.flush(), STORE_DELAY) };
-    if (!solution) return { summary };
-
+        : await session.solve(data, revision, { ...asked, ...view, ...this.watch, pause: () => true });
     const viewId = JSON.stringify([view.scenario, view.stochastic]);
     const before = this.previous?.view === viewId ? this.previous.solution : undefined;
+    return this.resultOf(pending ?? { outcome: stored! }, { viewId, before, mended });
+  }
+
+  /** Goes on for a moment with a search that has paused, or ends it. Gives nothing while there is nothing new to show. */
+  async improve(stop: boolean): Promise<Result | undefined> {
+    if (!this.improving) return undefined;
+    const { resume, context } = this.improving;
+    const until = performance.now() + SLICE;
+    const pending = await resume({
+      cancelled: () => stop || this.watch.cancelled(),
+      pause: () => performance.now() > until,
+    });
+    const shown = ({ solution }: Outcome): string => `${solution?.goal} ${solution?.notes.join()}`;
+    if (!pending.resume || shown(pending.outcome) !== shown(this.outcome!)) return this.resultOf(pending, context);
+    this.improving = { resume: pending.resume, context };
+    return undefined;
+  }
+
+  private resultOf({ outcome, store, resume }: Partial<Pending> & Pick<Pending, 'outcome'>, context: Context): Result {
+    const { viewId, before, mended } = context;
+    const { summary, solution } = (this.outcome = outcome);
+    this.improving = resume && { resume, context };
+    if (store) this.unstored = { store, timer: resume ? undefined : setTimeout(() => this.flush(), STORE_DELAY) };
+    if (!solution) return { summary };
+
+    const { data } = solution;
     this.previous = { view: viewId, solution };
     const reports = reportsFor(solution).map((name) => ({
       name,
@@ -124,11 +176,17 @@ export class Engine {
         statement: statementOf(solution),
         otherBasis: totalOf(expectedStatements(solution, settingsOf(data).optimize !== 'discounted')).profit,
         notes: solution.notes,
+        gap: summary.gap ? gapText(summary.gap, solution.goal) : undefined,
         reports,
         kinds,
       },
       mended,
-      impact: before && { ...differences(before, solution), before: statementOf(before) },
+      improving: resume !== undefined,
+      impact: before && {
+        ...differences(before, solution),
+        before: statementOf(before),
+        doubt: doubtOf(before, solution),
+      },
     };
   }
 
@@ -175,6 +233,10 @@ export class Engine {
 
   why(question: Question): Answer[] {
     return answer(this.solution, question, this.watch);
+  }
+
+  forcible(question: Question): Forced {
+    return forcibleIn(this.solution, question);
   }
 
   sweep(options: SweepOptions): Promise<Sweep> {

@@ -1,5 +1,6 @@
 import { itemKey, subjectLabel, subjectUnit } from '../../engine/formulation/describe.js';
 import { FAMILIES, isVariableKind, type KindName } from '../../engine/formulation/families.js';
+import { LOTS } from '../../engine/formulation/lot-kinds.js';
 import { isIncome } from '../../engine/formulation/family.js';
 import type { StatementLine, VariableOrConstraint } from '../../engine/formulation/lp.js';
 import type { Solution } from '../../engine/solution/solution.js';
@@ -7,6 +8,7 @@ import type { Control } from '../../engine/solver/solver-types.js';
 import type { Key } from '../../model/data/data.js';
 import { sumBy } from '../../model/data/group-by.js';
 import { discountFactors } from '../../model/data/settings.js';
+import { isForcible, type Forcible } from '../../model/edits/force.js';
 import { DataError } from '../../model/errors.js';
 import { capitalize, formatNumber, withUnit } from '../../model/format.js';
 import { termLines } from '../../output/text/outcome-text.js';
@@ -41,16 +43,56 @@ export function findItems({ lp, data }: Solution, kind: KindName, key: Key): num
   });
 }
 
+const wholesBehind = (kind: KindName): KindName[] => {
+  const kinds = isVariableKind(kind) ? LOTS[kind] : undefined;
+  return kinds ? [kinds.on, kinds.count] : [];
+};
+
+/** A decision that the planner can force, as it stands in the plan. */
+export interface Forced {
+  readonly kind: Forcible;
+  readonly key: Key;
+  readonly level: number;
+}
+
+/** The one whole number, or order, behind a figure. */
+export function forcibleIn(solution: Solution, question: Question): Forced {
+  const { lp, data, whole } = solution;
+  const { kinds, key } = 'kinds' in question ? question : { kinds: [], key: {} as Key };
+  const asked = kinds.flatMap((kind) =>
+    FAMILIES[kind].table === 'orders' ? ['order' as const] : [kind, ...wholesBehind(kind)],
+  );
+  for (const kind of key.period === undefined ? [] : asked.filter(isForcible)) {
+    const [index] = findItems(solution, kind, kind === 'order' ? { ...key, period: key.due ?? key.period } : key);
+    if (index === undefined) continue;
+    if (kind === 'order') return { kind, key: itemKey(data, lp.constraints[index]!), level: 1 };
+    return { kind, key: itemKey(data, lp.variables[index]!), level: Math.round(whole.values[index]!) };
+  }
+  throw new DataError('There is nothing to force here. Move to a lot, a load, an order or a crew in one period.');
+}
+
 export function answer(solution: Solution, question: Question, control: Control): Answer[] {
   if ('line' in question) return [breakDown(solution, question)];
   for (const kind of question.kinds) {
-    const items = findItems(solution, kind, question.key)
-      .slice(0, 12)
-      .map((index) => ({ variable: isVariableKind(kind), index }));
+    const own = findItems(solution, kind, question.key).slice(0, 12);
+    // A quantity that comes in lots is first of all a matter of its setup.
+    const lot =
+      own.length === 1
+        ? wholesBehind(kind)
+            .flatMap((each) => findItems(solution, each, question.key))
+            .slice(0, 1)
+        : [];
+    const items = [
+      ...lot.map((index) => ({ variable: true, index })),
+      ...own.map((index) => ({ variable: isVariableKind(kind), index })),
+    ];
     if (items.length > 0)
       return explainItems(solution, items, control).sections.map((section) => ({
         title: section.title,
-        text: section.text,
+        text:
+          own.length === 1 && isForcible(section.kind) && FAMILIES[section.kind].whole
+            ? [...section.text, 'Press F to force it.']
+            : section.text,
         table: termLines(section),
       }));
   }

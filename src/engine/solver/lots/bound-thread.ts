@@ -46,6 +46,11 @@ export class BoundThread {
     for (let next; (next = receiveMessageOnPort(this.port));) yield next.message as News;
   }
 
+  /** Leaves the processor to the thread for a moment. */
+  wait(milliseconds: number): void {
+    Atomics.wait(this.flag, 0, 0, milliseconds);
+  }
+
   offer(plan: Float64Array): void {
     this.port.postMessage(plan);
   }

@@ -6,7 +6,7 @@ import type { Control } from '../solver-types.js';
 import { Solver } from '../solver.js';
 import type { BoundTask } from './bound-thread.js';
 import { lotModel } from './layout.js';
-import { tightenAndRound, type News } from './prover.js';
+import { tighten, type News } from './prover.js';
 import { withCuts } from './stock-cuts.js';
 
 const { problem, layout, tightening, gap, port, ended } = workerData as BoundTask;
@@ -22,14 +22,17 @@ function latestPlan(): Float64Array | undefined {
 
 try {
   const highs = await loadHighs();
-  let { cuts } = tightening;
+  const model = lotModel(problem, layout);
+  let latest = tightening;
   let rounded: Float64Array | undefined;
-  for (const news of tightenAndRound(highs, lotModel(problem, layout), tightening, control)) {
-    tell(news);
-    cuts = news.tightening?.cuts ?? cuts;
-    rounded = news.values;
+  for (const purpose of ['round', 'prove'] as const) {
+    for (const news of tighten(highs, model, latest, purpose, control)) {
+      tell(news);
+      latest = news.tightening ?? latest;
+      rounded = news.values ?? rounded;
+    }
   }
-  Solver.with(highs, withCuts(problem, cuts), (solver) => {
+  Solver.with(highs, withCuts(problem, latest.cuts), (solver) => {
     const [best] = [latestPlan(), rounded]
       .filter((plan) => plan !== undefined)
       .sort((a, b) => dot(problem.cost, b) - dot(problem.cost, a));

@@ -18,7 +18,7 @@ export interface Stage {
 
 export interface Echelons {
   readonly amounts: readonly Amount[];
-  /** Each is an item made in lots, alone or together with all that it goes into. */
+  /** Each is an item made in lots, alone or together with some or all that it goes into. */
   readonly chains: readonly (readonly Stage[])[];
 }
 
@@ -26,13 +26,15 @@ export interface Echelons {
 interface Content {
   readonly share: number;
   readonly delay: number;
+  /** The item that it is made from. */
+  readonly from?: number;
 }
 
 /** A larger echelon gives rows too long to be worth their time. */
 const MOST_ITEMS = 120;
 
 /** `sales` is a relaxed plan. A sale that it takes near its limit is treated as a demand that may be lost. */
-export function echelonsOf(model: LotModel, sales: Float64Array): Echelons {
+export function echelonsOf(model: LotModel, sales: Float64Array, withPaths: boolean): Echelons {
   const { layout, problem, byRow, switchOf } = model;
   const amounts = new Amounts(model, sales);
   const rowsOf = Array.from({ length: layout.items }, (): number[] => []);
@@ -48,7 +50,7 @@ export function echelonsOf(model: LotModel, sales: Float64Array): Echelons {
       seen[item]!.forEach((i) => layout.balanced[i] === item && forEntries(byRow, i, visit));
 
     const contentsOf = (first: number): Map<number, Content> => {
-      const contents = new Map([[first, { share: 1, delay: 0 }]]);
+      const contents = new Map<number, Content>([[first, { share: 1, delay: 0 }]]);
       for (const [item, { delay }] of contents) {
         visitMoves(item, (j, taken) => {
           if (taken < 0) return;
@@ -64,7 +66,11 @@ export function echelonsOf(model: LotModel, sales: Float64Array): Echelons {
             const known = contents.get(layout.balanced[i]!);
             if (layout.balanced[i] === first || (known ? known.share <= held / given : contents.size > MOST_ITEMS))
               continue;
-            contents.set(layout.balanced[i]!, { share: held / given, delay: delay + layout.rowPeriod[i]! - started });
+            contents.set(layout.balanced[i]!, {
+              share: held / given,
+              delay: delay + layout.rowPeriod[i]! - started,
+              from: item,
+            });
           }
         });
       }
@@ -87,18 +93,48 @@ export function echelonsOf(model: LotModel, sales: Float64Array): Echelons {
       return sums.map(({ terms, need }) => amounts.stageOf(terms, need, isSeen));
     };
 
+    const paths: Map<number, Content>[] = [];
     for (let item = 0; item < layout.items; item++) {
       let inLots = false;
-      visitMoves(item, (j, taken) => (inLots ||= taken < 0 && switchOf[j] !== NONE));
+      visitMoves(
+        item,
+        (j, taken) => (inLots ||= taken < 0 && (switchOf[j] !== NONE || partsOf(model, j, isSeen).length > 0)),
+      );
       if (!inLots) continue;
       const contents = contentsOf(item);
       chains.push(chainOf(new Map([...contents].slice(0, 1))));
       if (contents.size > 1 && contents.size <= MOST_ITEMS) chains.push(chainOf(contents));
+      if (withPaths && contents.size > 2) paths.push(...pathsIn(contents).filter((path) => path.size < contents.size));
     }
+    // One product's need is enough to call for a whole setup of what it is made from. The shortest paths say most.
+    const kept = paths.sort((a, b) => a.size - b.size).slice(0, Math.max(2 * layout.items, MOST_ITEMS));
+    for (const path of kept) chains.push(chainOf(path));
   }
   const isUseful = (chain: Stage[]): boolean =>
     chain.some(({ need }) => need > 0) && chain.every(({ need }) => Number.isFinite(need));
   return { amounts: amounts.all, chains: chains.filter(isUseful) };
+}
+
+/** The way from an echelon's first item to each of its last. */
+function pathsIn(contents: ReadonlyMap<number, Content>): Map<number, Content>[] {
+  const sources = new Set([...contents.values()].map(({ from }) => from));
+  return [...contents.keys()]
+    .filter((item) => !sources.has(item))
+    .map((last) => {
+      const path = new Map<number, Content>();
+      for (let item: number | undefined = last; item !== undefined && !path.has(item); item = contents.get(item)!.from)
+        path.set(item, contents.get(item)!);
+      return path;
+    });
+}
+
+/** The parts of a purchase that are bought at price breaks. Each has a yes or no of its own. */
+function partsOf({ problem, layout, byRow }: LotModel, column: number, isSeen: (row: number) => boolean): number[] {
+  const parts: number[] = [];
+  forEntries(problem.matrix, column, (i, a) => {
+    if (layout.isSplit[i] && a === -1 && isSeen(i)) forEntries(byRow, i, (j) => j !== column && parts.push(j));
+  });
+  return parts;
 }
 
 /** Adds to a sum, and drops what cancels. */
@@ -137,7 +173,15 @@ class Amounts {
       forEntries(problem.matrix, j, (i, a) => {
         if (layout.isFloor[i] && a === 1 && isSeen(i) && problem.rowLower[i]! > problem.lower[j]!) floor = i;
       });
-      if (floor !== NONE) {
+      const parts = partsOf(this.model, j, isSeen);
+      if (parts.length > 0) {
+        const [columns, factors] = [
+          [j, ...parts],
+          [1, ...parts.map(() => -1)],
+        ];
+        add(`rest ${columns.join()}`, share, () => ({ columns, factors, constant: 0, needs: switchOf[j]! }));
+        for (const part of parts) addAboveLeast(part, share);
+      } else if (floor !== NONE) {
         const [columns, factors]: [number[], number[]] = [[], []];
         forEntries(byRow, floor, (each, a) => {
           columns.push(each);

@@ -10,3 +10,8 @@ export const hasLots = ({ problem, variables }: Lp): boolean =>
     const { kind } = variables[j]!.subject;
     return kind !== 'source' && !FAMILIES[kind].opens;
   });
+
+/** With fewer whole numbers than this, the solver alone is as quick as the search for lots. */
+const MANY = 60;
+
+export const hasManyLots = (lp: Lp): boolean => lp.problem.integers.length >= MANY && hasLots(lp);

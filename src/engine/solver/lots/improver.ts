@@ -27,6 +27,8 @@ export class Improver {
   private iterations = 0;
   /** How many whole numbers a window sets free. It grows whenever windows of that size stop paying. */
   size = 40;
+  /** Even the largest windows have stopped paying. */
+  isSpent = false;
   private readonly windows: Windows;
   private seeds: number[] = [];
   private idle = 0;
@@ -39,11 +41,6 @@ export class Improver {
   ) {
     this.state = seed;
     this.windows = new Windows(model, () => this.random());
-  }
-
-  /** Whether windows have grown so large that the full solver might as well take the whole. */
-  get isSpent(): boolean {
-    return this.size >= Math.min(LARGEST, this.model.problem.integers.length / 2);
   }
 
   /** The simplex iterations since the last call. */
@@ -68,29 +65,23 @@ export class Improver {
     const before = Float64Array.from(columns, (j) => plan[j]!);
     const share = part.integers.length / problem.integers.length;
     const worthwhile = Math.max(0.02 * gap * share, 1e-6);
-    const after = this.solve(part, before, worthwhile, control);
+    const { values: after, iterations } = solveWindow(
+      this.highs,
+      part,
+      { start: before, nodes: 50, worthwhile },
+      control,
+    );
+    this.iterations += iterations;
     const gain = after ? dot(part.cost, after) - dot(part.cost, before) : 0;
     this.idle = gain > worthwhile ? 0 : this.idle + share;
-    if (this.idle > 1) [this.size, this.idle] = [Math.min(Math.ceil(1.3 * this.size), LARGEST), 0];
+    if (this.idle > 1) {
+      this.isSpent = this.size >= Math.min(LARGEST, problem.integers.length / 2);
+      [this.size, this.idle] = [Math.min(Math.ceil(1.3 * this.size), LARGEST), 0];
+    }
     if (gain <= 1e-6) return undefined;
     const better = plan.slice();
     columns.forEach((j, n) => (better[j] = after![n]!));
     return better;
-  }
-
-  private solve(part: Problem, start: Float64Array, worthwhile: number, control: Control): Float64Array | undefined {
-    const run = (problem: Problem): Float64Array | undefined =>
-      Solver.with(this.highs, problem, (solver) => {
-        if (problem.integers.length > 0) solver.suggest([...start.keys()], [...start]);
-        solver.run(control, { ...WINDOW_OPTIONS, mip_abs_gap: worthwhile, mip_max_nodes: 50 });
-        this.iterations += solver.iterations;
-        return solver.hasPlan() ? solver.point().values : undefined;
-      });
-    const found = run(part);
-    if (!found) return undefined;
-    for (const j of part.integers) found[j] = Math.round(found[j]!) + 0;
-    // The solver takes 0.000001 for no, which can let a sliver through.
-    return holds(part, found) ? found : run(withWholesHeld(part, found));
   }
 
   /** Seeded, so that a search can be repeated. */
@@ -98,4 +89,26 @@ export class Improver {
     this.state = (Math.imul(this.state, 1664525) + 1013904223) >>> 0;
     return this.state / 2 ** 32;
   }
+}
+
+/** The best plan of a window that is found in so many nodes, ignoring gains that are not worthwhile. */
+export function solveWindow(
+  highs: Runtime,
+  part: Problem,
+  { start, nodes, worthwhile }: { start: Float64Array; nodes: number; worthwhile: number },
+  control: Control,
+): { values?: Float64Array; iterations: number } {
+  let iterations = 0;
+  const run = (problem: Problem): Float64Array | undefined =>
+    Solver.with(highs, problem, (solver) => {
+      if (problem.integers.length > 0) solver.suggest([...start.keys()], [...start]);
+      solver.run(control, { ...WINDOW_OPTIONS, mip_abs_gap: worthwhile, mip_max_nodes: nodes });
+      iterations += solver.iterations;
+      return solver.hasPlan() ? solver.point().values : undefined;
+    });
+  const found = run(part);
+  if (!found) return { iterations };
+  for (const j of part.integers) found[j] = Math.round(found[j]!) + 0;
+  // The solver takes 0.000001 for no, which can let a sliver through.
+  return { values: holds(part, found) ? found : run(withWholesHeld(part, found)), iterations };
 }

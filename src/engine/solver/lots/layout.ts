@@ -18,6 +18,8 @@ export interface Layout {
   readonly demanded: Int32Array;
   /** Whether a row holds a stock above a floor. */
   readonly isFloor: Uint8Array;
+  /** Whether a row keeps the parts of a purchase at price breaks within the whole of it. */
+  readonly isSplit: Uint8Array;
   readonly isSale: Uint8Array;
   /** 0 for a row that all scenarios share. */
   readonly rowScenario: Int32Array;
@@ -43,6 +45,7 @@ export function layoutOf(lp: Lp): Layout {
     balanced: itemsOf('balance'),
     demanded: itemsOf('demand', 'order'),
     isFloor: Uint8Array.from(constraints, ({ subject }) => Number(['safety', 'cover'].includes(subject.kind))),
+    isSplit: Uint8Array.from(constraints, ({ subject }) => Number(subject.kind === 'break_within')),
     isSale: Uint8Array.from(variables, ({ subject }) => Number(subject.kind === 'sell')),
     rowScenario: Int32Array.from(constraints, ({ scenario }) => numbered(scenarios, scenario)),
     items: items.size,

@@ -9,7 +9,7 @@ import { Solver } from '../solver.js';
 import { BoundThread } from './bound-thread.js';
 import { Improver } from './improver.js';
 import { layoutOf, lotModel, type LotModel } from './layout.js';
-import { tightenAndRound, type News } from './prover.js';
+import { tighten, type News } from './prover.js';
 import { Relaxation, type Tightening } from './relaxation.js';
 import { Rounding, type Attempt } from './rounding.js';
 import { withCuts } from './stock-cuts.js';
@@ -22,9 +22,7 @@ export interface LotOptions extends ChoiceOptions {
   readonly alone?: boolean;
 }
 
-/** With fewer whole numbers than this, the solver alone is as quick. */
-export const SEARCH_FROM = 60;
-/** With fewer than this, it often proves the tightened model in less time than a thread takes to start. */
+/** With fewer whole numbers than this, the solver often proves the tightened model in less time than a thread takes to start. */
 const THREAD_FROM = 300;
 const BRIEFLY = 1500;
 
@@ -99,14 +97,14 @@ export class LotSearch {
     if (status !== 'optimal') return this.plain();
     if (!choices.hasRealLimits) {
       // Only a plan can tell which bounds keep the best one, and nothing is proved under others.
-      if (!this.plan) yield* this.follow(tightenAndRound(this.highs, this.model, this.tightening, this.control), false);
+      if (!this.plan) yield* this.follow(this.tighten('round'), false);
       if (!this.plan || choices.mayBeEndless(this.control())) return this.plain();
       this.model = lotModel(choices.safe(this.reached, this.control()), layout);
       this.tightening = { cuts: [] };
       if (!holds(this.model.problem, this.plan)) return this.plain();
     }
     if (lp.problem.integers.length < THREAD_FROM) {
-      yield* this.follow(tightenAndRound(this.highs, this.model, this.tightening, this.control, false));
+      yield* this.follow(this.tighten('prove'));
       const found = this.solveFully(performance.now() + BRIEFLY);
       if (found) return found;
       yield;
@@ -116,8 +114,7 @@ export class LotSearch {
       this.thread = new BoundThread({ problem, layout, tightening: this.tightening, gap: options.gap });
       if (this.plan) this.thread.offer(this.plan);
     }
-    if (!this.thread || !this.plan)
-      yield* this.follow(tightenAndRound(this.highs, this.model, this.tightening, this.control));
+    if (!this.thread || !this.plan) yield* this.follow(this.tighten('round'));
     if (!this.plan) {
       const found = this.solveFully(this.deadline, () => this.plan !== undefined);
       if (found) return found;
@@ -172,6 +169,11 @@ export class LotSearch {
     const isWorthIt = (): boolean =>
       this.thread ? !this.thread.hasEnded : performance.now() < until && !improver.isSpent;
     while (isWorthIt()) {
+      if (improver.isSpent) {
+        this.thread!.wait(50);
+        yield;
+        continue;
+      }
       const control = { ...this.control(), cancelled: () => (this.tell(), this.isOver) };
       const { plan, reached } = this;
       const better = improver.step(plan, Math.min(this.possible - reached, Math.abs(reached) + 1), control);
@@ -235,6 +237,10 @@ export class LotSearch {
     const { optimum, iterations } = Solver.with(highs, fixed, solve, basis);
     this.iterations += iterations;
     return optimum;
+  }
+
+  private tighten(purpose: 'round' | 'prove'): Iterable<News> {
+    return tighten(this.highs, this.model, this.tightening, purpose, this.control);
   }
 
   private *follow(work: Iterable<News>, proves = true): Steps {

@@ -19,15 +19,15 @@ const MOST_ROUNDS = 40;
 /** Cutting stops once a round adds less than this share of what all rounds have added. */
 const TAILING_OFF = 0.004;
 
-/** Raises the bound with rounds of cuts. Then, if `round` says so, it rounds the tight relaxed plan with care. */
-export function* tightenAndRound(
+/** `round` cuts, and then rounds the tight relaxed plan with care. `prove` cuts as deeply as it can. */
+export function* tighten(
   highs: Runtime,
   model: LotModel,
   start: Tightening,
+  purpose: 'round' | 'prove',
   control: () => Control,
-  round = true,
 ): Generator<News, void> {
-  const relaxation = new Relaxation(highs, model, start);
+  const relaxation = new Relaxation(highs, model, start, purpose === 'prove');
   let counted = 0;
   const told = (news: News): News => ({ ...news, iterations: -counted + (counted = relaxation.iterations) });
   try {
@@ -38,7 +38,7 @@ export function* tightenAndRound(
       yield told({ possible: relaxation.objective, tightening: relaxation.tightening });
       if (n > 1 && last - relaxation.objective <= TAILING_OFF * (first - relaxation.objective)) break;
     }
-    if (!round) return;
+    if (purpose === 'prove') return;
     const attempt = new Rounding(model, relaxation, control).carefully();
     for (let step = attempt.next(); ; step = attempt.next()) {
       yield told({ values: step.value ?? undefined });

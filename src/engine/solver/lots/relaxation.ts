@@ -33,6 +33,8 @@ export class Relaxation {
     highs: Runtime,
     private readonly model: LotModel,
     { cuts, basis }: Tightening = { cuts: [] },
+    /** Also cut along each path from an item to a product, which raises the bound further at twice the work. */
+    private readonly isThorough = true,
   ) {
     this.solver = new Solver(highs);
     this.lower = model.problem.lower.slice();
@@ -64,7 +66,12 @@ export class Relaxation {
 
   /** Swaps the idle cuts for those that the last optimum breaks, in some periods or all. False if it breaks none. */
   cut(from?: number, to?: number): boolean {
-    const added = brokenCuts((this.echelons ??= echelonsOf(this.model, this.values)), this.values, from, to);
+    const added = brokenCuts(
+      (this.echelons ??= echelonsOf(this.model, this.values, this.isThorough)),
+      this.values,
+      from,
+      to,
+    );
     if (added.length === 0) return false;
     const { colStatus, rowStatus } = this.solver.basis();
     const own = this.model.problem.rowLower.length;
