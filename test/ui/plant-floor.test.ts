@@ -49,3 +49,15 @@ test('late orders and whole routes are in view at 80 columns', async () => {
     'Pittsburgh → Framingham',
   );
 });
+
+test('a sum is explained by what it adds up', async () => {
+  const { press, show, why } = await optimal('feed-mill', 60);
+  const both = /Buy Maize in Jan[^]*Buy Maize from Farm cooperative in Jan/;
+  expect(await why('buy maize all')).toMatch(both);
+  await press('Esc', 'Esc');
+  await show({ screen: 'report', name: 'materials' });
+  expect(await press('Home', '→', '→', '→', '→', 'w')).toMatch(both);
+  await press('Esc');
+  await show({ screen: 'statement' });
+  expect(await why('closing')).toContain('Closing stock in all periods');
+});

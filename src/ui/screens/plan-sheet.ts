@@ -41,7 +41,11 @@ function planRow({ labels, cells, style }: CrossRow, periods: readonly string[],
               ? 'heading'
               : undefined,
       help: `${about}: ${amount === undefined && period === undefined ? 'no total' : formatNumber(amount ?? 0)} in ${period ?? 'all periods'}. Enter ${source ? 'says why' : 'opens its page'}.`,
-      why: source && { kinds: [source.kind as KindName], key: { ...keyIn(source), period: when } },
+      why: source && {
+        kinds: [source.kind as KindName],
+        key: { ...keyIn(source), period: when },
+        parts: parts?.map((row) => ({ kind: row.kind as KindName, key: keyIn(row) })),
+      },
       explains: true,
     };
   });

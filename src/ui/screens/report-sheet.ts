@@ -77,7 +77,7 @@ function questionFor(app: App, report: string, row: ReportRow, field: Field): Qu
     KindName | undefined;
   const kinds = own ? [own] : BEHIND[report];
   const parts = own ? undefined : BEHIND_COLUMN[field.name];
-  return kinds && { kinds: [...(parts ?? []), ...kinds], key };
+  return kinds && { kinds: [...(parts ?? []), ...kinds], key, parts: parts?.map((kind) => ({ kind, key })) };
 }
 
 function rowActions(name: string, row: ReportRow): Partial<GridRow> {
@@ -140,7 +140,8 @@ export function reportSheet(app: App, { name, period, drawn }: Extract<Route, { 
         const notes = wrap(report.notes.join(' '), app.width - 3);
         return proseSheet([...(lines.length > 0 ? lines : ['Nothing to draw.', '']), ...notes]);
       }
-      const fields = inOrder(name, app.everything ? report.fields : shownFields(report));
+      const told = ({ name: own }: Field): boolean => own !== 'period' || app.data.periods.length > 1;
+      const fields = inOrder(name, app.everything ? report.fields : shownFields(report).filter(told));
       const formats = fields.map((field) => formatterFor(field, report.rows));
       const pinned = { activities: 'activity', shipments: 'ship' }[name] as 'activity' | 'ship' | undefined;
       const rowOf = (row: ReportRow): GridRow => {

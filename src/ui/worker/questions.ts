@@ -4,20 +4,33 @@ import { LOTS } from '../../engine/formulation/lot-kinds.js';
 import { isIncome } from '../../engine/formulation/family.js';
 import type { StatementLine, VariableOrConstraint } from '../../engine/formulation/lp.js';
 import type { Solution } from '../../engine/solution/solution.js';
+import { lineName } from '../../engine/solution/statement.js';
 import type { Control } from '../../engine/solver/solver-types.js';
 import type { Key } from '../../model/data/data.js';
 import { sumBy } from '../../model/data/group-by.js';
 import { discountFactors } from '../../model/data/settings.js';
 import { isForcible, type Forcible } from '../../model/edits/force.js';
 import { DataError } from '../../model/errors.js';
-import { capitalize, formatNumber, withUnit } from '../../model/format.js';
+import { formatNumber, withUnit } from '../../model/format.js';
 import { termLines } from '../../output/text/outcome-text.js';
 import { alignRows } from '../../output/text/table.js';
 import { explainItems } from '../../reports/explain/explain.js';
 
-/** What "why?" asks about: the first of some kinds that exists for a key, or a figure of the statement. */
+/** One of the decisions that a figure adds up. */
+export interface Part {
+  readonly kind: KindName;
+  readonly key: Key;
+}
+
+/** An answer is read on a small panel. */
+const MOST_ITEMS = 12;
+
+/**
+ * What "why?" asks about: the first of some kinds that exists for a key, or a figure of the statement. A sum is
+ * answered by those of its `parts` that exist.
+ */
 export type Question =
-  | { readonly kinds: readonly KindName[]; readonly key: Key }
+  | { readonly kinds: readonly KindName[]; readonly key: Key; readonly parts?: readonly Part[] }
   | { readonly line: StatementLine | 'profit'; readonly period?: string; readonly discounted: boolean };
 
 export interface Answer {
@@ -73,8 +86,12 @@ export function forcibleIn(solution: Solution, question: Question): Forced {
 
 export function answer(solution: Solution, question: Question, control: Control): Answer[] {
   if ('line' in question) return [breakDown(solution, question)];
+  const parts = question.parts
+    ?.slice(0, MOST_ITEMS)
+    .filter(({ kind, key }) => findItems(solution, kind, key).length > 0);
+  if (parts?.length) return parts.flatMap(({ kind, key }) => answer(solution, { kinds: [kind], key }, control));
   for (const kind of question.kinds) {
-    const own = findItems(solution, kind, question.key).slice(0, 12);
+    const own = findItems(solution, kind, question.key).slice(0, MOST_ITEMS);
     // A quantity that comes in lots is first of all a matter of its setup.
     const lot =
       own.length === 1
@@ -140,7 +157,7 @@ function breakDown(
   if (ranked.length > 20)
     rows.push([`${ranked.length - 20} more`, '', formatNumber(sumBy(ranked.slice(20), ([, part]) => part.amount))]);
   return {
-    title: `${capitalize(line)} in ${period ?? 'all periods'}`,
+    title: `${lineName(line)} in ${period ?? 'all periods'}`,
     text: ranked.length > 0 ? [] : ['Nothing in the plan falls on this line.'],
     table: alignRows(rows, [false, true, true], false),
   };
