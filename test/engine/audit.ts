@@ -177,8 +177,13 @@ export function audit(data, decisions) {
         gain(material, key.to_site, t + (lane.lag ?? 0), value);
         book('freight', value * ((lane.cost ?? 0) + (listed?.cost ?? 0)));
         book('handling', value * (handling_factor * crew + handling));
-        book('dwell', value * dwell_factor * (a.dwell_cost ?? 0) * (a.dwell_days ?? 0));
-        book('capital', value * capital_cost * ((a.dwell_days ?? 0) + moving));
+        book(
+          'dwell',
+          value *
+            dwell_factor *
+            ((a.dwell_cost ?? 0) * (a.dwell_days ?? 0) + (b.dwell_cost ?? 0) * (b.storage_days ?? 0)),
+        );
+        book('capital', value * capital_cost * ((a.dwell_days ?? 0) + moving + (b.storage_days ?? 0)));
       }
     }
     for (const [key, { fleet }] of each('mode_periods', ['mode']))

@@ -8,7 +8,7 @@ import { discountOf, forPlans, matching, near, resolved, sum, weightOf } from '.
 const ALL = { network: true, choices: true, scenarios: true };
 
 test('random models fill every column', () => {
-  const models = Array.from({ length: 40 }, (_, seed) => randomModel(seed, ALL));
+  const models = Array.from({ length: 40 }, (_, seed) => randomModel(seed, { ...ALL, floor: true, lots: true }));
   const blank = TABLE_NAMES.flatMap((table) =>
     Object.keys(CATALOGUE[table].values)
       .filter((column) => !models.some((data) => data[table].some((row) => row[column] !== undefined)))

@@ -86,6 +86,7 @@ function addBasics({ add, timed, real, whole, chance, maybe, periods, network, c
     add('materials', {
       material,
       tag: maybe(0.3, `00${n}`),
+      status: material === 'Slag' ? 'open' : undefined,
       unit: maybe(0.8, 't'),
       type: maybe(0.5, RAW.includes(material) ? 'input' : GOODS.includes(material) ? 'output' : 'intermediate'),
       capital_cost: maybe(network ? 0.5 : 0, real(0.01, 0.3)),
@@ -228,6 +229,8 @@ function addNetwork({ add, timed, real, whole, chance, maybe, pick, choices, tab
     const optional = choices === true && (site === 'Depot' || (site === 'South' && chance(0.3)));
     add('sites', {
       site,
+      latitude: 40 + tables.sites.length,
+      longitude: -80 - tables.sites.length ** 2,
       type: maybe(0.6, customer ? 'customer' : site === 'Depot' ? 'depot' : 'plant'),
       status: optional ? 'optional' : maybe(site === 'Depot' ? 0.1 : 0, 'closed'),
       group: maybe(site === 'Depot' && optional ? 0.6 : 0, 'Options'),
@@ -259,6 +262,7 @@ function addNetwork({ add, timed, real, whole, chance, maybe, pick, choices, tab
   for (const mode of ['Truck', 'Rail']) {
     add('modes', {
       mode,
+      status: mode === 'Rail' ? 'open' : undefined,
       load: mode === 'Truck' ? real(5, 12) : real(20, 40),
       deadhead_days: maybe(0.6, real(0.5, 2)),
     });
@@ -266,6 +270,7 @@ function addNetwork({ add, timed, real, whole, chance, maybe, pick, choices, tab
     for (const site of ['North', 'South', 'Depot'])
       if (chance(0.4))
         timed('terminals', { site, mode }, () => ({
+          storage_days: site === 'Depot' ? 1.5 : undefined,
           max_load: maybe(0.4, real(8, 30)),
           rate: real(2, 5),
           docks: maybe(0.4, whole(1, 2)),

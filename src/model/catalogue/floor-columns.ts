@@ -82,7 +82,7 @@ export const FLOOR_COLUMNS = {
       STOCK,
     ),
     safety_cost: labelled(
-      'Cost below safety stock',
+      'Cost of falling below',
       over('held', amount('{money}/{material}', 'Paid on each unit by which closing stock is below safety_stock.')),
       STOCK,
     ),

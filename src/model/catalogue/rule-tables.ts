@@ -85,7 +85,7 @@ export const RULE_TABLES = {
         ALWAYS,
       ),
       previous_factor: labelled(
-        'Factor for the period before',
+        'Factor a period back',
         over('rule', number('×', 'The same for the measure in the period before, as in a ramp.')),
       ),
     },
