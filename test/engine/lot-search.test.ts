@@ -5,6 +5,7 @@ import { mpsLines } from '../../src/engine/formulation/problem-text.js';
 import { gapText } from '../../src/engine/solution/gap-text.js';
 import { loadHighs } from '../../src/engine/solver/highs.js';
 import { hasLots, hasManyLots } from '../../src/engine/solver/lots/has-lots.js';
+import { Improver } from '../../src/engine/solver/lots/improver.js';
 import { layoutOf, lotModel } from '../../src/engine/solver/lots/layout.js';
 import { LotSearch } from '../../src/engine/solver/lots/lot-search.js';
 import { Relaxation } from '../../src/engine/solver/lots/relaxation.js';
@@ -188,6 +189,21 @@ describe('a plant with many lots', () => {
     expect(summary.status).toBe('optimal');
     expect(summary.gap).toBeLessThanOrEqual(0.025);
     expectEveryRowHolds(lp, solution.optimum.values);
+  });
+
+  test.each([
+    ['by branching', lp],
+    ['by the solver', generate(makeData(sauceTables({ products: 30, lines: 3 })), {})],
+  ])('has its windows improved %s, with every row kept', (_, plant) => {
+    const planner = new Planner(highs);
+    const first = planner.solve(plant, FIRST).solution.optimum.values;
+    planner.dispose();
+    const improver = new Improver(highs, lotModel(withLinksBounded(highs, plant), layoutOf(plant)));
+    let better;
+    for (let n = 0; n < 40 && !better; n++) better = improver.step(first, 1000, {});
+    improver.dispose();
+    expect(dot(plant.problem.cost, better)).toBeGreaterThan(dot(plant.problem.cost, first));
+    expectEveryRowHolds(plant, better);
   });
 
   test('is explained when it has no plan', () => {

@@ -3,6 +3,7 @@ import { dot } from '../../formulation/matrix.js';
 import type { Runtime } from '../highs.js';
 import type { Control } from '../solver-types.js';
 import { Solver } from '../solver.js';
+import { Brancher } from './brancher.js';
 import type { LotModel } from './layout.js';
 import { holds, subProblem, withWholesHeld } from './sub-problem.js';
 import { Windows } from './windows.js';
@@ -21,15 +22,18 @@ const WINDOW_OPTIONS = {
 };
 
 const LARGEST = 200;
+/** With more variables than this, each solve of the whole relaxation takes too long to branch in it. */
+const BRANCH_BELOW = 2500;
 
 /** Improves a plan by solving one small window of it after another, with all the rest held. */
 export class Improver {
   private iterations = 0;
   /** How many whole numbers a window sets free. It grows whenever windows of that size stop paying. */
-  size = 40;
+  size = 45;
   /** Even the largest windows have stopped paying. */
   isSpent = false;
   private readonly windows: Windows;
+  private readonly brancher: Brancher | undefined;
   private seeds: number[] = [];
   private idle = 0;
   private state: number;
@@ -40,6 +44,7 @@ export class Improver {
     seed = 1,
   ) {
     this.state = seed;
+    this.brancher = model.problem.cost.length < BRANCH_BELOW ? new Brancher(highs, model) : undefined;
     this.windows = new Windows(model, () => this.random());
   }
 
@@ -61,26 +66,40 @@ export class Improver {
     const covered = new Set(columns);
     this.seeds = this.seeds.filter((j) => !covered.has(j));
 
-    const part = subProblem(this.model, columns, plan);
-    const before = Float64Array.from(columns, (j) => plan[j]!);
-    const share = part.integers.length / problem.integers.length;
+    const wholes = columns.filter((j) => this.model.isWhole[j]);
+    const share = wholes.length / problem.integers.length;
     const worthwhile = Math.max(0.02 * gap * share, 1e-6);
-    const { values: after, iterations } = solveWindow(
-      this.highs,
-      part,
-      { start: before, nodes: 50, worthwhile },
-      control,
-    );
-    this.iterations += iterations;
-    const gain = after ? dot(part.cost, after) - dot(part.cost, before) : 0;
+    const better = this.brancher
+      ? this.branched(this.brancher, plan, wholes, worthwhile, control)
+      : this.solved(plan, columns, worthwhile, control);
+    const gain = better ? dot(problem.cost, better) - dot(problem.cost, plan) : 0;
     this.idle = gain > worthwhile ? 0 : this.idle + share;
-    if (this.idle > 1) {
+    if (this.idle > (this.brancher ? 2 : 1)) {
       this.isSpent = this.size >= Math.min(LARGEST, problem.integers.length / 2);
-      [this.size, this.idle] = [Math.min(Math.ceil(1.3 * this.size), LARGEST), 0];
+      [this.size, this.idle] = [Math.min(Math.ceil(1.25 * this.size), LARGEST), 0];
     }
-    if (gain <= 1e-6) return undefined;
+    return gain > 1e-6 ? better : undefined;
+  }
+
+  dispose(): void {
+    this.brancher?.relaxation.dispose();
+  }
+
+  private branched(brancher: Brancher, ...task: Parameters<Brancher['better']>): Float64Array | undefined {
+    const before = brancher.relaxation.iterations;
+    const better = brancher.better(...task);
+    this.iterations += brancher.relaxation.iterations - before;
+    return better;
+  }
+
+  private solved(plan: Float64Array, columns: number[], worthwhile: number, control: Control): Float64Array | undefined {
+    const part = subProblem(this.model, columns, plan);
+    const start = Float64Array.from(columns, (j) => plan[j]!);
+    const { values, iterations } = solveWindow(this.highs, part, { start, nodes: 50, worthwhile }, control);
+    this.iterations += iterations;
+    if (!values) return undefined;
     const better = plan.slice();
-    columns.forEach((j, n) => (better[j] = after![n]!));
+    columns.forEach((j, n) => (better[j] = values[n]!));
     return better;
   }
 

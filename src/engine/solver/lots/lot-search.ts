@@ -168,6 +168,7 @@ export class LotSearch {
     const until = performance.now() + 0.6 * (this.deadline - performance.now());
     const isWorthIt = (): boolean =>
       this.thread ? !this.thread.hasEnded : performance.now() < until && !improver.isSpent;
+    try {
     while (isWorthIt()) {
       if (improver.isSpent) {
         this.thread!.wait(50);
@@ -182,6 +183,9 @@ export class LotSearch {
       this.settleDoubt();
       yield;
     }
+    } finally {
+ improver.dispose();
+}
   }
 
   /** Hands the best plan to the full solver. Gives nothing if that stops before it has an answer. */

@@ -64,8 +64,8 @@ export class Relaxation {
     return status;
   }
 
-  /** Swaps the idle cuts for those that the last optimum breaks, in some periods or all. False if it breaks none. */
-  cut(from?: number, to?: number): boolean {
+  /** Adds the cuts that the last optimum breaks, if any, in some periods or all. Past `room`, idle ones make way. */
+  cut(from?: number, to?: number, room = 0): boolean {
     const added = brokenCuts(
       (this.echelons ??= echelonsOf(this.model, this.values, this.isThorough)),
       this.values,
@@ -75,8 +75,9 @@ export class Relaxation {
     if (added.length === 0) return false;
     const { colStatus, rowStatus } = this.solver.basis();
     const own = this.model.problem.rowLower.length;
-    const kept = rowStatus.filter((status, i) => i < own || status !== BASIC);
-    this.cuts = [...this.cuts.filter((_, n) => rowStatus[own + n] !== BASIC), ...added];
+    const stays = (i: number): boolean => i < own || this.cuts.length < room || rowStatus[i] !== BASIC;
+    const kept = rowStatus.filter((_, i) => stays(i));
+    this.cuts = [...this.cuts.filter((_, n) => stays(own + n)), ...added];
     const statuses = new Int32Array(own + this.cuts.length).fill(BASIC);
     statuses.set(kept);
     this.load({ colStatus, rowStatus: statuses });
