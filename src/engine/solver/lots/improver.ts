@@ -92,7 +92,12 @@ export class Improver {
     return better;
   }
 
-  private solved(plan: Float64Array, columns: number[], worthwhile: number, control: Control): Float64Array | undefined {
+  private solved(
+    plan: Float64Array,
+    columns: number[],
+    worthwhile: number,
+    control: Control,
+  ): Float64Array | undefined {
     const part = subProblem(this.model, columns, plan);
     const start = Float64Array.from(columns, (j) => plan[j]!);
     const { values, iterations } = solveWindow(this.highs, part, { start, nodes: 50, worthwhile }, control);

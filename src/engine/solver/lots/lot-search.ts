@@ -101,6 +101,8 @@ export class LotSearch {
       if (!this.plan || choices.mayBeEndless(this.control())) return this.plain();
       this.model = lotModel(choices.safe(this.reached, this.control()), layout);
       this.tightening = { cuts: [] };
+      // Bounds whose work was cut short may not be safe, and the search then ends here.
+      yield;
       if (!holds(this.model.problem, this.plan)) return this.plain();
     }
     if (lp.problem.integers.length < THREAD_FROM) {
@@ -169,23 +171,23 @@ export class LotSearch {
     const isWorthIt = (): boolean =>
       this.thread ? !this.thread.hasEnded : performance.now() < until && !improver.isSpent;
     try {
-    while (isWorthIt()) {
-      if (improver.isSpent) {
-        this.thread!.wait(50);
+      while (isWorthIt()) {
+        if (improver.isSpent) {
+          this.thread!.wait(50);
+          yield;
+          continue;
+        }
+        const control = { ...this.control(), cancelled: () => (this.tell(), this.isOver) };
+        const { plan, reached } = this;
+        const better = improver.step(plan, Math.min(this.possible - reached, Math.abs(reached) + 1), control);
+        this.iterations += improver.takeIterations();
+        if (better) this.consider(better);
+        this.settleDoubt();
         yield;
-        continue;
       }
-      const control = { ...this.control(), cancelled: () => (this.tell(), this.isOver) };
-      const { plan, reached } = this;
-      const better = improver.step(plan, Math.min(this.possible - reached, Math.abs(reached) + 1), control);
-      this.iterations += improver.takeIterations();
-      if (better) this.consider(better);
-      this.settleDoubt();
-      yield;
-    }
     } finally {
- improver.dispose();
-}
+      improver.dispose();
+    }
   }
 
   /** Hands the best plan to the full solver. Gives nothing if that stops before it has an answer. */

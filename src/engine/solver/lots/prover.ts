@@ -33,6 +33,7 @@ export function* tighten(
   try {
     if (relaxation.solve(control()) !== 'optimal') return;
     const first = relaxation.objective;
+    yield told({ possible: first, tightening: relaxation.tightening });
     for (let n = 0, last = first; n < MOST_ROUNDS && relaxation.cut(); n++, last = relaxation.objective) {
       if (relaxation.solve(control()) !== 'optimal') return;
       yield told({ possible: relaxation.objective, tightening: relaxation.tightening });
