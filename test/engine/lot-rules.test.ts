@@ -1,5 +1,5 @@
 // Each answer is small enough to work out on paper.
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { best, near, tiny } from './helpers.js';
 
 const TWO = ['P1', 'P2'];
