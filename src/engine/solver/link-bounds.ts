@@ -13,6 +13,17 @@ const HUGE = 1e7;
 /** A bound this many times the plan's own quantities lets a sliver through a choice that passes for no. */
 const LOOSE = 1e3;
 
+/** The solver counts in 32 bits, and runs for ever on a whole number whose limits allow more. */
+export const MOST_WHOLE = 2 ** 30;
+const MANY = 1e6;
+
+function withoutLimitsFrom(problem: Problem, least: number): Problem {
+  const lifted = (bounds: Float64Array, lowers: Float64Array): Float64Array =>
+    bounds.map((bound, i) => (bound >= least && bound > lowers[i]! ? Infinity : bound));
+  const { lower, upper, rowLower, rowUpper } = problem;
+  return { ...problem, upper: lifted(upper, lower), rowUpper: lifted(rowUpper, rowLower) };
+}
+
 /** How large a plan's quantities are: any one over the horizon, and all of them together. */
 interface Size {
   readonly each: number;
@@ -44,7 +55,8 @@ export class LinkBounds {
     this.links = problem.links ?? [];
     this.relaxed = { ...problem, integers: [], links: [] };
     this.byRow = transpose(problem.matrix, problem.rowLower.length);
-    this.uppers = this.links.length > 0 ? this.propagate(problem.upper) : problem.upper;
+    const isOpen = this.links.length > 0 || problem.integers.some((j) => problem.upper[j]! > MANY);
+    this.uppers = isOpen ? this.propagate(problem.upper) : problem.upper;
     this.implied = this.boundsFrom(this.uppers);
   }
 
@@ -88,7 +100,7 @@ export class LinkBounds {
 
   /** The problem as the solver takes it, with each link written as quantity − bound × choice ≤ 0. */
   tie(bounds: Float64Array): Problem {
-    const { problem } = this;
+    const problem = this.countable();
     if (this.links.length === 0) return problem;
     const terms = new Triplets().addMatrix(problem.matrix);
     const rowUpper = problem.rowUpper.slice();
@@ -100,17 +112,31 @@ export class LinkBounds {
     return { ...problem, rowUpper, matrix: terms.toMatrix(problem.cost.length), links: [] };
   }
 
+  /**
+   * The solver crawls on a whole number that may run into the millions, and is quick on one with no limit. So limits
+   * far beyond any plan are left out of the search; each plan is still solved again under them.
+   */
+  private countable(): Problem {
+    const { problem } = this;
+    const past = (most: number, uppers: Float64Array): number[] =>
+      problem.integers.filter((j) => uppers[j]! > most && uppers[j]! < Infinity);
+    if (past(MANY, this.uppers).length === 0) return problem;
+    const largest = this.size.own.reduce((most, size) => Math.max(most, size), this.size.all);
+    const lifted = withoutLimitsFrom(problem, Math.max(HUGE, LOOSE * largest));
+    const uppers = impliedUppers(lifted, this.byRow, lifted.upper, this.passes);
+    for (const j of past(MOST_WHOLE, uppers)) lifted.upper[j] = MOST_WHOLE;
+    return lifted;
+  }
+
+  private get passes(): number {
+    return 2 * this.periods + 20;
+  }
+
   private get size(): Size {
     if (this.measured) return this.measured;
     const { relaxed, problem } = this;
-    const lifted = (bounds: Float64Array, lowers: Float64Array): Float64Array =>
-      bounds.map((bound, i) => (bound >= HUGE && bound > lowers[i]! ? Infinity : bound));
     // A plan can rest on a huge limit at no gain, and would then look huge itself.
-    const unlimited = {
-      ...relaxed,
-      upper: lifted(relaxed.upper, relaxed.lower),
-      rowUpper: lifted(relaxed.rowUpper, relaxed.rowLower),
-    };
+    const unlimited = withoutLimitsFrom(relaxed, HUGE);
     const point =
       this.solve(unlimited) ?? this.solve(relaxed) ?? this.solve({ ...unlimited, cost: relaxed.cost.map(() => 0) });
     let [most, sum] = [1, 0];
@@ -163,7 +189,7 @@ export class LinkBounds {
   }
 
   private propagate(uppers: Float64Array): Float64Array {
-    return impliedUppers(this.problem, this.byRow, uppers, 2 * this.periods + 20);
+    return impliedUppers(this.problem, this.byRow, uppers, this.passes);
   }
 
   private columnsOf(row: number): Int32Array {

@@ -2,7 +2,7 @@ import { FileError } from '../../model/errors.js';
 import type { Lp, Problem } from '../formulation/lp.js';
 import { dot } from '../formulation/matrix.js';
 import type { Runtime } from './highs.js';
-import { LinkBounds } from './link-bounds.js';
+import { LinkBounds, MOST_WHOLE } from './link-bounds.js';
 import { optimizeLinear, type Optimum, type Search } from './optimize.js';
 import { withChoicesFixed, withFloor } from './problem-edits.js';
 import type { Control, Status } from './solver-types.js';
@@ -122,10 +122,16 @@ export class ChoiceSearch {
   /** A loop that earns without end pays for any choice, though under a trial bound it may not. */
   private endless(tied: Problem): Found | undefined {
     if (!this.mayBeEndless(this.control)) return undefined;
+    const { problem } = this.lp;
+    const switches = problem.integers.filter((j) => problem.upper[j]! <= 1);
     const cost = tied.cost.slice();
-    for (const j of tied.integers) cost[j] = 0;
+    for (const j of switches) cost[j] = 0;
     const found = this.exact({ ...tied, cost }, { gap: 0, start: new Map(), partial: true });
-    return found.status === 'unbounded' ? found : undefined;
+    if (!found.optimum) return found.status === 'unbounded' ? found : undefined;
+    // Batches, loads and units grow with the loop, so they are not held.
+    const held = withChoicesFixed({ ...this.lp, problem: { ...problem, integers: switches } }, found.optimum.values);
+    const status = Solver.with(this.highs, held, (solver) => solver.run(this.control));
+    return status === 'unbounded' ? { status, reached: -Infinity, possible: Infinity } : undefined;
   }
 
   /**
@@ -143,6 +149,8 @@ export class ChoiceSearch {
     if (priced.status === 'unbounded') return { status: 'unbounded', reached: -Infinity, possible: Infinity };
     const { optimum } = priced;
     const found = { status, optimum, possible, reached: optimum ? dot(problem.cost, optimum.values) : -Infinity };
+    if (problem.integers.some((j) => values[j]! > MOST_WHOLE - 1))
+      return { ...found, status: 'stopped', possible: Infinity };
     const claimed = dot(problem.cost, values);
     if (found.reached >= claimed - slackAt(claimed) || status === 'stopped') return found;
     const leak = (j: number): number => Math.abs(values[j]! - Math.round(values[j]!));

@@ -27,6 +27,8 @@ export class Relaxation {
   readonly upper: Float64Array;
   private readonly solver: Solver;
   private loaded!: Problem;
+  /** A run that finds no optimum may leave no basis. */
+  private isSolved = false;
   private echelons: Echelons | undefined;
 
   constructor(
@@ -56,9 +58,10 @@ export class Relaxation {
     const { solver } = this;
     this.loaded = { ...this.loaded, lower: this.lower.slice(), upper: this.upper.slice() };
     if (afresh) solver.load(this.loaded);
-    else if (!solver.update(this.loaded)) solver.load(this.loaded, this.values.length > 0 ? solver.basis() : undefined);
+    else if (!solver.update(this.loaded)) solver.load(this.loaded, this.isSolved ? solver.basis() : undefined);
     const status = solver.run(control, { ...WARM, ...this.model.layout.tolerance });
-    if (status !== 'optimal') return status;
+    this.isSolved = status === 'optimal';
+    if (!this.isSolved) return status;
     ({ values: this.values, duals: this.duals } = solver.point());
     this.objective = dot(this.loaded.cost, this.values);
     return status;
