@@ -15,7 +15,7 @@ test('Bought has the offers of suppliers, and Sold the deliveries of orders', as
   expect(await (await optimal('feed-mill')).across('buy', 'level')).toMatch(
     /Maize +t +754\.96.*\n +Maize .*ative +t +350▲/,
   );
-  expect(await (await optimal('dairy')).across('sell', 'level')).toMatch(/Yogurt .* Week 3 +t +45 /);
+  expect(await (await optimal('dairy')).across('sell', 'level')).toMatch(/Yogurt, order SO-1042 +t +45 /);
 });
 
 test('a line that its shifts hold back shows their worth, and no price for a whole shift', async () => {
@@ -29,9 +29,10 @@ test('a line that its shifts hold back shows their worth, and no price for a who
 });
 
 test("a broken rule's page has what the plan really counts", async () => {
-  const { show } = await optimal('feed-mill');
+  const { press, show } = await optimal('feed-mill');
   const page = await show({ screen: 'page', table: 'rules', key: { rule: 'Barley contract' } });
   expect(page).toMatch(/In the plan +t +1,260\.21!\s+At least +t +2,000[^]*Fall short[^]*739\.79/);
+  expect(await press('Enter')).toContain('It is broken by 739.79');
 });
 
 test('why keeps its figures in view beside long names, and calls cells by their labels', async () => {

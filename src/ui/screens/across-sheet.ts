@@ -50,8 +50,9 @@ export function acrossSheet(app: App, { kind, figure }: Extract<Route, { screen:
     ],
     rows: inOrder(all, figure).map((series) => () => {
       const name = series.label
+        .replace(/^Deliver (.*) for order (.*) due .*/, '$1, order $2')
         .replace(/^Capacity of the units of (.*)/, '$1, its units')
-        .replace(/^(Balance of|Capacity of|Space in|Buy|Sell|Deliver|Stock) /, '');
+        .replace(/^(Balance of|Capacity of|Space in|Buy|Sell|Stock) /, '');
       // More of a tier that is not full is worth nothing.
       const least = series.kind === 'tier' ? 0 : -Infinity;
       const valueOf = (figures: Figures, t: number): number =>

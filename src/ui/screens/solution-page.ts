@@ -54,6 +54,8 @@ export function planPage(app: App, table: TableName, key: Key): Sheet {
       return n > 0 ? [blankRow, ...rows] : rows;
     }),
     frozen: 2,
+    // An order, or a rule for all periods, has no figure in the first ones.
+    start: 2 + Math.max(0, all[0]?.at.findIndex(Boolean) ?? 0),
     aside: priceAside(app),
     empty: 'The plan has no decision or limit for this. It is closed, or has no data that allows one.',
   }));
