@@ -1,6 +1,6 @@
 // Installs the package outside the checkout and uses it there. With the argument `git`, from this repository's HEAD.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -52,6 +52,13 @@ try {
   run(bin, ['new', 'pool.db', '--example', 'crop-protection']);
   assert.equal(Math.round(JSON.parse(run(bin, ['solve', 'pool.db', '--stochastic', '--json'])).evpi), 56970);
   for (const output of ['plan.xlsx', 'plan.html']) run(bin, ['report', 'rolling-mill.db', '--output', output]);
+  run(bin, ['template', 'own.xlsx', '--filled']);
+  run(bin, ['new', 'sauces.db', '--example', 'sauce-plant']);
+  // A search with lots takes a second thread, and may stop at its time limit.
+  for (const model of ['own.xlsx', 'sauces.db']) {
+    const { stdout } = spawnSync(bin, ['solve', model, '--json', '--time-limit', '20'], { cwd, encoding: 'utf8' });
+    assert.ok(Number.isFinite(JSON.parse(stdout).objective), `${model} has no plan: ${stdout}`);
+  }
   assert.match(run(bin, ['completion']), /complete .*steeltime/);
 
   writeFileSync(join(cwd, 'program.ts'), PROGRAM);
