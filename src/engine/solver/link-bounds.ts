@@ -15,7 +15,6 @@ const LOOSE = 1e3;
 
 /** The solver counts in 32 bits, and runs for ever on a whole number whose limits allow more. */
 export const MOST_WHOLE = 2 ** 30;
-const MANY = 1e6;
 
 function withoutLimitsFrom(problem: Problem, least: number): Problem {
   const lifted = (bounds: Float64Array, lowers: Float64Array): Float64Array =>
@@ -55,8 +54,7 @@ export class LinkBounds {
     this.links = problem.links ?? [];
     this.relaxed = { ...problem, integers: [], links: [] };
     this.byRow = transpose(problem.matrix, problem.rowLower.length);
-    const isOpen = this.links.length > 0 || problem.integers.some((j) => problem.upper[j]! > MANY);
-    this.uppers = isOpen ? this.propagate(problem.upper) : problem.upper;
+    this.uppers = this.links.length > 0 ? this.propagate(problem.upper) : problem.upper;
     this.implied = this.boundsFrom(this.uppers);
   }
 
@@ -118,13 +116,14 @@ export class LinkBounds {
    */
   private countable(): Problem {
     const { problem } = this;
-    const past = (most: number, uppers: Float64Array): number[] =>
-      problem.integers.filter((j) => uppers[j]! > most && uppers[j]! < Infinity);
-    if (past(MANY, this.uppers).length === 0) return problem;
-    const largest = this.size.own.reduce((most, size) => Math.max(most, size), this.size.all);
-    const lifted = withoutLimitsFrom(problem, Math.max(HUGE, LOOSE * largest));
+    const isHuge = (limit: number): boolean => limit >= HUGE && limit < Infinity;
+    const counts = problem.integers.filter((j) => problem.upper[j]! > 1);
+    if (counts.length === 0) return problem;
+    const largest = (): number => this.size.own.reduce((most, size) => Math.max(most, size), this.size.all);
+    const hasHuge = problem.upper.some(isHuge) || problem.rowUpper.some(isHuge);
+    const lifted = withoutLimitsFrom(problem, hasHuge ? Math.max(HUGE, LOOSE * largest()) : Infinity);
     const uppers = impliedUppers(lifted, this.byRow, lifted.upper, this.passes);
-    for (const j of past(MOST_WHOLE, uppers)) lifted.upper[j] = MOST_WHOLE;
+    for (const j of counts) if (uppers[j]! > MOST_WHOLE && uppers[j]! < Infinity) lifted.upper[j] = MOST_WHOLE;
     return lifted;
   }
 
