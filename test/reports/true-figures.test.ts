@@ -130,9 +130,14 @@ describe.each([
           limits.filter(({ item }) => item.subject.kind === kind),
           1,
         );
-        const { gain, text } = explainItems(solved.solution, [limit]).sections[0];
-        // A row with two cells is explained by the one that binds, and a facility by its last tier where that does.
-        const own = limits.filter(({ index }) => index === limit.index);
+        const { gain, text, title } = explainItems(solved.solution, [limit]).sections[0];
+        // A row with two cells is explained by the one that binds, and a facility by its last tier or its crews where they do.
+        const byCrews = kind === 'capacity' && title.startsWith('Capacity of the units');
+        const own = byCrews
+          ? limitsOf(solved.solution).filter(
+              ({ item, key }) => item.subject.kind === 'unit_capacity' && matching([key], limit.key)[0],
+            )
+          : limits.filter(({ index }) => index === limit.index);
         const lastTier = /last tier, (\w+)/.exec(text[0])?.[1];
         const tier = limitsOf(solved.solution).find(
           ({ key }) => matching([key], { ...limit.key, tier: lastTier })[0] && key.tier,
