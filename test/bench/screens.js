@@ -104,7 +104,7 @@ export async function keys() {
   await inTerminal((await freshPlan('network', 1)).path, (large) =>
     inTerminal(smallest, async (small) => {
       for (const press of [large, small])
-        await press(`${CTRL_D}:material_periods\r`, (now) => now.includes('Enter edit'));
+        await press(`${CTRL_D}:material_periods\r`, (now) => now.split('\n')[1].startsWith(' Trade and stock'));
       await pause(2 * THINKING);
       for (let n = 0; n < 200; n++) {
         seconds[0].push(await large(DOWN, moved));
