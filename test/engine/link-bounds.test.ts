@@ -21,7 +21,10 @@ const withLimits = (data, limit) =>
     TABLE_NAMES.map((table) => [
       table,
       data[table].map((row) =>
-        withCells(row, Object.fromEntries((LIMITS[table] ?? []).filter((name) => name in row).map((name) => [name, limit]))),
+        withCells(
+          row,
+          Object.fromEntries((LIMITS[table] ?? []).filter((name) => name in row).map((name) => [name, limit])),
+        ),
       ),
     ]),
   );
@@ -40,16 +43,24 @@ test.each([
   [{ network: true }, {}, 6],
   [{ scenarios: true }, { stochastic: true }, 3],
 ])('a limit that does not bind gives one profit, whether tight, huge or blank, in %o', (features, view, runs) =>
-  forPlans({ ...features, choices: true }, runs, async ({ data }) => {
-    // An outlet with no maximum would make the profit depend on the limits.
-    const capped = { ...data, material_periods: data.material_periods.map((row) => (row.period ? row : { sell_max: 90, ...row })) };
-    const tight = await best(withLimits(capped, 5000), view);
-    for (const limit of [1e8, 999_999_999, 1e12, undefined]) {
-      const solved = await solve(withLimits(capped, limit), { ...view, brief: true });
-      expect(solved).toMatchObject({ status: 'optimal', gap: 0 });
-      near(solved.objective, tight, `limit ${limit}`, 1e-3);
-    }
-  }, view),
+  forPlans(
+    { ...features, choices: true },
+    runs,
+    async ({ data }) => {
+      // An outlet with no maximum would make the profit depend on the limits.
+      const capped = {
+        ...data,
+        material_periods: data.material_periods.map((row) => (row.period ? row : { sell_max: 90, ...row })),
+      };
+      const tight = await best(withLimits(capped, 5000), view);
+      for (const limit of [1e8, 999_999_999, 1e12, undefined]) {
+        const solved = await solve(withLimits(capped, limit), { ...view, brief: true });
+        expect(solved).toMatchObject({ status: 'optimal', gap: 0 });
+        near(solved.objective, tight, `limit ${limit}`, 1e-3);
+      }
+    },
+    view,
+  ),
 );
 
 test('flows that only lose money need no limit', async () => {
