@@ -102,6 +102,10 @@ export interface Sheet {
   readonly aside?: string;
 }
 
+const made = new WeakMap<() => GridRow, GridRow>();
+/** A sheet is made anew when anything in it changes, so a row once made stays true. */
+export const rowMadeBy = (make: () => GridRow): GridRow => made.get(make) ?? made.set(make, make()).get(make)!;
+
 export const wideRow =
   (text: string, tone?: Tone, rest: Partial<GridRow> = {}): (() => GridRow) =>
   () => ({ cells: [{ text, tone }], wide: true, ...rest });

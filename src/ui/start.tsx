@@ -37,7 +37,7 @@ export async function start(plan: Plan | undefined, source?: string): Promise<vo
   stdin.setRawMode(true);
   const painter = new Painter(stdout);
   // In debug mode Ink hands over each whole frame at once, which is what the painter needs.
-  const ink = render(<Screen lines={[]} />, {
+  const ink = render(<Screen spans={[]} />, {
     stdout: painter as unknown as NodeJS.WriteStream,
     debug: true,
     exitOnCtrlC: false,
@@ -56,9 +56,9 @@ export async function start(plan: Plan | undefined, source?: string): Promise<vo
     due = false;
     // Keys that are already waiting would make this frame stale at once.
     if (!running || waiting > 0) return;
-    [app.width, app.height] = [painter.columns, painter.rows];
+    [app.width, app.height] = [painter.width, painter.rows];
     settle(app);
-    painter.paint(frameOf(app), (lines) => ink.rerender(<Screen lines={lines} />));
+    painter.paint(frameOf(app), (spans) => ink.rerender(<Screen spans={spans} />));
   }
 
   // A turn between keys lets a command open its next prompt before the next key arrives.
@@ -81,7 +81,6 @@ export async function start(plan: Plan | undefined, source?: string): Promise<vo
   });
   stdout.on('resize', () => {
     painter.forget();
-    painter.emit('resize');
     changed();
   });
   const watch = setInterval(() => {

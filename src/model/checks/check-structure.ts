@@ -14,7 +14,8 @@ import type { Column, ReferenceColumn, ThingTable } from '../catalogue/column.js
 import { SETTINGS } from '../catalogue/plant-tables.js';
 import { SELECTORS } from '../catalogue/scenario-tables.js';
 import { rowsOf, type Data, type Row } from '../data/data.js';
-import { identifier, joinKey } from '../data/keys.js';
+import { groupBy } from '../data/group-by.js';
+import { identifier } from '../data/keys.js';
 import { declaredNames, foldName, suggest, suggestOrList, thingWord } from '../data/names.js';
 import { valueProblem, type Complaint } from '../data/value-problem.js';
 import { finding, type Finding } from './finding.js';
@@ -29,12 +30,13 @@ export function checkStructure(data: Data, sound?: Data): Finding[] {
   const sameThings = TABLE_NAMES.every((table) => !isThing(table) || data[table] === sound?.[table]);
   for (const table of TABLE_NAMES) {
     if (sameThings && data[table] === sound?.[table]) continue;
-    const checked = new Set(sameThings ? rowsOf(sound!, table) : []);
+    const edited = sameThings ? editedInPlace(table, rowsOf(data, table), rowsOf(sound!, table)) : undefined;
+    const checked = new Set(sameThings && !edited ? rowsOf(sound!, table) : []);
     const columns = columnsOf(table);
     const report = (row: Row, column: string | null, problem: Complaint | undefined): void => {
       if (problem) findings.push(finding('error', table, row, column, problem));
     };
-    for (const row of rowsOf(data, table)) {
+    for (const row of edited ?? rowsOf(data, table)) {
       if (checked.has(row)) continue;
       for (const name of keysOf(table)) {
         if (row[name] === undefined && !mayBeBlank(columns[name]!))
@@ -61,7 +63,7 @@ export function checkStructure(data: Data, sound?: Data): Finding[] {
       }
       if ('table' in columns) for (const [column, problem] of targetProblems(row)) report(row, column, problem);
     }
-    for (const row of duplicates(data, table))
+    for (const row of edited ? [] : duplicates(data, table))
       report(row, keysOf(table).at(-1)!, {
         message: 'Another row has the same keys.',
         remedy: 'Keep one of the two, or correct its keys.',
@@ -70,13 +72,32 @@ export function checkStructure(data: Data, sound?: Data): Finding[] {
   return findings;
 }
 
+/** The rows that differ, if every row has kept its place and its keys. There can then be no new duplicate. */
+function editedInPlace(table: TableName, rows: readonly Row[], before: readonly Row[]): Row[] | undefined {
+  if (rows.length !== before.length) return undefined;
+  const edited: Row[] = [];
+  for (let n = 0; n < rows.length; n++) {
+    if (rows[n] === before[n]) continue;
+    if (keysOf(table).some((name) => rows[n]![name] !== before[n]![name])) return undefined;
+    edited.push(rows[n]!);
+  }
+  return edited;
+}
+
 function referenceChecker(
   data: Data,
 ): (column: ReferenceColumn, row: Row, name: string, cell: string) => Complaint | undefined {
   const known = new Map<ThingTable, Set<string>>();
   const namesIn = (table: ThingTable): Set<string> =>
     known.get(table) ?? known.set(table, new Set(declaredNames(data, table))).get(table)!;
-  const activities = new Set(data.activities.map((row) => joinKey(row, keysOf('activities'))));
+  let byFacility: Map<unknown, Row[]> | undefined;
+  const activities = new Map<unknown, Set<unknown>>();
+  const activitiesOf = (facility: unknown): Set<unknown> => {
+    byFacility ??= groupBy(data.activities, (row) => row.facility);
+    if (!activities.has(facility))
+      activities.set(facility, new Set(byFacility.get(facility)?.map((row) => row.activity)));
+    return activities.get(facility)!;
+  };
   const remedies = new Map<string, string>();
   return ({ to }, row, name, cell) => {
     // Main has no id to store, so it can stand only where a blank means the same.
@@ -86,7 +107,7 @@ function referenceChecker(
     // An unknown facility has its own finding, and would only repeat here.
     const found =
       to === 'activities'
-        ? activities.has(joinKey(row, keysOf(to))) || !namesIn('facilities').has(facility as string)
+        ? activitiesOf(facility).has(name) || !namesIn('facilities').has(facility as string)
         : namesIn(to).has(name);
     if (found) return undefined;
     const message =

@@ -13,7 +13,7 @@ import type { App } from '../state/app.js';
 import { choicesFor, requireText } from './ask.js';
 import { must, needsEditing, needsPlan, type Command, type Here } from './command.js';
 import { addTo, chooseForm } from './quick-entry.js';
-import { enterText, fillRow, placeOf, rowOf, shownValue } from './write-cell.js';
+import { enterText, fillRow, placeOf, rehearseEdit, rowOf, shownValue } from './write-cell.js';
 
 const needsCell = (here: Here): string | false =>
   needsEditing(here) || (!here.cell?.target && 'There is nothing to edit under the cursor.');
@@ -39,6 +39,7 @@ export async function editCell({ app, cell }: Here, typed?: string): Promise<voi
     columnFor(table, column, row).type === 'number'
       ? 'A number, a sum (5*8*22), or +5% to scale. Empty clears.'
       : 'Empty clears.';
+  if (app.mode === 'Update') rehearseEdit(app.data, target);
   await must(
     app.request({
       title: placeOf(target),

@@ -2,6 +2,7 @@ import { columnFor, displayOf, isThing, isTimed, keysOf } from '../../model/cata
 import { THINGS } from '../../model/catalogue/column.js';
 import { refuseErrors } from '../../model/checks/finding.js';
 import { checkScenario } from '../../model/checks/check-scenarios.js';
+import { checkStructure } from '../../model/checks/check-structure.js';
 import { rowsOf, type Cells, type Data, type Value } from '../../model/data/data.js';
 import { describeKey } from '../../model/data/keys.js';
 import { cellValue, effectiveValue, seriesOf } from '../../model/data/series.js';
@@ -14,6 +15,8 @@ import { showValue } from '../screens/data-cells.js';
 import type { Target } from '../sheet.js';
 import type { App } from '../state/app.js';
 import { readNumber, readTyped, requireText } from './ask.js';
+
+const AFTER_THE_FRAME = 20;
 
 /** The cells that decide a target's type. */
 export const rowOf = (data: Data, { table, key, id }: Target): Cells =>
@@ -62,6 +65,13 @@ function multiplierOf(text: string): number | undefined {
 
 const scaled = (value: number, multiplier: number): number =>
   value === Infinity ? value : Number((value * multiplier).toPrecision(12));
+
+/** Tries an edit and drops it while the figure is being typed, so that Enter finds the code compiled. */
+export function rehearseEdit(data: Data, { table, key, column, id }: Target): void {
+  if (id !== undefined) return;
+  const rehearse = (): unknown => checkStructure(setCells(data, table, { ...key, [column]: readNumber('1') }), data);
+  setTimeout(rehearse, AFTER_THE_FRAME).unref();
+}
 
 /** Makes the edit that typed text stands for. */
 export function enterText(app: App, target: Target, text: string): void {

@@ -1,6 +1,6 @@
 import { foldName } from '../../model/data/names.js';
 import type { Route } from '../route.js';
-import type { GridCell, GridRow, Sheet } from '../sheet.js';
+import { rowMadeBy, type GridCell, type GridRow, type Sheet } from '../sheet.js';
 
 export interface Sort {
   readonly column: number;
@@ -60,7 +60,8 @@ export class Page {
   }
 
   get current(): GridRow | undefined {
-    return this.sheet.prose ? undefined : this.rows[this.row]?.();
+    const make = this.sheet.prose ? undefined : this.rows[this.row];
+    return make && rowMadeBy(make);
   }
 
   /** The cursor's column in a row, which may be shorter than the others. */
@@ -86,7 +87,7 @@ export class Page {
 
   /** The nearest row from `start`, going one way, that the cursor can rest on. */
   selectable(start: number, direction: number): number | undefined {
-    for (let r = start; r >= 0 && r < this.rows.length; r += direction) if (!this.rows[r]!().inert) return r;
+    for (let r = start; r >= 0 && r < this.rows.length; r += direction) if (!rowMadeBy(this.rows[r]!).inert) return r;
     return undefined;
   }
 }

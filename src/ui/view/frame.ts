@@ -7,6 +7,14 @@ import { headerLines } from './header.js';
 import { fitLine } from './line.js';
 import { panelLines } from './panel.js';
 
+/** The grid gives the same line again for a row that has not changed. */
+const fitted = new WeakMap<ScreenLine, { readonly width: number; readonly line: ScreenLine }>();
+
+function fitOnce(line: ScreenLine, width: number): ScreenLine {
+  if (fitted.get(line)?.width !== width) fitted.set(line, { width, line: fitLine(line, width) });
+  return fitted.get(line)!.line;
+}
+
 /** The whole screen. */
 export function frameOf(app: App): ScreenLine[] {
   const { width, height, prompt, page } = app;
@@ -22,5 +30,5 @@ export function frameOf(app: App): ScreenLine[] {
   );
   app.gridHeight = room;
   const grid = Array.from({ length: space }, (_, n) => lines[n] ?? []);
-  return [...headerLines(app), ...grid, ...panel, ...footer].map((line) => fitLine(line, width));
+  return [...headerLines(app), ...grid, ...panel, ...footer].map((line) => fitOnce(line, width));
 }

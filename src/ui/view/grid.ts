@@ -1,7 +1,7 @@
 import { harmless } from '../../model/format.js';
 import { pad, shorten, truncate, widthOf } from '../../output/text/width.js';
 import { wrap } from '../../output/text/wrap.js';
-import type { GridCell, GridRow, ScreenLine, Span } from '../sheet.js';
+import { rowMadeBy, type GridCell, type GridRow, type ScreenLine, type Span } from '../sheet.js';
 import type { Page } from '../state/page.js';
 import type { Prompt } from '../state/prompt.js';
 import { fitColumns } from './fit-columns.js';
@@ -12,9 +12,9 @@ const SAMPLE = 60;
 const GUTTER = 2;
 const EDIT_WIDTH = 24;
 
-/** A sheet is made anew when anything in it changes, so a row once made stays true. */
-const made = new WeakMap<() => GridRow, GridRow>();
-const rowOf = (make: () => GridRow): GridRow => made.get(make) ?? made.set(make, make()).get(make)!;
+/** How each row was last drawn, and how wide its cells are, so that scrolling works only on the rows that come into view. */
+const drawn = new WeakMap<GridRow, { readonly layout: string; readonly line: ScreenLine }>();
+const cellWidths = new WeakMap<GridRow, readonly number[]>();
 
 /** Draws the rows in view, and scrolls so that the cursor is among them. */
 export function gridLines(
@@ -32,11 +32,11 @@ export function gridLines(
     const text = page.filter ? `Nothing matches "${page.filter}". Esc clears the filter.` : (sheet.empty ?? '');
     return { lines: [...intro, [], ...wrap(text, width - 4, '  ').map((line) => [{ text: line }])], room: height };
   }
-  if (page.widths.length === 0) measure(page, rows.slice(0, SAMPLE).map(rowOf));
+  if (page.widths.length === 0) measure(page, rows.slice(0, SAMPLE).map(rowMadeBy));
   const roomUnder = (heads: number): number => Math.max(1, height - intro.length - heads);
   const headed = Number(sheet.columns.some(({ label }) => label !== ''));
   scrollRows(page, roomUnder(headed));
-  measure(page, rows.slice(page.top, page.top + roomUnder(headed)).map(rowOf));
+  measure(page, rows.slice(page.top, page.top + roomUnder(headed)).map(rowMadeBy));
   // A cell that is being edited takes the room that its text needs, for as long as that lasts.
   const needed = page.widths.map((size, c) =>
     editing && c === page.column ? Math.max(size, Math.min(widthOf(editing.text), EDIT_WIDTH)) : size,
@@ -45,7 +45,7 @@ export function gridLines(
   const heads = headed * Math.max(1, ...labels.map((lines) => lines.length));
   const room = roomUnder(heads);
   scrollRows(page, room);
-  const shown = rows.slice(page.top, page.top + room).map(rowOf);
+  const shown = rows.slice(page.top, page.top + room).map(rowMadeBy);
   const last = [...widths.keys()].at(-1) ?? 0;
 
   const cellSpans = (cell: GridCell | undefined, c: number, selected: boolean): Span[] => {
@@ -63,15 +63,21 @@ export function gridLines(
       ...(c === last ? [] : [{ text: ' ', tone: cell?.tone }]),
     ];
   };
-  const body = shown.map((row, n): ScreenLine => {
-    const current = !sheet.prose && page.top + n === page.row && !row.inert;
-    const more = n === 0 && page.top > 0 ? '↑' : n === room - 1 && page.top + room < rows.length ? '↓' : ' ';
+  const lineOf = (row: GridRow, current: boolean, more: string): ScreenLine => {
     const gutter: Span = { text: sheet.prose ? more : current ? '› ' : `${more} `, tone: 'accent' };
     if (row.wide) return [gutter, { ...row.cells[0]!, selected: current }];
     return [
       gutter,
       ...[...widths.keys()].flatMap((c) => cellSpans(row.cells[c], c, current && c === page.columnIn(row))),
     ];
+  };
+  const columnsInView = [...widths].join();
+  const body = shown.map((row, n): ScreenLine => {
+    const more = n === 0 && page.top > 0 ? '↑' : n === room - 1 && page.top + room < rows.length ? '↓' : ' ';
+    if (!sheet.prose && page.top + n === page.row && !row.inert) return lineOf(row, true, more);
+    const layout = more + columnsInView;
+    if (drawn.get(row)?.layout !== layout) drawn.set(row, { layout, line: lineOf(row, false, more) });
+    return drawn.get(row)!.line;
   });
   const sortMark = (c: number): string | undefined =>
     page.sort?.column === c
@@ -109,10 +115,10 @@ function scrollRows(page: Page, room: number): void {
 }
 
 function measure({ sheet, widths }: Page, rows: readonly GridRow[]): void {
+  for (const row of rows)
+    if (!cellWidths.has(row)) cellWidths.set(row, row.wide ? [] : row.cells.map(({ text }) => widthOf(harmless(text))));
+  const sizes = rows.map((row) => cellWidths.get(row)!);
   sheet.columns.forEach((_, c) => {
-    widths[c] = rows.reduce(
-      (most, row) => (row.wide ? most : Math.max(most, widthOf(harmless(row.cells[c]?.text ?? '')))),
-      widths[c] ?? 0,
-    );
+    widths[c] = sizes.reduce((most, own) => Math.max(most, own[c] ?? 0), widths[c] ?? 0);
   });
 }

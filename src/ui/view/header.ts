@@ -59,14 +59,19 @@ export function headerLines(app: App): ScreenLine[] {
   const position =
     page.rows.length > app.gridHeight &&
     `${fixed((page.sheet.prose ? page.top : page.row) + 1, 0)}/${fixed(page.rows.length, 0)}`;
-  const aside = [page.filter && `filter "${page.filter}"`, page.sheet.aside, position].filter(Boolean).join(' · ');
+  const notes = [page.filter && `filter "${page.filter}"`, page.sheet.aside].filter(Boolean).join(' · ');
+  // The position changes with every key, and plain text costs Ink nothing.
+  const aside: ScreenLine = [
+    { text: notes && position ? `${notes} · ` : notes, tone: 'dim' },
+    { text: position || '' },
+  ];
   const { left, right } = page.beyond;
   const beyond = [left > 0 && `← ${left} more`, right > 0 && `${right} more →`].filter(Boolean).join(' · ');
   const titles = stack.slice(stack.length > 1 ? 1 : 0).map(({ route }) => titleOf(route));
-  while (titles.length > 1 && titles.join(' › ').length + aside.length + 4 > width) titles.shift();
+  while (titles.length > 1 && titles.join(' › ').length + lineWidth(aside) + 4 > width) titles.shift();
   return [
     spread([{ text: ` ${name} `, tone: 'heading' }, ...tabs], status, width - 1),
-    spread([{ text: ` ${titles.join(' › ')}` }], [{ text: aside, tone: 'dim' }], width - 1),
+    spread([{ text: ` ${titles.join(' › ')}` }], aside, width - 1),
     rule(view, width, beyond).map((span) => (view ? { ...span, tone: 'warn' } : span)),
   ];
 }

@@ -1,6 +1,6 @@
-import { Box, Text, type TextProps } from 'ink';
-import type { ReactElement } from 'react';
-import type { ScreenLine, Tone } from '../sheet.js';
+import { Text, type TextProps } from 'ink';
+import { Fragment, type ReactElement } from 'react';
+import type { Span, Tone } from '../sheet.js';
 
 const STYLES: Readonly<Record<Tone, TextProps>> = {
   dim: { dimColor: true },
@@ -17,26 +17,18 @@ const styleOf = (tone: Tone | undefined): TextProps => ({
   ...(process.env.NO_COLOR && { color: undefined }),
 });
 
-function Row({ line }: { readonly line: ScreenLine }): ReactElement {
+/** Pieces of the screen in their styles, one to a line. The painter puts each in its place. */
+export function Screen({ spans }: { readonly spans: readonly Span[] }): ReactElement {
   return (
-    <Box height={1}>
-      <Text wrap="truncate">
-        {line.map(({ text, tone, selected }, n) => (
-          <Text key={n} {...styleOf(selected && tone === 'dim' ? undefined : tone)} inverse={selected}>
+    <Text>
+      {spans.map(({ text, tone, selected }, n) => (
+        <Fragment key={n}>
+          <Text {...styleOf(selected && tone === 'dim' ? undefined : tone)} inverse={selected}>
             {text}
           </Text>
-        ))}
-      </Text>
-    </Box>
-  );
-}
-
-export function Screen({ lines }: { readonly lines: readonly ScreenLine[] }): ReactElement {
-  return (
-    <Box flexDirection="column">
-      {lines.map((line, n) => (
-        <Row key={n} line={line} />
+          {'\n'}
+        </Fragment>
       ))}
-    </Box>
+    </Text>
   );
 }
