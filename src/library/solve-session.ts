@@ -5,6 +5,7 @@ import { warmStartOf, type WarmStart } from '../engine/solver/warm-start.js';
 import { generate } from '../engine/solving/generate.js';
 import { isWithin, type Outcome, type SolveOptions, type Summary, type View } from '../engine/solving/outcome.js';
 import { Planner, type Watch } from '../engine/solving/planner.js';
+import { asIfEdited, nudges } from '../engine/solving/rehearsal.js';
 import type { Data } from '../model/data/data.js';
 import { withoutMainSite } from '../model/data/keys.js';
 import type { PlanFile } from '../storage/database/plan-file.js';
@@ -136,15 +137,21 @@ export class SolveSession {
   }
 
   /**
-   * Solves a plan's problem again and stores nothing. The solver then holds it, so that the next solve changes it
-   * there. A search for choices keeps nothing, and is not repeated.
+   * Solves made-up changes to a plan, and gives their plans. It stores nothing, and leaves the solver holding the plan
+   * itself, so that the next solve changes it there. A search for choices keeps nothing, and is not repeated.
    */
-  rehearse({ lp }: Solution, data: Data, view: View, cancelled?: () => boolean): Solution | undefined {
-    if (lp.problem.integers.length > 0) return undefined;
+  rehearse(solution: Solution, data: Data, view: View, cancelled?: () => boolean): Solution[] {
+    if (solution.lp.problem.integers.length > 0) return [];
+    // Every part is built again twice, and then none is.
+    for (const each of [asIfEdited(data), data]) generate(each, view);
+    const lp = generate(data, view);
     const start = this.starts.get(viewId(view));
-    const { solution } = this.planner.solve(generate(data, view), { brief: true, cancelled }, start);
-    if (solution) this.starts.set(viewId(view), this.planner.start!);
-    return solution;
+    const options = { brief: true, cancelled };
+    const others = nudges(lp, solution.optimum.values).flatMap(
+      (nudged, n) => this.planner.solve(nudged, options, n === 0 ? start : this.planner.start).solution ?? [],
+    );
+    if (this.planner.solve(lp, options, start).solution) this.starts.set(viewId(view), this.planner.start!);
+    return others;
   }
 
   dispose(): void {

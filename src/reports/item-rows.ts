@@ -1,13 +1,14 @@
-import type { Key } from '../model/data/data.js';
+import { lineOf } from '../engine/formulation/charge-list.js';
 import { cellOf, itemKey, subjectUnit } from '../engine/formulation/describe.js';
+import { FAMILIES, type KindName } from '../engine/formulation/families.js';
+import { isIncome } from '../engine/formulation/family.js';
+import { kindsIn, subjectsOf, type Lp, type VariableOrConstraint } from '../engine/formulation/lp.js';
+import { dataFor } from '../engine/solution/limits-in-plan.js';
+import type { Solution } from '../engine/solution/solution.js';
+import { readSubject, type Allowance, type Reading, type SolvedLp } from '../engine/solution/solved-lp.js';
+import type { Key } from '../model/data/data.js';
 import { effectiveValue } from '../model/data/series.js';
 import { settingsOf } from '../model/data/settings.js';
-import { isIncome } from '../engine/formulation/family.js';
-import { FAMILIES, type KindName } from '../engine/formulation/families.js';
-import { subjectsOf, type Lp, type VariableOrConstraint } from '../engine/formulation/lp.js';
-import { dataFor } from '../engine/solution/limits-in-plan.js';
-import { readSubject, type Allowance, type Reading, type SolvedLp } from '../engine/solution/solved-lp.js';
-import type { Solution } from '../engine/solution/solution.js';
 import { field, limitMark, type DraftRow, type ReportRow } from './report.js';
 import { sharesItsPrice } from './shared-price.js';
 
@@ -55,7 +56,7 @@ export function unitCosts(lp: Lp): Float64Array {
   if (!costs) {
     const sums = new Float64Array(lp.variables.length);
     lp.charges.amount.forEach(
-      (amount, n) => (sums[lp.charges.variable[n]!]! += isIncome(lp.charges.line[n]!) ? -amount : amount),
+      (amount, n) => (sums[lp.charges.variable[n]!]! += isIncome(lineOf(lp.charges, n)) ? -amount : amount),
     );
     unitCostsOf.set(lp, (costs = sums));
   }
@@ -93,4 +94,4 @@ export const allowanceCells = ({ up, down }: Allowance): DraftRow => ({ allow_up
 export const hasKind =
   (...kinds: KindName[]) =>
   ({ cases }: Solution): boolean =>
-    cases.some(({ solved }) => solved.lp.subjects.some(({ kind }) => kinds.includes(kind)));
+    cases.some(({ solved }) => kinds.some((kind) => kindsIn(solved.lp).has(kind)));

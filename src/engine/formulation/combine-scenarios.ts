@@ -94,7 +94,7 @@ export function combineScenarios(data: Data, scenarios: readonly Scenario[]): Ge
         parts.flatMap(({ lp, columns: own }) => Array.from(lp.charges.variable, (j) => own[j]!)),
       ),
       period: new Int32Array(parts.flatMap(({ lp }) => Array.from(lp.charges.period))),
-      line: parts.flatMap(({ lp }) => lp.charges.line),
+      line: new Uint8Array(parts.flatMap(({ lp }) => Array.from(lp.charges.line))),
       amount: new Float64Array(
         parts.flatMap(({ lp, weight }) =>
           Array.from(lp.charges.amount, (amount, n) =>

@@ -1,6 +1,6 @@
 import { keysOf } from '../../model/catalogue/catalogue.js';
 import type { Cell, Data, Key } from '../../model/data/data.js';
-import { joinKey, pickKey } from '../../model/data/keys.js';
+import { activityId, pickKey } from '../../model/data/keys.js';
 import { seriesOf } from '../../model/data/series.js';
 import { cellUnit, singular, unitText } from '../../model/data/units.js';
 import { formatNumber, withUnit } from '../../model/format.js';
@@ -37,7 +37,6 @@ export function subjectUnit(data: Data, { kind, key }: Named): string {
   return measure ? unitText(data, '{material}', measure) : unitText(data, FAMILIES[kind].unit, key);
 }
 
-const activityId = (key: Key): string => joinKey(key, ['facility', 'activity']);
 const measures = new WeakMap<Data, Map<string, Key>>();
 
 /** For each activity, the flow that counts its level: the first output, or else input, whose quantity is always 1. */

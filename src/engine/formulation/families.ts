@@ -1,5 +1,5 @@
 import type { Data } from '../../model/data/data.js';
-import { spreadReach, type CarryingLane, type Reach } from '../../model/data/reach.js';
+import { spreadReach, type CarryingLane, type Reach, type Touch } from '../../model/data/reach.js';
 import { SECTIONS, type ConstraintKind, type Family, type KindName, type VariableKind } from './family.js';
 import type { FormulationPart } from './formulation.js';
 import type { FamilyMember, Lp } from './lp.js';
@@ -78,10 +78,8 @@ export const ITEM_KEYS: readonly string[] = [
   ]),
 ];
 
-/** Where each material could ever be, by what every part says of its own tables. */
-export const reachOf = (data: Data, lanes?: CarryingLane[]): Reach =>
-  spreadReach(
-    data,
-    PARTS.flatMap((part) => [...(part.touches?.(data) ?? [])]),
-    lanes,
-  );
+/** What every part says of its own tables: where materials can appear, be used or be stocked. */
+export const touchesOf = (data: Data): Touch[] => PARTS.flatMap((part) => [...(part.touches?.(data) ?? [])]);
+
+/** Where each material could ever be. */
+export const reachOf = (data: Data, lanes?: CarryingLane[]): Reach => spreadReach(data, touchesOf(data), lanes);

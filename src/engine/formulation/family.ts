@@ -130,6 +130,7 @@ export const SWITCH = { unit: '', line: 'setups', whole: true } as const;
 export const LANE_KEYS = ['from_site', 'to_site', 'mode'] as const;
 
 export const releasedBy = (release: Release): Family['releases'] => ({ lower: release, upper: release });
+export const activityName = (key: Key): string => `${key.activity} on ${key.facility}`;
 export const laneName = (key: Key): string =>
   `${key.from_site} → ${key.to_site}${key.mode === undefined ? '' : ` by ${key.mode}`}`;
 export const linkFamily = (keys: readonly string[], label: Family['label']): Family => ({

@@ -13,32 +13,59 @@ export interface FormulationPart extends Families {
   /** Where its tables let materials appear, be used or be stocked, in any period. */
   readonly touches?: (data: Data) => Iterable<Touch>;
   readonly build: (model: Formulation) => void;
+  /**
+   * Of earlier parts it reads only which variables and constraints exist, and none of their figures. What it built can
+   * then be kept for as long as the tables that it read stay the same.
+   */
+  readonly selfContained?: boolean;
 }
 
-/** What the parts share while one model is generated. */
-export class Formulation {
-  readonly data: Data;
-  readonly places: Places;
+/** The capacity that one part's decisions take, by facility and period. */
+export type Loads = Map<string, Entry[][]>;
+
+/** What each part leaves for those after it. */
+export interface Groundwork {
+  readonly lp: LpBuilder;
   /** The yes-or-no variable of each optional site and facility. */
-  readonly siteChoice = new Map<string, number>();
-  readonly facilityChoice = new Map<string, number>();
+  readonly siteChoice: Map<string, number>;
+  readonly facilityChoice: Map<string, number>;
+  readonly loads: Loads[];
+}
+
+/** The model as one part sees it while it is generated. */
+export class Formulation {
+  readonly lp: LpBuilder;
+  readonly places: Places;
+  readonly siteChoice: Groundwork['siteChoice'];
+  readonly facilityChoice: Groundwork['facilityChoice'];
   /** By material and site. Every lane and recipe asks for them again. */
   private readonly balances = new Map<unknown, Map<unknown, (t: number) => number>>();
-
-  private readonly loads = new Map<string, Entry[][]>();
+  private readonly loads: readonly Loads[];
+  readonly ownLoads: Loads = new Map();
+  private readonly commits: readonly boolean[];
 
   constructor(
-    readonly lp: LpBuilder,
+    readonly data: Data,
+    { lp, siteChoice, facilityChoice, loads }: Groundwork,
     readonly reach: (lanes: CarryingLane[]) => Reach,
   ) {
-    this.data = lp.data;
-    this.places = placesOf(lp.data);
+    this.lp = lp;
+    this.siteChoice = siteChoice;
+    this.facilityChoice = facilityChoice;
+    this.loads = [...loads.filter((each) => each.size > 0), this.ownLoads];
+    this.places = placesOf(data);
+    this.commits = data.periods.map((row) => row.commit === true);
   }
 
-  /** The capacity that decisions take of a facility in a period. Parts add to it until the capacity is built. */
+  /** Notes that a decision takes capacity of a facility. Parts may do so until the capacity is built. */
+  addLoad(facility: string, t: number, load: Entry): void {
+    const periods = this.ownLoads.get(facility) ?? this.ownLoads.set(facility, []).get(facility)!;
+    (periods[t] ??= []).push(load);
+  }
+
+  /** The capacity that decisions take of a facility in a period. */
   load(facility: string, t: number): Entry[] {
-    const periods = this.loads.get(facility) ?? this.loads.set(facility, []).get(facility)!;
-    return (periods[t] ??= []);
+    return ([] as Entry[]).concat(...this.loads.map((loads) => loads.get(facility)?.[t] ?? []));
   }
 
   /** A table's subjects, less those that name anything closed. */
@@ -47,7 +74,7 @@ export class Formulation {
   }
 
   committed(t: number): boolean {
-    return this.data.periods[t]!.commit === true;
+    return this.commits[t]!;
   }
 
   /**

@@ -30,6 +30,15 @@ export function identitiesOf(data: Data, items: readonly VariableOrConstraint[])
   return identities;
 }
 
+/** Notes that `items` are what `earlier` were, in the same order, which spares matching them. */
+export function shareIdentities(
+  earlier: readonly VariableOrConstraint[],
+  items: readonly VariableOrConstraint[],
+): void {
+  const identities = known.get(earlier);
+  if (identities) known.set(items, identities);
+}
+
 /** The solver, the screens and the plan file each ask for the same match. */
 const matched = new WeakMap<Identities, WeakMap<Identities, Int32Array>>();
 
@@ -61,5 +70,7 @@ function findMatches(old: Identities, next: Identities): Int32Array {
   return matches;
 }
 
-export const isSameOrder = (matches: Int32Array, old: Identities): boolean =>
-  matches.length === old.subjects.length && matches.every((match, i) => match === i);
+export function isSameOrder(matches: Int32Array, old: Identities): boolean {
+  for (let i = 0; i < matches.length; i++) if (matches[i] !== i) return false;
+  return matches.length === old.subjects.length;
+}

@@ -1,11 +1,9 @@
-import type { Data, Key } from '../../model/data/data.js';
-import { discountFactors, settingsOf } from '../../model/data/settings.js';
+import type { Key } from '../../model/data/data.js';
 import { DataError } from '../../model/errors.js';
 import { fixed } from '../../model/format.js';
 import { LIMITS } from '../../model/limits.js';
 import { ChargeList } from './charge-list.js';
 import {
-  isIncome,
   isReleased,
   type ConstraintKind,
   type Family,
@@ -13,20 +11,10 @@ import {
   type Release,
   type VariableKind,
 } from './family.js';
-import {
-  linksOf,
-  type Charges,
-  type Constraint,
-  type FamilyMember,
-  type Lp,
-  type Moves,
-  type StatementLine,
-  type Variable,
-  type VariableOrConstraint,
-} from './lp.js';
+import type { Constraint, FamilyMember, Moves, StatementLine, Variable } from './lp.js';
 import { Triplets } from './matrix.js';
-import { subjectNames, type NameSubject } from './subject-names.js';
-import { capacitySizes, goalScale, utilizationOf } from './utilization.js';
+import { MemberList } from './member-list.js';
+import type { NameSubject } from './subject-names.js';
 
 /** So much of a row for each unit of a variable. */
 export interface Entry {
@@ -40,25 +28,22 @@ export interface Limits extends Partial<Pick<Constraint, 'lower' | 'upper' | 'sc
 
 export const entry = (variable: number, coefficient = 1): Entry => ({ variable, coefficient });
 
-/** Collects variables, constraints, coefficients and money, and turns them into an `Lp`. */
+/** Collects variables, constraints, coefficients and money. */
 export class LpBuilder {
-  readonly variables: Variable[] = [];
-  readonly constraints: Constraint[] = [];
+  variables: Variable[] = [];
+  constraints: Constraint[] = [];
+  memberList = new MemberList();
   readonly terms = new Triplets();
+  readonly charges = new ChargeList();
   /** Variables whose upper bound a release drops, beyond those whose kind says so. */
   readonly unbound = new Set<number>();
-  private readonly charges = new ChargeList();
-  private readonly subjects = new Map<string, FamilyMember>();
   private lastFamily: { readonly kind: KindName; readonly family: Family } | undefined;
-  private readonly nameOf: NameSubject;
 
   constructor(
-    readonly data: Data,
+    readonly nameOf: NameSubject,
     readonly release: readonly Release[],
     readonly families: Readonly<Record<KindName, Family>>,
-  ) {
-    this.nameOf = subjectNames(data);
-  }
+  ) {}
 
   /** Variables come in long runs of one family, and looking it up by name for each is slow. */
   private familyOf({ kind }: FamilyMember): Family {
@@ -67,19 +52,17 @@ export class LpBuilder {
   }
 
   find<K extends KindName>(kind: K, key: Key): FamilyMember<K> | undefined {
-    return this.subjects.get(this.nameOf(kind, this.families[kind].keys, key).id) as FamilyMember<K> | undefined;
+    return this.memberList.get(this.nameOf(kind, this.families[kind].keys, key).id) as FamilyMember<K> | undefined;
   }
 
   subject<K extends KindName>(kind: K, key: Key): FamilyMember<K> {
     const { id, key: own } = this.nameOf(kind, this.families[kind].keys, key);
-    let subject = this.subjects.get(id);
-    if (!subject) this.subjects.set(id, (subject = { kind, key: own, id, at: [] }));
-    return subject as FamilyMember<K>;
+    return (this.memberList.get(id) ?? this.memberList.add({ kind, key: own, id, at: [] })) as FamilyMember<K>;
   }
 
   /** The members built so far of the families that pass `test`. */
   members(test: (family: Family) => unknown): FamilyMember[] {
-    return [...this.subjects.values()].filter(({ kind, at }) => at.length > 0 && test(this.families[kind]));
+    return this.memberList.built((kind) => test(this.families[kind]));
   }
 
   membersOf<K extends KindName>(kind: K): FamilyMember<K>[] {
@@ -154,69 +137,6 @@ export class LpBuilder {
   private register(subject: FamilyMember, period: number, index: number): number {
     if (this.variables.length + this.constraints.length > LIMITS.generated) throw tooLargeToGenerate();
     return (subject.at[Math.max(period, 0)] = index);
-  }
-
-  finish(): Lp {
-    const { data, release, variables, constraints } = this;
-    const charges = this.finishCharges();
-    const { goal, optimize } = settingsOf(data);
-    const discounts = discountFactors(data).map((factor) => (optimize === 'nominal' ? 1 : factor));
-    const sumOf = (counts: (line: StatementLine) => boolean): Float64Array =>
-      this.charges.gains(variables.length, discounts, counts);
-    const profit = sumOf(() => true);
-    const matrix = this.terms.toMatrix(variables.length);
-    const unweighted = goal === 'output' || goal === 'utilization' ? goalScale(data) : undefined;
-    let cost = profit;
-    if (goal === 'utilization') cost = utilizationOf(data, capacitySizes(variables, constraints), matrix);
-    else if (goal === 'output')
-      cost = Float64Array.from(variables, ({ subject }) => Number(this.families[subject.kind].takes === 'sold'));
-    else if (goal !== 'profit') cost = sumOf((line) => (goal === 'revenue' ? line === 'revenue' : !isIncome(line)));
-
-    const [lower, upper] = this.boundsOf(variables, 0);
-    const [rowLower, rowUpper] = this.boundsOf(constraints, -Infinity);
-    for (const j of this.unbound) upper[j] = Infinity;
-    let moves: Moves | undefined;
-    const integers: number[] = [];
-    variables.forEach((variable, j) => variable.integer && integers.push(j));
-    return {
-      data,
-      release,
-      variables,
-      constraints,
-      profit,
-      charges,
-      moves: () => (moves ??= this.moves()),
-      problem: {
-        cost,
-        lower,
-        upper,
-        rowLower,
-        rowUpper,
-        matrix,
-        integers,
-        links: linksOf(constraints),
-      },
-      weightOf: ({ period }) => unweighted ?? discounts[period] ?? 1,
-      subjects: [...this.subjects.values()].filter((subject) => subject.at.length > 0),
-      find: (kind, key) => this.find(kind, key),
-    };
-  }
-
-  finishCharges(): Charges {
-    return this.charges.all;
-  }
-
-  private boundsOf(items: readonly VariableOrConstraint[], floor: number): [Float64Array, Float64Array] {
-    const lower = new Float64Array(items.length);
-    const upper = new Float64Array(items.length);
-    const releasing = this.release.length > 0;
-    for (let i = 0; i < items.length; i++) {
-      const item = items[i]!;
-      lower[i] = releasing && isReleased(this.families[item.subject.kind], 'lower', this.release) ? floor : item.lower;
-      upper[i] =
-        releasing && isReleased(this.families[item.subject.kind], 'upper', this.release) ? Infinity : item.upper;
-    }
-    return [lower, upper];
   }
 }
 

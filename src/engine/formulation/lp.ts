@@ -1,5 +1,5 @@
 import type { Data, Key } from '../../model/data/data.js';
-import type { ConstraintKind, KindName, Release, StatementLine, VariableKind } from './family.js';
+import type { ConstraintKind, KindName, Release, VariableKind } from './family.js';
 
 export { LINES, type StatementLine } from './family.js';
 
@@ -82,7 +82,8 @@ export interface Moves {
 export interface Charges {
   readonly variable: Int32Array;
   readonly period: Int32Array;
-  readonly line: readonly StatementLine[];
+  /** Its place in `LINES`. */
+  readonly line: Uint8Array;
   readonly amount: Float64Array;
 }
 
@@ -117,8 +118,19 @@ export interface Generated extends Lp {
   readonly parts?: readonly ScenarioPart[];
 }
 
+export const ITEM_TABLES = ['constraints', 'variables'] as const;
+export type ItemTable = (typeof ITEM_TABLES)[number];
+
 export const subjectsOf = <K extends KindName>(lp: Lp, kind: K): FamilyMember<K>[] =>
   lp.subjects.filter((subject): subject is FamilyMember<K> => subject.kind === kind);
+
+const kinds = new WeakMap<Lp['subjects'], ReadonlySet<KindName>>();
+
+/** The families that a problem has, in the order of building. */
+export function kindsIn({ subjects }: Lp): ReadonlySet<KindName> {
+  if (!kinds.has(subjects)) kinds.set(subjects, new Set(subjects.map(({ kind }) => kind)));
+  return kinds.get(subjects)!;
+}
 
 export function linksOf(constraints: readonly Constraint[]): Link[] {
   const links: Link[] = [];

@@ -3,26 +3,41 @@ import { grown, NumberList } from './number-list.js';
 
 /** Coefficients in any order. */
 export class Triplets {
-  private count = 0;
+  length = 0;
   private rows = new Int32Array(256);
   private columns = new Int32Array(256);
   private values = new Float64Array(256);
 
   add(row: number, column: number, value: number): void {
     if (value === 0) return;
-    const n = this.count++;
-    if (n === this.rows.length)
-      [this.rows, this.columns, this.values] = [grown(this.rows), grown(this.columns), grown(this.values)];
+    if (this.length === this.rows.length) this.reserve(this.length + 1);
+    const n = this.length++;
     this.rows[n] = row;
     this.columns[n] = column;
     this.values[n] = value;
+  }
+
+  /** Adds a stretch of other coefficients. */
+  repeat(other: Triplets, from: number, to: number): void {
+    this.reserve(this.length + other.length - from);
+    this.rows.set(other.rows.subarray(from, to), this.length);
+    this.columns.set(other.columns.subarray(from, to), this.length);
+    this.values.set(other.values.subarray(from, to), this.length);
+    this.length += to - from;
+  }
+
+  private reserve(length: number): void {
+    if (length <= this.rows.length) return;
+    this.rows = grown(this.rows, length);
+    this.columns = grown(this.columns, length);
+    this.values = grown(this.values, length);
   }
 
   /** The entries in the rows that are balances, as they were added. */
   toMoves(isBalance: (row: number) => boolean): Moves {
     const { rows, columns, values } = this;
     const kept = new NumberList(Int32Array);
-    for (let n = 0; n < this.count; n++) if (isBalance(rows[n]!)) kept.push(n);
+    for (let n = 0; n < this.length; n++) if (isBalance(rows[n]!)) kept.push(n);
     return {
       variable: kept.values.map((n) => columns[n]!),
       balance: kept.values.map((n) => rows[n]!),
@@ -38,7 +53,7 @@ export class Triplets {
 
   /** Nets entries that meet, as when a material is both input and output, to one for each variable and row. */
   toMatrix(columnCount: number): Matrix {
-    const columns = this.columns.subarray(0, this.count);
+    const columns = this.columns.subarray(0, this.length);
     const matrix = {
       starts: startsOf(columns, columnCount),
       indices: new Int32Array(columns.length),
@@ -142,8 +157,9 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
-export function sameNumbers(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
+const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
+  new Uint8Array(buffer, byteOffset, byteLength);
+
+/** Equal bit for bit. */
+export const sameNumbers = <A extends Int32Array | Float64Array>(a: A, b: A): boolean =>
+  a === b || Buffer.compare(bytesOf(a), bytesOf(b)) === 0;

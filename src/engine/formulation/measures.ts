@@ -1,6 +1,7 @@
 import type { Measure } from '../../model/catalogue/rule-tables.js';
 import { groupBy } from '../../model/data/group-by.js';
 import type { Key } from '../../model/data/value.js';
+import { lineOf } from './charge-list.js';
 import type { Flow } from './family.js';
 import { Formulation } from './formulation.js';
 import { entry, type Entry } from './lp-builder.js';
@@ -55,8 +56,11 @@ export function figuresOf(model: Formulation, wanted: ReadonlySet<unknown>): Map
       return;
     note(FLOW_MEASURES[flow], j, Math.abs(quantity), lp.constraints[moves.balance[n]!]!.subject.key.material);
   });
-  const { variable, line, amount } = lp.finishCharges();
-  line.forEach((each, n) => (each === 'purchases' || each === 'revenue') && note(each, variable[n]!, amount[n]!));
+  const charges = lp.charges.all;
+  charges.variable.forEach((j, n) => {
+    const line = lineOf(charges, n);
+    if (line === 'purchases' || line === 'revenue') note(line, j, charges.amount[n]!);
+  });
 
   const used = model.series('facilities').map(({ key, at }) => ({
     measure: 'used',

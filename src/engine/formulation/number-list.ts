@@ -1,6 +1,6 @@
-/** The same numbers with room for more. */
-export function grown<A extends Int32Array | Float64Array>(full: A): A {
-  const room = new (full.constructor as new (length: number) => A)(4 * full.length);
+/** The same numbers with room for more, and for at least `least` in all. */
+export function grown<A extends Uint8Array | Int32Array | Float64Array>(full: A, least = 0): A {
+  const room = new (full.constructor as new (length: number) => A)(Math.max(4 * full.length, least));
   room.set(full);
   return room;
 }

@@ -1,7 +1,7 @@
 import type { Cell, Data } from '../../model/data/data.js';
 import { cellOf } from '../formulation/describe.js';
-import { isVariableKind, FAMILIES } from '../formulation/families.js';
-import type { Generated, VariableOrConstraint, Lp } from '../formulation/lp.js';
+import { FAMILIES, isVariableKind } from '../formulation/families.js';
+import { ITEM_TABLES, type Generated, type ItemTable, type Lp, type VariableOrConstraint } from '../formulation/lp.js';
 import { isNear, readItem, type Reading, type Side, type SolvedLp } from './solved-lp.js';
 
 /**
@@ -21,46 +21,63 @@ export function dataFor(lp: Generated, item: VariableOrConstraint, side?: Side):
   return (part ?? lp.parts[0]!).lp.data;
 }
 
-export interface Limit {
+/** A bound of a variable or constraint. */
+export interface Bound {
   readonly reading: Reading;
   readonly side: Side;
+}
+
+export interface Limit extends Bound {
   readonly cell: Cell;
 }
 
-/** The limits, typed in a cell, that `sideOf` picks among the variables and constraints with a price of `least` or more. */
-export function findLimits(solved: SolvedLp, sideOf: (reading: Reading) => Side | undefined, least = 0): Limit[] {
-  const { lp } = solved;
-  const limits: Limit[] = [];
-  for (const [variable, items] of [
-    [false, lp.constraints],
-    [true, lp.variables],
-  ] as const) {
-    const prices = variable ? solved.reducedCosts : solved.duals;
-    items.forEach((item: VariableOrConstraint, index) => {
-      if (Math.abs(prices[index]!) < least) return;
-      if ((item.lower <= 0 && item.upper === Infinity && variable) || FAMILIES[item.subject.kind].table === undefined)
-        return;
-      const reading = readItem(solved, variable, index);
-      const side = sideOf(reading);
-      const cell = side && cellOf(dataFor(lp, item, side), item, side);
-      if (cell) limits.push({ reading, side, cell });
-    });
+type SideOf = (reading: Reading) => Side | undefined;
+
+function findBounds(solved: SolvedLp, table: ItemTable, sideOf: SideOf, least: number): Bound[] {
+  const variable = table === 'variables';
+  const items: readonly VariableOrConstraint[] = solved.lp[table];
+  const prices = variable ? solved.reducedCosts : solved.duals;
+  const { lower, upper } = solved.lp.problem;
+  // Most variables have no limit. Unless some are released, the problem says so without a look at each.
+  const asStated = variable && solved.lp.release.length === 0;
+  const bounds: Bound[] = [];
+  for (let index = 0; index < items.length; index++) {
+    if (Math.abs(prices[index]!) < least || (asStated && lower[index]! <= 0 && upper[index] === Infinity)) continue;
+    const item = items[index]!;
+    if ((variable && item.lower <= 0 && item.upper === Infinity) || FAMILIES[item.subject.kind].table === undefined)
+      continue;
+    const reading = readItem(solved, variable, index);
+    const side = sideOf(reading);
+    if (side) bounds.push({ reading, side });
   }
-  return limits;
+  return bounds;
 }
+
+/** The bounds that are typed in a cell. */
+export const withTheirCells = (lp: Lp, bounds: readonly Bound[]): Limit[] =>
+  bounds.flatMap(({ reading, side }) => {
+    const cell = cellOf(dataFor(lp, reading.item, side), reading.item, side);
+    return cell ? { reading, side, cell } : [];
+  });
+
+/** The limits, typed in a cell, that `sideOf` picks among the variables and constraints with a price of `least` or more. */
+export const findLimits = (solved: SolvedLp, sideOf: SideOf, least = 0): Limit[] =>
+  ITEM_TABLES.flatMap((table) => withTheirCells(solved.lp, findBounds(solved, table, sideOf, least)));
 
 const TARGETS = ['demand', 'order'];
+const LEAST_PRICE = 1e-7;
 
-/** The limits that cost something. Demand and orders are targets rather than limits, and a shut place has none. */
-export function bindingLimits(solved: SolvedLp): Limit[] {
-  return findLimits(
-    solved,
-    ({ item, price, level, min, max }) => {
-      if (TARGETS.includes(item.subject.kind) || item.period < 0 || price === 0) return undefined;
-      // A whole number is held where it stands while prices are read, so it has a price even between its limits.
-      if ('integer' in item && item.integer && !isNear(level, price > 0 ? max : min)) return undefined;
-      return price > 0 ? 'upper' : min > 0 || FAMILIES[item.subject.kind].signed ? 'lower' : undefined;
-    },
-    1e-7,
-  );
+/** Demand and orders are targets rather than limits, and a shut place has none. */
+function costlySide({ item, price, level, min, max }: Reading): Side | undefined {
+  if (TARGETS.includes(item.subject.kind) || item.period < 0 || price === 0) return undefined;
+  // A whole number is held where it stands while prices are read, so it has a price even between its limits.
+  if ('integer' in item && item.integer && !isNear(level, price > 0 ? max : min)) return undefined;
+  return price > 0 ? 'upper' : min > 0 || FAMILIES[item.subject.kind].signed ? 'lower' : undefined;
 }
+
+/** The limits that cost something. */
+export const bindingLimits = (solved: SolvedLp): Limit[] => findLimits(solved, costlySide, LEAST_PRICE);
+
+/** The same for variables or constraints, before their cells are looked up, which takes most of the time. */
+export const bindingBounds = (solved: SolvedLp, table: ItemTable): Bound[] =>
+  findBounds(solved, table, costlySide, LEAST_PRICE);

@@ -45,6 +45,14 @@ function denoised(figures: Float64Array, divisorOf?: (index: number) => number):
   return clean;
 }
 
+/** The same for quantities, where a tiny one of something very dear is no noise. */
+function levelsOf(values: Float64Array, profit: Float64Array): Float64Array {
+  const clean = new Float64Array(values.length);
+  for (let j = 0; j < values.length; j++)
+    if (Math.abs(values[j]!) >= 1e-9 || Math.abs(values[j]! * profit[j]!) >= 1e-6) clean[j] = values[j]!;
+  return clean;
+}
+
 /** A plan with its prices. */
 export class Solution {
   readonly data: Data;
@@ -78,10 +86,7 @@ export class Solution {
     this.goal = dot(lp.problem.cost, optimum.values) / goalScale(lp.data);
     this.whole = {
       lp,
-      // A tiny quantity of something very dear is no noise.
-      values: optimum.values.map((value, j) =>
-        Math.abs(value) < 1e-9 && Math.abs(value * lp.profit[j]!) < 1e-6 ? 0 : value,
-      ),
+      values: levelsOf(optimum.values, lp.profit),
       activities: denoised(optimum.activities),
       reducedCosts: inOwnMoney(optimum.reducedCosts, lp.variables),
       duals: inOwnMoney(optimum.duals, lp.constraints),

@@ -1,6 +1,7 @@
 import { sumBy } from '../../model/data/group-by.js';
 import { discountFactors } from '../../model/data/settings.js';
 import { capitalize } from '../../model/format.js';
+import { chargedLines } from '../formulation/charge-list.js';
 import { isIncome } from '../formulation/family.js';
 import { LINES, type Lp, type StatementLine } from '../formulation/lp.js';
 import type { Solution } from './solution.js';
@@ -23,15 +24,27 @@ export const costsOf = (statement: Statement): number => sumBy(LINES, (line) => 
 export const lineName = (line: keyof Statement): string =>
   line === 'units' ? 'Crews and shifts' : capitalize(line.replaceAll('_', ' '));
 
-/** The statement of each period. */
-export function periodStatements({ lp: { charges, data }, values }: SolvedLp, discounted: boolean): Statement[] {
-  const sums = new Map(LINES.map((line) => [line, new Float64Array(data.periods.length)]));
-  for (let n = 0; n < charges.amount.length; n++) {
-    const level = values[charges.variable[n]!]!;
-    if (level !== 0) sums.get(charges.line[n]!)![charges.period[n]!]! += charges.amount[n]! * level;
+const nominalSums = new WeakMap<SolvedLp, Float64Array>();
+
+/** The money of each period and line, a period after another. */
+function sumsOf(solved: SolvedLp): Float64Array {
+  let sums = nominalSums.get(solved);
+  if (sums) return sums;
+  const { variable, period, line, amount } = solved.lp.charges;
+  const { values } = solved;
+  nominalSums.set(solved, (sums = new Float64Array(LINES.length * solved.lp.data.periods.length)));
+  for (let n = 0; n < amount.length; n++) {
+    const level = values[variable[n]!]!;
+    if (level !== 0) sums[period[n]! * LINES.length + line[n]!]! += amount[n]! * level;
   }
-  return discountFactors(data).map((factor, t) =>
-    statementFrom((line) => sums.get(line)![t]! * (discounted ? factor : 1)),
+  return sums;
+}
+
+/** The statement of each period. */
+export function periodStatements(solved: SolvedLp, discounted: boolean): Statement[] {
+  const sums = sumsOf(solved);
+  return discountFactors(solved.lp.data).map((factor, t) =>
+    statementFrom((line) => sums[t * LINES.length + LINES.indexOf(line)]! * (discounted ? factor : 1)),
   );
 }
 
@@ -48,9 +61,9 @@ export function expectedStatements(solution: Solution, discounted: boolean): Sta
 
 /** The paper's six lines, and the others where the model has them. */
 export function linesOf(lp: Lp): StatementLine[] {
-  const used = new Set(lp.charges.line);
-  return LINES.filter((line, n) => n < PAPER_LINES || used.has(line));
+  const used = chargedLines(lp.charges);
+  return LINES.filter((line, n) => n < PAPER_LINES || used.includes(line));
 }
 
 /** A model that earns nothing has a total cost, not a profit. */
-export const hasRevenue = (lp: Lp): boolean => lp.charges.line.some(isIncome);
+export const hasRevenue = (lp: Lp): boolean => chargedLines(lp.charges).some(isIncome);

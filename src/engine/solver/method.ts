@@ -5,8 +5,11 @@ import type { Lp } from '../formulation/lp.js';
 /** Below this many variables, every method takes a moment. */
 const LARGE = 5000;
 
-/** HiGHS takes the primal method when the last plan is still feasible, as after a change of price, and else the dual. */
-const FROM_BASIS = { solver: 'simplex', simplex_strategy: 0 };
+/**
+ * HiGHS takes the primal method when the last plan is still feasible, as after a change of price, and else the dual.
+ * That prices by Devex, since the weights of steepest edge can take ten times as long to set up as the few steps do.
+ */
+const FROM_BASIS = { solver: 'simplex', simplex_strategy: 0, simplex_dual_edge_weight_strategy: 1 };
 /** Where every coefficient is 1, this halves the time. Elsewhere it can take six times as long. */
 const PLAIN_PRICING = { simplex_dual_edge_weight_strategy: 0 };
 

@@ -310,6 +310,7 @@ export class Solver {
 /** The indices at which any pair of arrays differs. */
 function differing(...pairs: [Float64Array, Float64Array][]): Int32Array {
   const found = new Set<number>();
-  for (const [a, b] of pairs) for (let i = 0; a !== b && i < a.length; i++) if (a[i] !== b[i]) found.add(i);
+  for (const [a, b] of pairs)
+    if (!sameNumbers(a, b)) for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) found.add(i);
   return Int32Array.from(found).sort();
 }

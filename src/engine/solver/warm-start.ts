@@ -32,12 +32,15 @@ export function carryOver(start: WarmStart, lp: Lp): Carried | undefined {
   const columns = matchIdentities(start.variables, identitiesOf(lp.data, lp.variables));
   const rows = matchIdentities(start.constraints, identitiesOf(lp.data, lp.constraints));
   if (!columns.some((old) => old >= 0)) return undefined;
+  const unchanged = isSameOrder(columns, start.variables) && isSameOrder(rows, start.constraints);
   return {
-    unchanged: isSameOrder(columns, start.variables) && isSameOrder(rows, start.constraints),
-    basis: {
-      colStatus: columns.map((old) => (old < 0 ? AT_LOWER : start.basis.colStatus[old]!)),
-      rowStatus: rows.map((old) => (old < 0 ? BASIC : start.basis.rowStatus[old]!)),
-    },
+    unchanged,
+    basis: unchanged
+      ? start.basis
+      : {
+          colStatus: columns.map((old) => (old < 0 ? AT_LOWER : start.basis.colStatus[old]!)),
+          rowStatus: rows.map((old) => (old < 0 ? BASIC : start.basis.rowStatus[old]!)),
+        },
     choices: new Map(
       lp.problem.integers.flatMap((j) => {
         const value = Math.round(start.values[columns[j]!] ?? NaN);

@@ -1,6 +1,6 @@
 import type { Data } from './data.js';
 import { groupBy } from './group-by.js';
-import { joinKey, pickKey } from './keys.js';
+import { activityId, pickKey } from './keys.js';
 import { seriesOf, type Series } from './series.js';
 import type { Key } from './value.js';
 
@@ -15,9 +15,6 @@ export interface Blend {
   readonly specification: readonly Series<'compositions'>[];
 }
 
-const ACTIVITY = ['facility', 'activity'];
-const activityId = ({ key }: Series): string => joinKey(key, ACTIVITY);
-
 export function blendsOf(data: Data): Blend[] {
   if (data.ingredients.length === 0) return [];
   const limits = groupBy(
@@ -26,12 +23,12 @@ export function blendsOf(data: Data): Blend[] {
   );
   const outputs = groupBy(
     seriesOf(data, 'activity_flows').all.filter(({ key }) => key.direction === 'out' && limits.has(key.material)),
-    activityId,
+    ({ key }) => activityId(key),
   );
-  return [...groupBy(seriesOf(data, 'ingredients').all, activityId)].map(([id, ingredients]) => {
+  return [...groupBy(seriesOf(data, 'ingredients').all, ({ key }) => activityId(key))].map(([id, ingredients]) => {
     const products = (outputs.get(id) ?? []).map(({ key }) => key.material!);
     return {
-      key: pickKey(ingredients[0]!.key, ACTIVITY),
+      key: pickKey(ingredients[0]!.key, ['facility', 'activity']),
       ingredients,
       products,
       specification: limits.get(products[0]) ?? [],

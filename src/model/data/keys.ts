@@ -17,6 +17,8 @@ export function joinKey(cells: Cells, columns: readonly string[]): string {
   return joined;
 }
 
+export const activityId = (key: Cells): string => joinKey(key, ['facility', 'activity']);
+
 /** Whether a blank `site` in this table stands for the only site. */
 export function hasImpliedSite(table: TableName): boolean {
   const column = columnsOf(table).site;

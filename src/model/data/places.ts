@@ -1,6 +1,6 @@
 import { onlySite, type Data, type Key } from './data.js';
 import { groupBy } from './group-by.js';
-import { joinKey } from './keys.js';
+import { activityId } from './keys.js';
 import { seriesOf } from './series.js';
 
 export type PlaceStatus = 'open' | 'closed' | 'optional';
@@ -54,8 +54,6 @@ export function placesOf(data: Data): Places {
         ?.some(({ inPeriod }) => inPeriod[t]));
   return { siteOfFacility, siteOfArea, siteStatus, facilityStatus, isClosed, canRun };
 }
-
-const activityId = (key: Key): string => joinKey(key, ['facility', 'activity']);
 
 /** By activity, the closed facilities and materials of which it takes or makes more than nothing. */
 function closedNeeds(data: Data, isClosed: Places['isClosed']): Map<string, { key: Key; inPeriod: boolean[] }[]> {

@@ -1,3 +1,4 @@
+import { chargedLines } from '../../engine/formulation/charge-list.js';
 import { isIncome } from '../../engine/formulation/family.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import type { SolvedLp } from '../../engine/solution/solved-lp.js';
@@ -6,7 +7,6 @@ import {
   expectedStatements,
   hasRevenue,
   lineName,
-  linesOf,
   periodStatements,
   totalOf,
   type Statement,
@@ -47,8 +47,7 @@ export function statementOf(solution: Solution, discounted: boolean, scenario?: 
   const name = earns ? 'profit' : TOTAL_COST;
   const other = interestRate === 0 ? [] : columnsOn(!discounted).map(result);
   const bridge = other.map((amount, c) => amount - result(own[c]!));
-  const charged = new Set(lp.charges.line);
-  const lines = linesOf(lp).filter((each) => charged.has(each));
+  const lines = chargedLines(lp.charges);
   return {
     field: field('amount', 'money'),
     headings: [

@@ -1,5 +1,4 @@
-import { sumBy } from '../../model/data/group-by.js';
-import { settingsOf } from '../../model/data/settings.js';
+import { lineOf } from '../../engine/formulation/charge-list.js';
 import {
   amountText,
   cellOf,
@@ -9,13 +8,15 @@ import {
   subjectUnit,
   unitAfter,
 } from '../../engine/formulation/describe.js';
-import type { Constraint, StatementLine, Lp, Variable } from '../../engine/formulation/lp.js';
-import { entriesOf } from '../../engine/formulation/matrix.js';
 import { isIncome } from '../../engine/formulation/family.js';
-import { isSale, priceAllowance, priceOf } from '../item-rows.js';
+import type { Constraint, Lp, StatementLine, Variable } from '../../engine/formulation/lp.js';
+import { entriesOf } from '../../engine/formulation/matrix.js';
 import { GOAL_NAMES, type Solution } from '../../engine/solution/solution.js';
 import { isNear, readItem, shutPlace, type Reading } from '../../engine/solution/solved-lp.js';
+import { sumBy } from '../../model/data/group-by.js';
+import { settingsOf } from '../../model/data/settings.js';
 import { capitalize, formatNumber } from '../../model/format.js';
+import { isSale, priceAllowance, priceOf } from '../item-rows.js';
 import { sharesItsPrice } from '../shared-price.js';
 import type { Section, Term } from './explanation.js';
 import type { Probe } from './probe.js';
@@ -89,7 +90,7 @@ function termsOf(lp: Lp, j: number, duals: Float64Array): Term[] {
   else
     charges.variable.forEach((charged, n) => {
       if (charged !== j) return;
-      const line = charges.line[n]!;
+      const line = lineOf(charges, n);
       const label = LINE_LABELS[line] ?? capitalize(line);
       own.set(
         label,

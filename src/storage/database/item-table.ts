@@ -1,9 +1,9 @@
+import { FAMILIES } from '../../engine/formulation/families.js';
+import { identitiesOf, matchIdentities, type Identities } from '../../engine/formulation/identity.js';
+import type { FamilyMember, ItemTable, VariableOrConstraint } from '../../engine/formulation/lp.js';
+import { grown } from '../../engine/formulation/number-list.js';
 import type { Data } from '../../model/data/data.js';
 import { DECLARED_IN, thingIds } from '../../model/data/thing-ids.js';
-import { identitiesOf, matchIdentities, type Identities } from '../../engine/formulation/identity.js';
-import { FAMILIES } from '../../engine/formulation/families.js';
-import type { VariableOrConstraint, FamilyMember } from '../../engine/formulation/lp.js';
-import { grown } from '../../engine/formulation/number-list.js';
 import type { Connection, SqlValue } from './connection.js';
 
 /** The columns of `variables` and `constraints` that a solve can change. */
@@ -12,7 +12,6 @@ const FIGURES = {
   constraints: ['lower', 'upper', 'value', 'slack', 'dual', 'basis'],
 } as const;
 
-export type ItemTable = keyof typeof FIGURES;
 /** One array for each column. NaN stands for NULL. */
 export type Figures<T extends ItemTable> = Readonly<Record<(typeof FIGURES)[T][number], Float64Array>>;
 

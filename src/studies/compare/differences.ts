@@ -1,12 +1,12 @@
 import { itemLabel, subjectUnit } from '../../engine/formulation/describe.js';
 import { FAMILIES } from '../../engine/formulation/families.js';
 import { identitiesOf, matchIdentities } from '../../engine/formulation/identity.js';
-import type { VariableOrConstraint } from '../../engine/formulation/lp.js';
-import { bindingLimits } from '../../engine/solution/limits-in-plan.js';
+import { ITEM_TABLES, type ItemTable, type VariableOrConstraint } from '../../engine/formulation/lp.js';
+import { bindingBounds, withTheirCells, type Bound } from '../../engine/solution/limits-in-plan.js';
 import type { Solution } from '../../engine/solution/solution.js';
+import { isNear, isShut } from '../../engine/solution/solved-lp.js';
 import { isTold } from '../told.js';
 import { goodsValue, pricedQuantities } from './money-measures.js';
-import { isNear, isShut } from '../../engine/solution/solved-lp.js';
 
 /** A decision or price in two plans. */
 export interface Move {
@@ -37,26 +37,40 @@ interface Found extends Pick<Move, 'from' | 'to' | 'money'> {
   readonly goods: number;
 }
 
-type Table = 'variables' | 'constraints';
-
-function matchesOf(before: Solution, after: Solution, table: Table): Int32Array {
+function matchesOf(before: Solution, after: Solution, table: ItemTable): Int32Array {
   return matchIdentities(identitiesOf(before.data, before.lp[table]), identitiesOf(after.data, after.lp[table]));
 }
 
-function figuresOf({ lp, whole }: Solution, table: Table): Float64Array {
+function figuresOf({ lp, whole }: Solution, table: ItemTable): Float64Array {
   if (table === 'variables') return whole.values;
   return whole.duals.map((dual, i) => (dual && !isShut(whole, lp.constraints[i]!) ? dual : 0));
 }
 
-function moves(before: Solution, after: Solution, table: Table, most: number): Move[] {
+/** Calls `visit` with the two places of each figure that differs. A figure that one plan lacks has -1, and counts as 0. */
+function eachChange(
+  old: Float64Array,
+  now: Float64Array,
+  matches: Int32Array,
+  visit: (k: number, i: number) => void,
+): void {
+  const matched = new Uint8Array(old.length);
+  for (let i = 0; i < now.length; i++) {
+    const k = matches[i]!;
+    if (k >= 0) matched[k] = 1;
+    if (!isNear(k < 0 ? 0 : old[k]!, now[i]!)) visit(k, i);
+  }
+  for (let k = matched.indexOf(0); k >= 0; k = matched.indexOf(0, k + 1)) if (!isNear(old[k]!, 0)) visit(k, -1);
+}
+
+function moves(before: Solution, after: Solution, table: ItemTable, most: number): Move[] {
   const [old, now] = [figuresOf(before, table), figuresOf(after, table)];
   const found: Found[] = [];
-  /** `k` and `i` are its places in the two plans, or -1. Where it is in both, the second plan's prices count. */
-  const note = (k: number, i: number): void => {
+  // Where it is in both, the second plan's prices count.
+  eachChange(old, now, matchesOf(before, after, table), (k, i) => {
     const [from, to] = [old[k] ?? 0, now[i] ?? 0];
     const [solution, index] = i >= 0 ? [after, i] : [before, k];
     const item = solution.lp[table][index]!;
-    if (isNear(from, to) || !isTold(item.subject.kind)) return;
+    if (!isTold(item.subject.kind)) return;
     if (table === 'variables') {
       const [money, goods] = [(to - from) * solution.lp.profit[index]!, (to - from) * goodsValue(solution, index)];
       found.push({ solution, item, from, to, money, goods });
@@ -64,13 +78,7 @@ function moves(before: Solution, after: Solution, table: Table, most: number): M
       const quantity = Math.max(pricedQuantities(before)[k] ?? 0, pricedQuantities(after)[i] ?? 0);
       found.push({ solution, item, from, to, money: (to - from) * quantity, goods: 0 });
     }
-  };
-  const matched = new Uint8Array(old.length);
-  matchesOf(before, after, table).forEach((match, i) => {
-    if (match >= 0) matched[match] = 1;
-    if ((old[match] ?? 0) !== now[i]) note(match, i);
   });
-  matched.forEach((kept, k) => kept || note(k, -1));
   // Opening or shutting a place matters more than its fixed cost says.
   const opens = ({ item }: Found): number => Number(FAMILIES[item.subject.kind].opens !== undefined);
   return found
@@ -87,32 +95,35 @@ function moves(before: Solution, after: Solution, table: Table, most: number): M
     }));
 }
 
-const limitNames = new WeakMap<Solution, Map<string, () => string>>();
+const knownBounds = new WeakMap<Solution, Record<ItemTable, Map<number, Bound>>>();
 
-function limitsOf(solution: Solution): Map<string, () => string> {
-  const { data } = solution;
-  if (!limitNames.has(solution)) {
-    limitNames.set(
-      solution,
-      new Map(
-        bindingLimits(solution.whole).map(({ reading: { item }, cell }) => [
-          `${item.subject.id} ${data.periods[item.period]!.id} ${item.scenario} ${cell.column}`,
-          () => `${itemLabel(data, item)} (${cell.column})`,
-        ]),
-      ),
-    );
-  }
-  return limitNames.get(solution)!;
+/** The bounds that cost something, by index. A plan is compared with the one before it, and then with the next. */
+function boundsOf(solution: Solution): Record<ItemTable, Map<number, Bound>> {
+  const byIndex = (table: ItemTable): Map<number, Bound> =>
+    new Map(bindingBounds(solution.whole, table).map((bound) => [bound.reading.index, bound]));
+  if (!knownBounds.has(solution))
+    knownBounds.set(solution, { variables: byIndex('variables'), constraints: byIndex('constraints') });
+  return knownBounds.get(solution)!;
 }
+
+/** The names of the limits that cost something in one plan and not in the other. */
+const limitsOnlyIn = (one: Solution, other: Solution): string[] =>
+  ITEM_TABLES.flatMap((table) => {
+    const [places, theirs] = [matchesOf(other, one, table), boundsOf(other)[table]];
+    const own = [...boundsOf(one)[table].values()].filter(
+      ({ reading, side }) => theirs.get(places[reading.index]!)?.side !== side,
+    );
+    return withTheirCells(one.lp, own).map(
+      ({ reading, cell }) => `${itemLabel(one.data, reading.item)} (${cell.column})`,
+    );
+  });
 
 /** How one plan differs from another. They may be plans of different problems. */
 export function differences(before: Solution, after: Solution, most = 10): Differences {
-  const only = (one: Solution, other: Solution): string[] =>
-    [...limitsOf(one)].flatMap(([id, name]) => (limitsOf(other).has(id) ? [] : name()));
   return {
     decisions: moves(before, after, 'variables', most),
     prices: moves(before, after, 'constraints', most),
-    began: only(after, before),
-    ceased: only(before, after),
+    began: limitsOnlyIn(after, before),
+    ceased: limitsOnlyIn(before, after),
   };
 }

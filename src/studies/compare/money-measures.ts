@@ -18,10 +18,10 @@ export function pricedQuantities(solution: Solution): Float64Array {
   const { starts, indices, values } = solution.lp.problem.matrix;
   const rows = solution.lp.constraints.length;
   const [given, taken] = [new Float64Array(rows), new Float64Array(rows)];
-  solution.whole.values.forEach((level, j) => {
-    for (let n = starts[j]!; level !== 0 && n < starts[j + 1]!; n++)
-      (values[n]! > 0 ? given : taken)[indices[n]!]! += Math.abs(values[n]! * level);
-  });
+  const levels = solution.whole.values;
+  for (let j = 0; j < levels.length; j++)
+    for (let n = starts[j]!; levels[j] !== 0 && n < starts[j + 1]!; n++)
+      (values[n]! > 0 ? given : taken)[indices[n]!]! += Math.abs(values[n]! * levels[j]!);
   const larger = given.map((quantity, i) => Math.max(quantity, taken[i]!));
   quantities.set(solution, larger);
   return larger;

@@ -1,9 +1,10 @@
+import type { SolveOptions } from '../../engine/solving/outcome.js';
 import type { Data } from '../../model/data/data.js';
 import { DataError, messageOf } from '../../model/errors.js';
-import type { SolveOptions } from '../../engine/solving/outcome.js';
 import { progressText } from '../../output/text/progress-text.js';
-import type { Engine, Result } from '../worker/engine.js';
+import type { Engine } from '../worker/engine.js';
 import type { Method } from '../worker/protocol.js';
+import type { Result } from '../worker/result.js';
 import { EngineClient, type Returned } from './engine-client.js';
 
 /** What was asked of the solver. `revision` is null for a draft. */

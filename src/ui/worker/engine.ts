@@ -1,34 +1,30 @@
+import type { KindName } from '../../engine/formulation/families.js';
+import type { Solution } from '../../engine/solution/solution.js';
+import { settleView } from '../../engine/solving/generate.js';
+import { requireSolution, type Outcome, type SolveOptions, type Summary } from '../../engine/solving/outcome.js';
+import { Plan } from '../../library/plan.js';
+import type { Pending } from '../../library/solve-session.js';
 import type { TableName } from '../../model/catalogue/catalogue.js';
 import { checkStructure } from '../../model/checks/check-structure.js';
 import { refuseErrors, type Finding } from '../../model/checks/finding.js';
 import { EMPTY_DATA, rowsOf, withRows, type Data, type Key, type Row } from '../../model/data/data.js';
-import { settingsOf } from '../../model/data/settings.js';
 import { messageOf } from '../../model/errors.js';
-import type { ExperimentOptions } from '../../studies/experiments/options.js';
-import type { Experiment } from '../../studies/experiments/run-experiment.js';
-import type { KindName } from '../../engine/formulation/families.js';
-import { Plan } from '../../library/plan.js';
-import { settleView } from '../../engine/solving/generate.js';
-import { requireSolution, type Outcome, type SolveOptions, type Summary } from '../../engine/solving/outcome.js';
 import { applyScenario } from '../../model/scenarios/apply-changes.js';
-import { buildDataReport, buildReport, reportsFor } from '../../reports/build-report.js';
+import { buildDataReport, buildReport } from '../../reports/build-report.js';
 import type { Report, ReportOptions } from '../../reports/report.js';
 import { REPORTS } from '../../reports/reports.js';
-import type { Pending } from '../../library/solve-session.js';
-import { gapAmount, gapText } from '../../engine/solution/gap-text.js';
-import { headlineOf, type Headline } from '../../engine/solution/headline.js';
-import type { Solution } from '../../engine/solution/solution.js';
-import { expectedStatements, hasRevenue, totalOf, type Statement } from '../../engine/solution/statement.js';
-import type { Rolled } from '../../studies/rolling/roll-plan.js';
-import type { Split, SplitOptions } from '../../studies/splitting/split-plan.js';
 import { compare, type CompareOptions, type Comparison } from '../../studies/compare/compare.js';
-import { differences, type Differences } from '../../studies/compare/differences.js';
-import { sweep, type Sweep, type SweepOptions } from '../../studies/sweep/sweep.js';
+import type { ExperimentOptions } from '../../studies/experiments/options.js';
+import type { Experiment } from '../../studies/experiments/run-experiment.js';
 import type { LeadTimes } from '../../studies/lead-times/lead-times.js';
 import type { HistoryOptions } from '../../studies/lead-times/read-history.js';
+import type { Rolled } from '../../studies/rolling/roll-plan.js';
+import type { Split, SplitOptions } from '../../studies/splitting/split-plan.js';
+import { sweep, type Sweep, type SweepOptions } from '../../studies/sweep/sweep.js';
 import type { MeasuredLeadTimes } from './measure-lead-times.js';
 import { itemDetail, planSeries, type ItemDetail, type PlanSeries, type Selection } from './plan-series.js';
 import { answer, forcibleIn, type Answer, type Forced, type Question } from './questions.js';
+import { impactOf, planOf, type Result } from './result.js';
 
 export type Watch = Required<Pick<SolveOptions, 'cancelled' | 'onProgress'>>;
 
@@ -40,33 +36,6 @@ export interface Splice {
   readonly rows: readonly Row[];
 }
 
-/** As much of an outcome as the screens need at once. */
-export interface Result {
-  readonly summary: Summary;
-  readonly plan?: {
-    readonly headline: Headline;
-    readonly earns: boolean;
-    readonly statement: Statement;
-    /** The profit in nominal money if the statement is discounted, and the other way round. */
-    readonly otherBasis: number;
-    readonly notes: readonly string[];
-    /** How far it may be from the best, in words. */
-    readonly gap?: string;
-    readonly reports: readonly { readonly name: string; readonly title: string; readonly help: string }[];
-    readonly kinds: readonly KindName[];
-  };
-  /** The solve before this one found no plan. */
-  readonly mended?: boolean;
-  /** Against the last plan of the same view. */
-  readonly impact?: Differences & {
-    readonly before: Statement;
-    /** Set when the two plans differ by less than a longer search might gain. It is that much, or infinite. */
-    readonly doubt?: number;
-  };
-  /** The search goes on, and `improve` gives its next plan. */
-  readonly improving?: boolean;
-}
-
 /** What a solve's results are measured against. */
 interface Context {
   readonly viewId: string;
@@ -74,18 +43,8 @@ interface Context {
   readonly mended: boolean;
 }
 
-function doubtOf(before: Solution, after: Solution): number | undefined {
-  const doubt = Math.max(
-    ...[before, after].map(({ unproven, goal }) => (unproven ? gapAmount(unproven.gap ?? Infinity, goal) : 0)),
-  );
-  return Math.abs(after.goal - before.goal) < doubt ? doubt : undefined;
-}
-
 /** How long a search runs before the screens' questions get their turn. */
 const SLICE = 300;
-
-const statementOf = (solution: Solution): Statement =>
-  totalOf(expectedStatements(solution, settingsOf(solution.data).optimize === 'discounted'));
 
 /** How long a new solution waits to be stored, so that the screen is served first. */
 const STORE_DELAY = 200;
@@ -160,41 +119,24 @@ export class Engine {
     if (store) this.unstored = { store, timer: resume ? undefined : setTimeout(() => this.flush(), STORE_DELAY) };
     if (!solution) return { summary };
 
-    const { data } = solution;
     this.previous = { view: viewId, solution };
-    const reports = reportsFor(solution).map((name) => ({
-      name,
-      title: REPORTS[name]!.title,
-      help: REPORTS[name]!.help,
-    }));
-    const kinds = [...new Set(solution.cases[0]!.solved.lp.subjects.map(({ kind }) => kind))];
     return {
       summary,
-      plan: {
-        headline: headlineOf(solution),
-        earns: hasRevenue(solution.lp),
-        statement: statementOf(solution),
-        otherBasis: totalOf(expectedStatements(solution, settingsOf(data).optimize !== 'discounted')).profit,
-        notes: solution.notes,
-        gap: summary.gap ? gapText(summary.gap, solution.goal) : undefined,
-        reports,
-        kinds,
-      },
+      plan: planOf(solution, summary),
       mended,
       improving: resume !== undefined,
-      impact: before && {
-        ...differences(before, solution),
-        before: statementOf(before),
-        doubt: doubtOf(before, solution),
-      },
+      impact: before && impactOf(before, solution),
     };
   }
 
   /** Goes through all the work of an edit to the last plan, which was solved with `asked`, so that a real one is quick. */
   async rehearse(asked: SolveOptions): Promise<void> {
     const { data, solution } = this;
-    const again = (await this.plan.session()).rehearse(solution, data, settleView(data, asked), this.watch.cancelled);
-    if (again) differences(solution, again);
+    const session = await this.plan.session();
+    for (const other of session.rehearse(solution, data, settleView(data, asked), this.watch.cancelled)) {
+      planOf(other, this.outcome!.summary);
+      impactOf(solution, other);
+    }
   }
 
   /** Stores the last solution now. */

@@ -1,7 +1,8 @@
+import { lineOf } from '../../engine/formulation/charge-list.js';
 import { itemKey, subjectLabel, subjectUnit } from '../../engine/formulation/describe.js';
 import { FAMILIES, isVariableKind, type KindName } from '../../engine/formulation/families.js';
-import { LOTS } from '../../engine/formulation/lot-kinds.js';
 import { isIncome } from '../../engine/formulation/family.js';
+import { LOTS } from '../../engine/formulation/lot-kinds.js';
 import type { StatementLine, VariableOrConstraint } from '../../engine/formulation/lp.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { lineName } from '../../engine/solution/statement.js';
@@ -130,7 +131,7 @@ function breakDown(
     const counted = new Set<number>();
     lp.charges.variable.forEach((j, n) => {
       const t = lp.charges.period[n]!;
-      const own = lp.charges.line[n]!;
+      const own = lineOf(lp.charges, n);
       if (
         values[j] === 0 ||
         (line !== 'profit' && own !== line) ||

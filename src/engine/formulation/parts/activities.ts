@@ -1,10 +1,9 @@
-import type { Key } from '../../../model/data/data.js';
 import { groupBy } from '../../../model/data/group-by.js';
-import { joinKey } from '../../../model/data/keys.js';
+import { activityId } from '../../../model/data/keys.js';
 import { arrivals, LAGS } from '../../../model/data/lags.js';
 import { placesOf } from '../../../model/data/places.js';
 import { numberReader, seriesOf } from '../../../model/data/series.js';
-import { linkFamily, MIN_MAX, releasedBy, type Families } from '../family.js';
+import { activityName, linkFamily, MIN_MAX, releasedBy, type Families } from '../family.js';
 import type { Formulation, FormulationPart } from '../formulation.js';
 import { entry } from '../lp-builder.js';
 
@@ -12,13 +11,12 @@ const cell = numberReader('activity_periods');
 const recipeCell = numberReader('activity_flows');
 const useCell = numberReader('activity_uses');
 const flowCell = numberReader('facility_flows');
-const activityId = ({ key }: { key: Key }): string => joinKey(key, ['facility', 'activity']);
 
 const families = {
   variables: {
     activity: {
       keys: ['facility', 'activity'],
-      label: (key) => `${key.activity} on ${key.facility}`,
+      label: activityName,
       unit: '{activity}',
       table: 'activity_periods',
       ...MIN_MAX,
@@ -59,6 +57,7 @@ export const activities: FormulationPart = {
       yield { role: key.direction === 'out' ? 'source' : 'use', key: { ...key, site: siteOfFacility(key.facility!) } };
   },
   build: addActivities,
+  selfContained: true,
 };
 
 function addActivities(model: Formulation): void {
@@ -71,16 +70,16 @@ function addActivities(model: Formulation): void {
     );
   }
 
-  const recipes = groupBy(seriesOf(data, 'activity_flows').all, activityId);
-  const allUses = groupBy(seriesOf(data, 'activity_uses').all, activityId);
+  const recipes = groupBy(seriesOf(data, 'activity_flows').all, ({ key }) => activityId(key));
+  const allUses = groupBy(seriesOf(data, 'activity_uses').all, ({ key }) => activityId(key));
   for (const series of model.series('activities')) {
     const { key } = series;
     const site = places.siteOfFacility(key.facility!);
     const subject = lp.subject('activity', key);
     const limits = seriesOf(data, 'activity_periods').find(key);
     const committed = seriesOf(data, 'facilities').find(key)!.base!.commit === 'activities';
-    const uses = allUses.get(activityId(series)) ?? [];
-    const flows = (recipes.get(activityId(series)) ?? []).filter((flow) => !places.isClosed(flow.key));
+    const uses = allUses.get(activityId(key)) ?? [];
+    const flows = (recipes.get(activityId(key)) ?? []).filter((flow) => !places.isClosed(flow.key));
     const recipe = flows.map((flow) => ({
       at: flow.at,
       consumed: flow.key.direction === 'in',
@@ -96,9 +95,9 @@ function addActivities(model: Formulation): void {
       const row = limits?.at[t];
       const level = lp.variable(subject, t, cell(row, 'min'), cell(row, 'max'), committed || model.committed(t));
       lp.charge(level, cell(row, 'cost'));
-      if (cell(row, 'rate') < Infinity) model.load(key.facility!, t).push(entry(level, 1 / cell(row, 'rate')));
+      if (cell(row, 'rate') < Infinity) model.addLoad(key.facility!, t, entry(level, 1 / cell(row, 'rate')));
       else if (open !== undefined) lp.link(lp.subject('activity_link', key), t, [entry(level)], open);
-      for (const use of used) model.load(use.key.uses_facility!, t).push(entry(level, useCell(use.at[t], 'capacity')));
+      for (const use of used) model.addLoad(use.key.uses_facility!, t, entry(level, useCell(use.at[t], 'capacity')));
       for (const flow of recipe) {
         if (!flow.at[t]) continue;
         const quantity = recipeCell(flow.at[t], 'quantity');

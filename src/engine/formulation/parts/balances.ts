@@ -28,6 +28,7 @@ export const balances: FormulationPart = {
   ...families,
   touches: (data) =>
     SUPPLY_TABLES.flatMap((table) => seriesOf(data, table).all.map(({ key }) => ({ role: 'source', key }) as const)),
+  selfContained: true,
   build(model) {
     for (const table of SUPPLY_TABLES) {
       for (const { key, at } of model.series(table)) {

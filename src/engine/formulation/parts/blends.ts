@@ -1,8 +1,7 @@
 import { blendsOf, contentOf, type Blend } from '../../../model/data/blends.js';
 import { placesOf } from '../../../model/data/places.js';
 import { numberReader, seriesOf } from '../../../model/data/series.js';
-import type { Key } from '../../../model/data/value.js';
-import type { Families } from '../family.js';
+import { activityName, type Families } from '../family.js';
 import { Formulation, type FormulationPart } from '../formulation.js';
 import { entry, type Entry } from '../lp-builder.js';
 
@@ -20,13 +19,12 @@ const CONTENT = {
   table: 'compositions',
   topics: ['activity', 'element'],
 } as const;
-const blendName = (key: Key): string => `${key.activity} on ${key.facility}`;
 
 const families = {
   variables: {
     ingredient: {
       ...INGREDIENT,
-      label: (key) => `${key.material} into ${blendName(key)}`,
+      label: (key) => `${key.material} into ${activityName(key)}`,
       unit: '{material}',
       line: 'activities',
       takes: 'consumed',
@@ -35,28 +33,28 @@ const families = {
   constraints: {
     blend: {
       keys: ['facility', 'activity'],
-      label: (key) => `Mix of ${blendName(key)}`,
+      label: (key) => `Mix of ${activityName(key)}`,
       unit: '{activity}',
       section: 'hidden',
     },
     least_share: {
       ...INGREDIENT,
-      label: (key) => `Least share of ${key.material} in ${blendName(key)}`,
+      label: (key) => `Least share of ${key.material} in ${activityName(key)}`,
       lower: 'min_share',
     },
     most_share: {
       ...INGREDIENT,
-      label: (key) => `Most share of ${key.material} in ${blendName(key)}`,
+      label: (key) => `Most share of ${key.material} in ${activityName(key)}`,
       upper: 'max_share',
     },
     least_content: {
       ...CONTENT,
-      label: (key) => `Least ${key.element} in ${key.material} from ${blendName(key)}`,
+      label: (key) => `Least ${key.element} in ${key.material} from ${activityName(key)}`,
       lower: 'min',
     },
     most_content: {
       ...CONTENT,
-      label: (key) => `Most ${key.element} in ${key.material} from ${blendName(key)}`,
+      label: (key) => `Most ${key.element} in ${key.material} from ${activityName(key)}`,
       upper: 'max',
     },
   },

@@ -1,7 +1,7 @@
 import { countedByRules } from '../../../model/data/rule-terms.js';
 import { numberReader, seriesOf } from '../../../model/data/series.js';
 import type { Key } from '../../../model/data/value.js';
-import { linkFamily, SWITCH, TRADE, wholeFamily, type Families } from '../family.js';
+import { activityName, linkFamily, SWITCH, TRADE, wholeFamily, type Families } from '../family.js';
 import type { FormulationPart } from '../formulation.js';
 import { addCount, addSwitch, type Lot, type LotKinds } from '../lot.js';
 import { entry, LpBuilder } from '../lp-builder.js';
@@ -19,13 +19,12 @@ const RUN = {
 } as const;
 const BUY = { ...TRADE, topics: ['material', 'purchase', 'lot'] } as const;
 const OFFERED = { ...OFFER, topics: BUY.topics } as const;
-const runName = (key: Key): string => `${key.activity} on ${key.facility}`;
 const offerName = (key: Key): string => `${key.material} from ${key.supplier}`;
 
 const families = {
   variables: {
-    setup: { ...RUN, ...SWITCH, label: (key) => `Set up ${runName(key)}`, cost: 'setup_cost', measure: 'setups' },
-    batches: { ...RUN, label: (key) => `Batches of ${runName(key)}`, unit: 'batches', whole: true },
+    setup: { ...RUN, ...SWITCH, label: (key) => `Set up ${activityName(key)}`, cost: 'setup_cost', measure: 'setups' },
+    batches: { ...RUN, label: (key) => `Batches of ${activityName(key)}`, unit: 'batches', whole: true },
     buy_placed: { ...BUY, ...SWITCH, label: (key) => `Place a purchase of ${key.material}`, cost: 'buy_fixed_cost' },
     buy_packs: { ...BUY, label: (key) => `Packs of ${key.material}`, unit: 'packs', whole: true },
     offer_placed: {
@@ -37,9 +36,9 @@ const families = {
     offer_packs: { ...OFFERED, label: (key) => `Packs of ${offerName(key)}`, unit: 'packs', whole: true },
   },
   constraints: {
-    setup_link: linkFamily(RUN.keys, (key) => `${runName(key)} needs its setup`),
-    least_run: { ...RUN, label: (key) => `Smallest run of ${runName(key)}`, lower: 'min_lot' },
-    whole_batches: wholeFamily(RUN.keys, (key) => `${runName(key)} runs in whole batches`),
+    setup_link: linkFamily(RUN.keys, (key) => `${activityName(key)} needs its setup`),
+    least_run: { ...RUN, label: (key) => `Smallest run of ${activityName(key)}`, lower: 'min_lot' },
+    whole_batches: wholeFamily(RUN.keys, (key) => `${activityName(key)} runs in whole batches`),
     buy_link: linkFamily(BUY.keys, (key) => `Buying ${key.material} needs a purchase placed`),
     least_buy: { ...BUY, label: (key) => `Smallest purchase of ${key.material}`, lower: 'buy_min_lot' },
     whole_buy: wholeFamily(BUY.keys, (key) => `${key.material} comes in whole packs`),
@@ -77,7 +76,7 @@ export const lots: FormulationPart = {
         const [cost, time, least] = [runCell(row, 'setup_cost'), runCell(row, 'setup_time'), runCell(row, 'min_lot')];
         if (always || cost || time || least) {
           const on = addSwitch(lp, lot, cost, least);
-          if (time) model.load(key.facility!, lot.t).push(entry(on, time));
+          if (time) model.addLoad(key.facility!, lot.t, entry(on, time));
         }
         if (row?.batch) addCount(lp, lot, row.batch, 'full');
       }

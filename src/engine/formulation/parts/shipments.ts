@@ -92,7 +92,7 @@ declare module '../family.js' {
 }
 
 /** Shipments, with the limits of lanes, fleets, terminals and sites. */
-export const shipments: FormulationPart = { ...families, build: addShipments };
+export const shipments: FormulationPart = { ...families, build: addShipments, selfContained: true };
 
 function addShipments(model: Formulation): void {
   const { lp, data } = model;

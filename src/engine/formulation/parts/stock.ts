@@ -79,6 +79,7 @@ export const stock: FormulationPart = {
       yield { role: 'stock', key: { ...key, site: siteOfArea(key.storage_area!) } };
   },
   build: addStock,
+  selfContained: true,
 };
 
 function addStock(model: Formulation): void {

@@ -68,6 +68,7 @@ export const trade: FormulationPart = {
       if (at.some(canSell)) yield { role: 'use', key };
     }
   },
+  selfContained: true,
   build(model) {
     for (const series of model.series('material_periods')) {
       if (series.at.some(canBuy)) addPurchases(model, 'buy', series.key, (t) => termsOf(series.at[t]));

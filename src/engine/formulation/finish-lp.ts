@@ -1,0 +1,65 @@
+import type { Data } from '../../model/data/data.js';
+import { discountFactors, settingsOf } from '../../model/data/settings.js';
+import { isIncome, isReleased, type StatementLine } from './family.js';
+import type { LpBuilder } from './lp-builder.js';
+import { linksOf, type Lp, type Moves, type Variable, type VariableOrConstraint } from './lp.js';
+import { capacitySizes, goalScale, utilizationOf } from './utilization.js';
+
+/** Turns all that was built into the problem that the solver sees. */
+export function finishLp(data: Data, built: LpBuilder): Lp {
+  const { release, variables, constraints, families } = built;
+  const { goal, optimize } = settingsOf(data);
+  const discounts = discountFactors(data).map((factor) => (optimize === 'nominal' ? 1 : factor));
+  const sumOf = (counts: (line: StatementLine) => boolean): Float64Array =>
+    built.charges.gains(variables.length, discounts, counts);
+  const profit = sumOf(() => true);
+  const matrix = built.terms.toMatrix(variables.length);
+  const unweighted = goal === 'output' || goal === 'utilization' ? goalScale(data) : undefined;
+  let cost = profit;
+  if (goal === 'utilization') cost = utilizationOf(data, capacitySizes(variables, constraints), matrix);
+  else if (goal === 'output')
+    cost = Float64Array.from(variables, ({ subject }) => Number(families[subject.kind].takes === 'sold'));
+  else if (goal !== 'profit') cost = sumOf((line) => (goal === 'revenue' ? line === 'revenue' : !isIncome(line)));
+
+  const { lower, upper } = boundsOf(built, variables, 0);
+  const { lower: rowLower, upper: rowUpper } = boundsOf(built, constraints, -Infinity);
+  for (const j of built.unbound) upper[j] = Infinity;
+  const [integers, links] = [integersOf(variables), linksOf(constraints)];
+  let moves: Moves | undefined;
+  return {
+    data,
+    release,
+    variables,
+    constraints,
+    profit,
+    charges: built.charges.all,
+    moves: () => (moves ??= built.moves()),
+    problem: { cost, lower, upper, rowLower, rowUpper, matrix, integers, links },
+    weightOf: ({ period }) => unweighted ?? discounts[period] ?? 1,
+    subjects: built.memberList.built(() => true),
+    find: (kind, key) => built.find(kind, key),
+  };
+}
+
+function integersOf(variables: readonly Variable[]): number[] {
+  const integers: number[] = [];
+  for (let j = 0; j < variables.length; j++) if (variables[j]!.integer) integers.push(j);
+  return integers;
+}
+
+/** The limits in force. A released minimum falls to `floor`. */
+function boundsOf(
+  { families, release }: LpBuilder,
+  items: readonly VariableOrConstraint[],
+  floor: number,
+): Record<'lower' | 'upper', Float64Array> {
+  const lower = new Float64Array(items.length);
+  const upper = new Float64Array(items.length);
+  const releasing = release.length > 0;
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i]!;
+    lower[i] = releasing && isReleased(families[item.subject.kind], 'lower', release) ? floor : item.lower;
+    upper[i] = releasing && isReleased(families[item.subject.kind], 'upper', release) ? Infinity : item.upper;
+  }
+  return { lower, upper };
+}

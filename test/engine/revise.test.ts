@@ -1,0 +1,92 @@
+import { deepStrictEqual } from 'node:assert';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { examplePath, setCells } from '../../src/index.js';
+import { checkData } from '../../src/engine/check-data.js';
+import { PARTS } from '../../src/engine/formulation/families.js';
+import { formulate } from '../../src/engine/formulation/formulate.js';
+import { shipments } from '../../src/engine/formulation/parts/shipments.js';
+import { CATALOGUE, isThing, TABLE_NAMES } from '../../src/model/catalogue/catalogue.js';
+import { chain, DEMAND, STOCK } from '../support/networks.js';
+import { forModels, load } from './helpers.js';
+
+const contentOf = ({ variables, constraints, problem, profit, charges, subjects, moves }) => ({
+  variables,
+  constraints,
+  problem,
+  profit,
+  charges,
+  subjects,
+  moves: moves(),
+});
+
+/** A copy shares no row with the original, so nothing of an earlier problem can serve for it. */
+const fromNothing = (data, release) => formulate(structuredClone(data), release);
+
+/** One edit for each column of figures, filled or not, and one row fewer in each table. */
+function* editsOf(current, random) {
+  for (const table of TABLE_NAMES.filter((name) => !isThing(name) && current()[name].length > 0)) {
+    const change = (edit) => {
+      const { id } = random.pick(current()[table]);
+      return { ...current(), [table]: current()[table].flatMap((row) => (row.id === id ? edit(row) : row)) };
+    };
+    for (const [column, { type }] of Object.entries(CATALOGUE[table].values)) {
+      if (type !== 'number') continue;
+      yield change(({ [column]: value, ...row }) =>
+        value === undefined
+          ? { ...row, [column]: 1 }
+          : random.pick([row, { ...row, [column]: 0 }, ...[0.5, 2].map((by) => ({ ...row, [column]: by * value }))]),
+      );
+    }
+    yield change(() => []);
+  }
+}
+
+test.each([
+  [{}, []],
+  [{ network: true }, []],
+  [{ network: true, choices: true }, ['capacity', 'storage']],
+  [{ floor: true }, []],
+  [{ floor: true, network: true, choices: true, lots: true }, []],
+])('a problem of %o, revised after any edit, is the one built from nothing', async (features, release) => {
+  const counts = { revised: 0, rebuilt: 0 };
+  await forModels(features, 3, async (data, random) => {
+    let last = formulate(data, release);
+    for (const edited of editsOf(() => data, random)) {
+      if (checkData(edited).some(({ severity }) => severity === 'error')) continue;
+      const [before, lp] = [structuredClone(contentOf(last)), formulate(edited, release)];
+      deepStrictEqual(contentOf(lp), contentOf(fromNothing(edited, release)));
+      // An earlier plan is still on show, to be compared with the new one.
+      deepStrictEqual(contentOf(last), before);
+      counts[lp.subjects[0] === last.subjects[0] ? 'revised' : 'rebuilt']++;
+      [data, last] = [edited, lp];
+    }
+  });
+  expect(counts.revised).toBeGreaterThan(20);
+  expect(counts.rebuilt).toBeGreaterThan(2);
+});
+
+function watchBuilds() {
+  const spies = new Map(PARTS.map((part) => [part, vi.spyOn(part, 'build')]));
+  onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
+  return spies;
+}
+
+test.each([
+  ['facility_periods', 'cap_max', 0],
+  ['material_periods', 'demand', 0],
+  ['lanes', 'cost', 1],
+])('an edit of %s.%s builds the shipments %i times', async (table, column, times) => {
+  const data = await load(examplePath('beverages'));
+  formulate(data, []);
+  const builds = watchBuilds();
+  const { id, ...row } = data[table].find((each) => each[column] > 0);
+  formulate(setCells(data, table, { ...row, [column]: 1.1 * row[column] }), []);
+  expect(builds.get(shipments)).toHaveBeenCalledTimes(times);
+});
+
+test('a new use for a material opens the lanes to it, though no table of the lanes has changed', () => {
+  const ships = (data) => formulate(data, []).subjects.filter(({ kind }) => kind === 'ship').length;
+  const unsold = chain({ material_periods: [STOCK] });
+  const before = ships(unsold);
+  expect(ships(setCells(unsold, 'material_periods', DEMAND))).toBe(before + 1);
+});
