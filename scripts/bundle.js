@@ -11,7 +11,7 @@ const ENTRIES = [
   'ui/reading/worker',
 ];
 /** Nearly every command loads these. The other dependencies stay in node_modules. */
-const BUNDLED = ['kysely', 'yargs', 'string-width', 'wrap-ansi'];
+const BUNDLED = ['highs', 'kysely', 'yargs', 'string-width', 'wrap-ansi'];
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** string-width builds Unicode tables as it loads, so it loads only for text that needs them. */
@@ -36,6 +36,18 @@ const lazyWidth = {
   },
 };
 
+/** highs spells out a name such as "colCost[7]" for each number that it checks, which takes longer than a warm solve. */
+const quickChecks = {
+  name: 'quick-checks',
+  transform(code, id) {
+    if (!/node_modules.highs.build/.test(id)) return undefined;
+    // The script and its WebAssembly must be of one version, so they travel together.
+    const source = readFileSync(id.replace(/\.mjs$/, '.wasm'));
+    this.emitFile({ type: 'asset', fileName: 'chunks/highs.wasm', source });
+    return code.replaceAll(',label+"["+index+"]"', ',label');
+  },
+};
+
 /** Bundled code must travel with its licences. */
 const licences = {
   name: 'licences',
@@ -55,7 +67,7 @@ const { output } = await build({
   external: Object.keys(dependencies)
     .filter((name) => !BUNDLED.includes(name))
     .map((name) => new RegExp(`^${name}(/|$)`)),
-  plugins: [lazyWidth, licences],
+  plugins: [lazyWidth, quickChecks, licences],
   output: {
     dir: 'dist/src',
     comments: false,

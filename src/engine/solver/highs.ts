@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import type { Highs, InitOptions } from 'highs';
 
 let loading: Promise<Highs> | undefined;
@@ -6,10 +5,9 @@ let loading: Promise<Highs> | undefined;
 /** The HiGHS runtime, loaded once for each thread. */
 export function loadHighs(): Promise<Highs> {
   // The package's types describe its CommonJS build. Its own printing would break JSON and screens.
-  loading ??= (createRequire(import.meta.url)('highs') as (options: InitOptions) => Promise<Highs>)({
-    print: () => {},
-    printErr: () => {},
-  });
+  loading ??= import('highs').then(({ default: start }) =>
+    (start as unknown as (options: InitOptions) => Promise<Highs>)({ print: () => {}, printErr: () => {} }),
+  );
   return loading;
 }
 
