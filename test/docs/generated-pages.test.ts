@@ -1,7 +1,7 @@
 // `npm run docs` rewrites these pages.
 import { expect, test } from 'vitest';
 import { CATALOGUE, TABLE_NAMES } from '../../src/model/catalogue/catalogue.js';
-import { SETTINGS } from '../../src/model/catalogue/plant-tables.js';
+import { SETTINGS } from '../../src/model/catalogue/settings.js';
 import { SELECTORS } from '../../src/model/catalogue/scenario-tables.js';
 import { COMMAND_GROUPS, COMMANDS } from '../../src/ui/commands/commands.js';
 

@@ -11,7 +11,8 @@ import {
 } from './column.js';
 import { FLOOR_TABLES } from './floor-tables.js';
 import { NETWORK_TABLES } from './network-tables.js';
-import { PLANT_TABLES, SETTINGS } from './plant-tables.js';
+import { PLANT_TABLES } from './plant-tables.js';
+import { SETTINGS } from './settings.js';
 import { RULE_TABLES } from './rule-tables.js';
 import { SCENARIO_TABLES } from './scenario-tables.js';
 

@@ -103,6 +103,8 @@ export interface Display {
   readonly topic?: string;
 }
 
+export const ALWAYS = { shown: 'always' } as const;
+
 export type Labelled = Column & Display;
 
 export const AREAS = ['Plant', 'Network', 'What if'] as const;
@@ -173,6 +175,7 @@ export const site = labelled(
   'Site',
   reference('sites', 'The site. May be blank while there is only one.', 'the only site'),
 );
+export const tag = labelled('Code', text('A short code of your own. Kept as text.'));
 export const material = labelled('Material', reference('materials', 'The material.'));
 export const facility = labelled('Facility', reference('facilities', 'The facility.'));
 export const activity = labelled('Activity', reference('activities', 'An activity of that facility.'));

@@ -1,5 +1,6 @@
 // What a real plant adds to the basic tables: lead times, lots, backlog and shelf life.
 import {
+  ALWAYS,
   amount,
   choice,
   flag,
@@ -91,7 +92,7 @@ export const FLOOR_COLUMNS = {
     content: labelled(
       'Content',
       amount('', 'How much of the element it brings to a blend. Blank counts as the worse of its limits.'),
-      { shown: 'always' },
+      ALWAYS,
     ),
   },
   facilities: {

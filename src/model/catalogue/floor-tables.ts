@@ -1,5 +1,6 @@
 import {
   activity,
+  ALWAYS,
   amount,
   facility,
   flag,
@@ -17,8 +18,6 @@ import {
   type Table,
 } from './column.js';
 import { PURCHASE_TERMS } from './floor-columns.js';
-
-const ALWAYS = { shown: 'always' } as const;
 
 export const FLOOR_TABLES = {
   ingredients: {

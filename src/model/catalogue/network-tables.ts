@@ -1,4 +1,5 @@
 import {
+  ALWAYS,
   amount,
   fixedCost,
   flag,
@@ -56,7 +57,7 @@ export const NETWORK_TABLES = {
     shown: 'sites',
     keys: { site, period },
     values: {
-      in_cost: labelled('Receiving cost', money('unit', 'The cost of receiving a unit.'), { shown: 'always' }),
+      in_cost: labelled('Receiving cost', money('unit', 'The cost of receiving a unit.'), ALWAYS),
       out_cost: labelled('Dispatch cost', money('unit', 'The cost of shipping or selling a unit.'), {
         shown: 'always',
       }),
@@ -78,7 +79,7 @@ export const NETWORK_TABLES = {
       load: labelled(
         'Vehicle load',
         number('units', 'What one vehicle carries.', { above: 0, infinite: true, default: Infinity }),
-        { shown: 'always' },
+        ALWAYS,
       ),
       deadhead_days: labelled('Days running empty', amount('days', 'Days that a vehicle runs empty for each trip.', 0)),
       status: openOrClosed('Closed leaves out its lanes, and keeps their data.'),
@@ -91,7 +92,7 @@ export const NETWORK_TABLES = {
     shown: 'modes',
     keys: { mode: labelled('Mode', reference('modes', 'The mode of transport.')), period },
     values: {
-      fleet: labelled('Vehicles', maximum('vehicles', 'The vehicles available. Needs a load.'), { shown: 'always' }),
+      fleet: labelled('Vehicles', maximum('vehicles', 'The vehicles available. Needs a load.'), ALWAYS),
     },
   },
   terminals: {
@@ -109,13 +110,13 @@ export const NETWORK_TABLES = {
       rate: labelled(
         'Dock speed',
         number('units/hour', 'The speed of one dock.', { above: 0, infinite: true, default: Infinity }),
-        { shown: 'always' },
+        ALWAYS,
       ),
       docks: labelled('Docks', amount('docks', 'Docks that work at once.', 1)),
       hours: labelled(
         'Working hours',
         total(maximum('hours', 'Working hours in the period. With rate, limits what passes through.')),
-        { shown: 'always' },
+        ALWAYS,
       ),
       crew_cost: labelled('Crew cost', money('hour', 'The cost of a crew for an hour. Needs a rate.')),
       dwell_days: labelled('Days waiting', amount('days', 'Days that goods wait here before they leave.', 0)),
@@ -138,7 +139,7 @@ export const NETWORK_TABLES = {
     shown: 'sites',
     keys: { ...lane, period },
     values: {
-      cost: labelled('Freight', money('unit', 'The freight for a unit.'), { shown: 'always' }),
+      cost: labelled('Freight', money('unit', 'The freight for a unit.'), ALWAYS),
       min: labelled('Least to ship', total(minimum('units', 'The least shipped, of all materials together.'))),
       max: labelled('Most to ship', total(maximum('units', 'The most shipped, of all materials together.')), {
         shown: 'always',
@@ -162,9 +163,9 @@ export const NETWORK_TABLES = {
     area: 'Network',
     keys: { ...lane, material, period },
     values: {
-      cost: labelled('Extra freight', money('{material}', "Freight on top of the lane's."), { shown: 'always' }),
+      cost: labelled('Extra freight', money('{material}', "Freight on top of the lane's."), ALWAYS),
       min: labelled('Least to ship', total(minimum('{material}', 'The least shipped.'))),
-      max: labelled('Most to ship', total(maximum('{material}', 'The most shipped.')), { shown: 'always' }),
+      max: labelled('Most to ship', total(maximum('{material}', 'The most shipped.')), ALWAYS),
     },
     limits: [['min', 'max']],
   },
@@ -190,7 +191,7 @@ export const NETWORK_TABLES = {
       max_open: labelled(
         'Most open',
         number('places', 'The most open.', { atLeast: 0, whole: true, infinite: true, default: Infinity }),
-        { shown: 'always' },
+        ALWAYS,
       ),
     },
     limits: [['min_open', 'max_open']],

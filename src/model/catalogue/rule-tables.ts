@@ -1,4 +1,4 @@
-import { amount, choice, labelled, number, over, period, reference, text, type Table } from './column.js';
+import { ALWAYS, amount, choice, labelled, number, over, period, reference, text, type Table } from './column.js';
 
 /** What a rule can measure, with the keys that narrow each. */
 export const MEASURES = {
@@ -19,7 +19,6 @@ export const MEASURES = {
 } as const;
 export type Measure = keyof typeof MEASURES;
 
-const ALWAYS = { shown: 'always' } as const;
 const ANY = 'Narrows what is counted. Blank counts all.';
 const rule = labelled('Rule', reference('rules', 'The rule.'));
 

@@ -1,4 +1,5 @@
 import {
+  ALWAYS,
   amount,
   choice,
   labelled,
@@ -12,7 +13,8 @@ import {
 } from './column.js';
 import { FLOOR_TABLES } from './floor-tables.js';
 import { NETWORK_TABLES } from './network-tables.js';
-import { PLANT_TABLES, SETTINGS } from './plant-tables.js';
+import { PLANT_TABLES } from './plant-tables.js';
+import { SETTINGS } from './settings.js';
 import { MEASURES, RULE_TABLES } from './rule-tables.js';
 
 const TARGETS: Record<string, Table> = { ...PLANT_TABLES, ...NETWORK_TABLES, ...FLOOR_TABLES, ...RULE_TABLES };
@@ -65,9 +67,9 @@ export const SCENARIO_TABLES = {
       weight: labelled(
         'Likelihood',
         amount('', 'How likely it is. A stochastic solve takes those with a weight, or all equally if none has one.'),
-        { shown: 'always' },
+        ALWAYS,
       ),
-      note: labelled('Note', text('What it is about.'), { shown: 'always' }),
+      note: labelled('Note', text('What it is about.'), ALWAYS),
     },
   },
   scenario_changes: {
@@ -85,7 +87,7 @@ export const SCENARIO_TABLES = {
       value: labelled(
         'Value',
         { type: 'variant', help: 'The new value, the multiplier or the amount to add.' },
-        { shown: 'always' },
+        ALWAYS,
       ),
     },
   },
@@ -100,8 +102,8 @@ export const SCENARIO_TABLES = {
       ...SELECTORS,
     },
     values: {
-      low: labelled('Low', amount('×', 'The multiplier at the low level.', 1), { shown: 'always' }),
-      high: labelled('High', amount('×', 'The multiplier at the high level.', 1), { shown: 'always' }),
+      low: labelled('Low', amount('×', 'The multiplier at the low level.', 1), ALWAYS),
+      high: labelled('High', amount('×', 'The multiplier at the high level.', 1), ALWAYS),
     },
     limits: [['low', 'high']],
   },

@@ -11,7 +11,7 @@ import {
   type TableName,
 } from '../catalogue/catalogue.js';
 import type { Column, ReferenceColumn, ThingTable } from '../catalogue/column.js';
-import { SETTINGS } from '../catalogue/plant-tables.js';
+import { SETTINGS } from '../catalogue/settings.js';
 import { SELECTORS } from '../catalogue/scenario-tables.js';
 import { rowsOf, type Data, type Row } from '../data/data.js';
 import { groupBy } from '../data/group-by.js';

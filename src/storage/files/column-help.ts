@@ -1,6 +1,6 @@
 import { CATALOGUE, columnsOf, keysOf, mayBeBlank, TABLE_NAMES } from '../../model/catalogue/catalogue.js';
 import type { Column } from '../../model/catalogue/column.js';
-import { SETTINGS } from '../../model/catalogue/plant-tables.js';
+import { SETTINGS } from '../../model/catalogue/settings.js';
 import { formatCell } from '../../model/format.js';
 
 export const INTRODUCTION = [

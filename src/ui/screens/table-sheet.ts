@@ -10,7 +10,7 @@ import {
   type TableName,
 } from '../../model/catalogue/catalogue.js';
 import type { Labelled, ThingTable } from '../../model/catalogue/column.js';
-import { SETTINGS } from '../../model/catalogue/plant-tables.js';
+import { SETTINGS } from '../../model/catalogue/settings.js';
 import { onlySite, rowsOf, siteNames, type Key, type Row } from '../../model/data/data.js';
 import { describeKey, keyOf, pickKey } from '../../model/data/keys.js';
 import { ruleSentence } from '../../model/data/rule-sentence.js';
