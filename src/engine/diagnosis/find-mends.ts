@@ -3,8 +3,9 @@ import type { Problem } from '../formulation/lp.js';
 import type { Runtime } from '../solver/highs.js';
 import { Solver } from '../solver/solver.js';
 import type { Control } from '../solver/solver-types.js';
+import { condense } from './condense.js';
 import { conflictOf, findConflict, type Conflict } from './find-conflict.js';
-import { elasticProblem, isLastResort, moveOf, stretchedValue, type Stretch } from './stretch.js';
+import { elasticProblem, isLastResort, moveOf, multipliersOf, stretchedValue, type Stretch } from './stretch.js';
 
 /** How far each bound moves outward. */
 export type Moves = ReadonlyMap<Stretch, number>;
@@ -21,6 +22,8 @@ const sizeOf = (moves: Moves): number =>
 
 /** Past this many simplex iterations, going on from where the solver stands takes longer than another way. */
 const PATIENCE = 2000;
+/** Steepest edge, the default, is slower where few variables have a cost, and dear to set up from a basis. */
+const DEVEX = { simplex_dual_edge_weight_strategy: 1 };
 /** With more variables than this, each solve takes long enough to be felt. */
 export const LARGE = 20_000;
 
@@ -48,36 +51,39 @@ export function findMends(
 ): Mends {
   const briefly = { ...control, mostIterations: PATIENCE };
   const narrow = findConflict(highs, problem, briefly);
-  const elastic = elasticProblem(problem, stretches);
-  const own = problem.cost.length;
-  const movesIn = (solver: Solver, among: readonly Stretch[]): Moves => {
-    const { values } = solver.point();
-    const moves = among.map((stretch, n) => [stretch, moveOf(stretch, values, own + n)] as const);
+  const { problem: elastic, columns, duals } = condense(elasticProblem(problem, stretches), multipliersOf(stretches));
+  const own = elastic.cost.length - stretches.length;
+  const movesIn = (solver: Solver): Moves => {
+    const values = new Float64Array(problem.cost.length + stretches.length);
+    solver.point().values.forEach((value, n) => (values[columns[n]!] = value));
+    const moves = stretches.map((stretch, n) => [stretch, moveOf(stretch, values, problem.cost.length + n)] as const);
     return new Map(moves.filter(([, amount]) => amount > 0 && amount < Infinity));
   };
+  const only = (moves: (stretch: Stretch) => boolean): Problem => ({
+    ...elastic,
+    upper: elastic.upper.map((upper, j) => (j < own || moves(stretches[j - own]!) ? upper : 0)),
+  });
   // With few bounds that may move, presolve does most of the work.
-  const afresh = (among: readonly Stretch[]): Moves | undefined =>
-    Solver.with(highs, elasticProblem(problem, among), (solver) =>
-      solver.run(control) === 'optimal' ? movesIn(solver, among) : undefined,
-    );
+  const afresh = (narrowed: Problem): Moves | undefined =>
+    Solver.with(highs, narrowed, (solver) => (solver.run(control, DEVEX) === 'optimal' ? movesIn(solver) : undefined));
 
   return Solver.with(highs, elastic, (solver) => {
-    if (solver.run(control) !== 'optimal')
+    if (solver.run(control, DEVEX) !== 'optimal')
       return { conflict: narrow ?? findConflict(highs, problem, control), smallest: new Map(), alone: new Map() };
-    const first = movesIn(solver, stretches);
+    const first = movesIn(solver);
     // The prices of the mend prove all conflicts at once.
-    const wide = conflictOf(problem, solver.point().duals);
+    const wide = conflictOf(problem, duals(solver.point().duals));
     const conflict = narrow ?? wide;
     const basis = solver.basis();
     const solve = (change: Partial<Problem>, limits: Control): Moves | 'stopped' | undefined => {
       solver.load({ ...elastic, ...change }, basis);
-      const status = solver.run(limits);
-      return status === 'optimal' ? movesIn(solver, stretches) : status === 'stopped' ? status : undefined;
+      const status = solver.run(limits, DEVEX);
+      return status === 'optimal' ? movesIn(solver) : status === 'stopped' ? status : undefined;
     };
 
     // A maximum typed far too low is dear to raise as a share of itself, and whole rows of demand would go instead.
     const raise = (): Moves | 'stopped' | undefined =>
-      (own > LARGE && afresh(stretches.filter(isRaisable))) ||
+      (problem.cost.length > LARGE && afresh(only(isRaisable))) ||
       solve(
         { cost: elastic.cost.map((cost, j) => (j >= own && isRaisable(stretches[j - own]!) ? cost / 1e3 : cost)) },
         control,
@@ -92,8 +98,9 @@ export function findMends(
       const falls = (each: Conflict | undefined): boolean =>
         each !== undefined && !(each.gap / weightIn(each, stretch) < elastic.upper[column]! * (1 + 1e-9));
       if (falls(narrow) || falls(wide)) return [];
-      const moves = solve({ upper: elastic.upper.map((upper, j) => (j < own || j === column ? upper : 0)) }, briefly);
-      return (moves === 'stopped' ? afresh([stretch]) : moves) ?? [];
+      const single = only((each) => each === stretch);
+      const moves = solve(single, briefly);
+      return (moves === 'stopped' ? afresh(single) : moves) ?? [];
     });
     return {
       conflict,

@@ -31,6 +31,10 @@ const rateOf = (item: VariableOrConstraint): Constraint['perUnit'] => {
   return perUnit?.whole === false ? perUnit : undefined;
 };
 
+/** The variables whose levels `moveOf` reads. */
+export const multipliersOf = (stretches: readonly Stretch[]): Set<number> =>
+  new Set(stretches.flatMap(({ item }) => rateOf(item)?.variable ?? []));
+
 /** How far a bound has moved in a solution of the elastic problem, for a unit of any decision that multiplies it. */
 export function moveOf({ item }: Stretch, values: Float64Array, column: number): number {
   const rate = rateOf(item);
