@@ -1,6 +1,6 @@
 import process from 'node:process';
-import { BIN, freshPlan, steeltime, timed, timedNode, typical } from './measure.js';
-import { target } from './report.js';
+import { BIN, freshPlan, scratch, steeltime, timed, timedNode, typical } from './measure.js';
+import { effort, memory, target } from './report.js';
 
 export function help() {
   const { empty, ours } = typical(21, {
@@ -8,6 +8,18 @@ export function help() {
     ours: () => steeltime('--help'),
   });
   target('`--help`', ours.seconds, 3, 'an empty Node process', empty.seconds);
+}
+
+/** The report workbook of a plan that is solved and stored. */
+export async function workbook() {
+  const { path, renew } = await freshPlan('beverages', 1);
+  const { cold, report } = typical(effort.runs, {
+    cold: () => (renew(), steeltime('solve', path, '--json')),
+    report: () => timedNode([BIN, 'report', path, '--output', scratch('report.xlsx')], { json: false }),
+  });
+  const model = 'beverages';
+  target('The report workbook', report.seconds, 3, 'its cold solve', cold.seconds, { model });
+  target("The report workbook's memory", report.megabytes, 1, 'the limit', 500, { model, show: memory });
 }
 
 /** Five factors, each the freight into one depot, in a full factorial design. The plan has been solved before. */

@@ -1,7 +1,7 @@
 // npm run bench [-- PART… MODEL…]. It prints Markdown tables; docs/performance.md explains them.
 import { cpus, totalmem } from 'node:os';
 import process from 'node:process';
-import { experiment, help } from './commands.js';
+import { experiment, help, workbook } from './commands.js';
 import { depots } from './depots.js';
 import { infeasible } from './infeasible.js';
 import { leadTimes } from './lead-times.js';
@@ -23,6 +23,7 @@ const PARTS = {
   solve: () => solves(models),
   edit: () => edit(edited),
   infeasible,
+  workbook,
   sizes,
   keys,
   help,
@@ -41,5 +42,6 @@ if (words.some((word) => word !== 'quick' && !Object.hasOwn(PARTS, word) && !Obj
 }
 if (quick) Object.assign(effort, QUICK);
 print(`${cpus().length} × ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}`);
-for (const name of among(Object.keys(PARTS), quick ? ['solve', 'edit', 'infeasible'] : undefined)) await PARTS[name]();
+for (const name of among(Object.keys(PARTS), quick ? ['solve', 'edit', 'infeasible', 'workbook'] : undefined))
+  await PARTS[name]();
 printTargets();

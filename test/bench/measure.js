@@ -49,12 +49,13 @@ export function timed(command, words, { limit = 600, status = 0 } = {}) {
   return { seconds, stdout: run.stdout, stderr: run.stderr };
 }
 
-/** Times a Node program that prints JSON, and notes its peak memory. */
+/** Times a Node program, and notes its peak memory. `result` is the JSON that it printed. */
 export function timedNode(words, options) {
   const preload = join(import.meta.dirname, 'peak-memory.cjs');
   const { seconds, stdout, stderr } = timed(process.execPath, ['--require', preload, ...words], options);
   if (seconds === Infinity) return { seconds };
-  return { seconds, result: JSON.parse(stdout), megabytes: Number(/peak (\d+)$/.exec(stderr)[1]) / 1000 };
+  const result = options?.json === false ? undefined : JSON.parse(stdout);
+  return { seconds, result, megabytes: Number(/peak (\d+)$/.exec(stderr)[1]) / 1000 };
 }
 
 export const steeltime = (...words) => timed(process.execPath, [BIN, ...words]);

@@ -22,6 +22,8 @@ export function time(seconds) {
   return seconds < 0.1 ? `${(1000 * seconds).toPrecision(2)} ms` : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 }
 
+export const memory = (megabytes) => `${Math.round(megabytes)} MB`;
+
 const targets = [];
 
 /** Notes that `measured` should be at most `most` × `reference`. A reference that is not installed is undefined. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { serialize } from 'node:v8';
 import { editsOf, wordsOf } from './edits.js';
 import { agree, BIN, freshPlan, native, PEERS, scratch, steeltime, timedNode, typical } from './measure.js';
-import { effort, printHead, printRow, target, time } from './report.js';
+import { effort, memory, printHead, printRow, target, time } from './report.js';
 
 /** A measure of the highs package alone, as a whole process. */
 export function bareHighs(problem, objective) {
@@ -66,7 +66,6 @@ export async function sizes() {
   }
 }
 
-const memory = (megabytes) => `${Math.round(megabytes)} MB`;
 const overhead = ({ seconds, result }) => seconds - result.seconds.solve;
 const phases = ({ seconds, result, megabytes }) => [
   ...[...Object.values(result.seconds), seconds].map(time),

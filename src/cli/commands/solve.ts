@@ -12,6 +12,7 @@ import {
 import { parent, runInterruptibly } from '../interruptible.js';
 import { print, printJson, tell } from '../output.js';
 import { withProgress } from '../progress.js';
+import { tuneForShortRun } from '../tune-v8.js';
 
 type Arguments = ModelArguments & { json?: boolean };
 
@@ -23,7 +24,11 @@ const mayHaveChoices = (data: Data): boolean =>
 
 export function run(args: Arguments): Promise<number> {
   if (parent) return withModel(args, (plan) => solve(plan, args, () => Atomics.load(parent!.interrupted, 0) !== 0));
-  return withCheckedModel(args, (plan) => (mayHaveChoices(plan.data) ? runInterruptibly() : solve(plan, args)));
+  return withCheckedModel(args, (plan) => {
+    if (mayHaveChoices(plan.data)) return runInterruptibly();
+    tuneForShortRun();
+    return solve(plan, args);
+  });
 }
 
 async function solve(plan: Plan, args: Arguments, cancelled?: () => boolean): Promise<number> {

@@ -136,7 +136,7 @@ export class Solver {
     if (problem.cost.length === 0) return zeroIsFeasible(problem) ? 'optimal' : 'infeasible';
     const codes = this.highs.constants.modelStatus;
     let code = this.runOnce(control, first);
-    const { simplex_iteration_limit, simplex_dual_edge_weight_strategy, ...options } = first;
+    const { simplex_iteration_limit, simplex_dual_edge_weight_strategy, simplex_scale_strategy, ...options } = first;
     const stops: number[] = [
       codes.timeLimit,
       codes.solutionLimit,
