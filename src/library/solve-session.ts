@@ -142,8 +142,7 @@ export class SolveSession {
    */
   rehearse(solution: Solution, data: Data, view: View, cancelled?: () => boolean): Solution[] {
     if (solution.lp.problem.integers.length > 0) return [];
-    // Every part is built again twice, and then none is.
-    for (const each of [asIfEdited(data), data]) generate(each, view);
+    generate(asIfEdited(data), view);
     const lp = generate(data, view);
     const start = this.starts.get(viewId(view));
     const options = { brief: true, cancelled };

@@ -22,6 +22,9 @@ export interface Answered extends Ask {
 
 export type Fetched<T> = { readonly value: T } | { readonly error: string } | undefined;
 
+/** After this many milliseconds a first change may come at any moment, so no new rehearsal begins. */
+const REHEARSING = 1000;
+
 const sameAsk = (a: Ask | undefined, b: Ask): boolean => a?.data === b.data && a.options === b.options;
 
 /** The latest solve and what the screens have read from it. Nothing here waits: it calls `changed` when there is more to show. */
@@ -106,8 +109,9 @@ export class Solves {
     this.warmed = latest;
     const rehearse = async (): Promise<void> => {
       // One at a time, so that a change never waits for more than one.
+      const until = performance.now() + REHEARSING;
       do await this.engine.call(latest.data, 'rehearse', latest.options);
-      while (--this.rehearsalsLeft > 0 && sameAsk(this.asked, latest));
+      while (--this.rehearsalsLeft > 0 && performance.now() < until && sameAsk(this.asked, latest));
     };
     // The next solve meets any fault again, and reports it.
     rehearse().catch(() => {});
