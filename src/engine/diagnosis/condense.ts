@@ -116,7 +116,7 @@ function passThrough(problem: Problem, transfers: Int32Array): Sums {
   const { starts, indices, values } = problem.matrix;
   const sums = noSums(problem);
   const { into, factor, dropped } = sums;
-  const [least, most] = [reachOf(problem, -1), reachOf(problem, 1)];
+  const [least, most] = [extremesOf(problem, -1), extremesOf(problem, 1)];
   const grown = new Uint8Array(into.length);
   for (const j of transfers)
     for (let end = 0; end < 2 && !dropped[j]; end++) {
@@ -133,7 +133,10 @@ function passThrough(problem: Problem, transfers: Int32Array): Sums {
 }
 
 /** How far each row can go up or down: the count of its terms that have no end, and the sum of the others. */
-function reachOf({ matrix, lower, upper, rowLower }: Problem, way: 1 | -1): { endless: Int32Array; sum: Float64Array } {
+function extremesOf(
+  { matrix, lower, upper, rowLower }: Problem,
+  way: 1 | -1,
+): { endless: Int32Array; sum: Float64Array } {
   const { starts, indices, values } = matrix;
   const [endless, sum] = [new Int32Array(rowLower.length), new Float64Array(rowLower.length)];
   for (let j = 0; j < lower.length; j++)

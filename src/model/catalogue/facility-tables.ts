@@ -105,9 +105,7 @@ export const FACILITY_TABLES = {
     values: {
       min: labelled('Least to run', total(minimum('{activity}', 'The least that must be run.'))),
       max: labelled('Most to run', total(maximum('{activity}', 'The most that can be run.')), ALWAYS),
-      cost: labelled('Running cost', money('{activity}', 'The cost of one unit, without its materials.'), {
-        shown: 'always',
-      }),
+      cost: labelled('Running cost', money('{activity}', 'The cost of one unit, without its materials.'), ALWAYS),
       rate: labelled(
         'Rate',
         number('{activity}/{facility}', 'Units run per unit of capacity. inf takes no capacity.', {
@@ -128,9 +126,7 @@ export const FACILITY_TABLES = {
     shown: 'always',
     keys: { facility, activity, material, direction, period },
     values: {
-      quantity: labelled('Quantity', amount('{material}', 'The quantity for one unit of the activity.', 1), {
-        shown: 'always',
-      }),
+      quantity: labelled('Quantity', amount('{material}', 'The quantity for one unit of the activity.', 1), ALWAYS),
     },
   },
   activity_uses: {

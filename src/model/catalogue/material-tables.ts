@@ -127,9 +127,7 @@ export const MATERIAL_TABLES = {
     lists: true,
     keys: { material, to_material: labelled('Becomes', reference('materials', 'What it becomes.')), site, period },
     values: {
-      yield: labelled('Yield', amount('per unit', 'Units of to_material from one unit of material.', 1), {
-        shown: 'always',
-      }),
+      yield: labelled('Yield', amount('per unit', 'Units of to_material from one unit of material.', 1), ALWAYS),
       cost: labelled('Cost', money('{material}', 'The cost of converting one unit.'), ALWAYS),
     },
   },

@@ -58,13 +58,9 @@ export const NETWORK_TABLES = {
     keys: { site, period },
     values: {
       in_cost: labelled('Receiving cost', money('unit', 'The cost of receiving a unit.'), ALWAYS),
-      out_cost: labelled('Dispatch cost', money('unit', 'The cost of shipping or selling a unit.'), {
-        shown: 'always',
-      }),
+      out_cost: labelled('Dispatch cost', money('unit', 'The cost of shipping or selling a unit.'), ALWAYS),
       throughput_min: labelled('Least throughput', total(minimum('units', 'The least shipped and sold.'))),
-      throughput_max: labelled('Most throughput', total(maximum('units', 'The most shipped and sold.')), {
-        shown: 'always',
-      }),
+      throughput_max: labelled('Most throughput', total(maximum('units', 'The most shipped and sold.')), ALWAYS),
       fixed_cost: fixedCost,
     },
     limits: [['throughput_min', 'throughput_max']],
@@ -141,9 +137,7 @@ export const NETWORK_TABLES = {
     values: {
       cost: labelled('Freight', money('unit', 'The freight for a unit.'), ALWAYS),
       min: labelled('Least to ship', total(minimum('units', 'The least shipped, of all materials together.'))),
-      max: labelled('Most to ship', total(maximum('units', 'The most shipped, of all materials together.')), {
-        shown: 'always',
-      }),
+      max: labelled('Most to ship', total(maximum('units', 'The most shipped, of all materials together.')), ALWAYS),
       transit_days: labelled('Days on the way', amount('days', 'Days on the way, for lead time and fleet use.', 0)),
       lag: labelled(
         'Periods on the way',
@@ -174,9 +168,7 @@ export const NETWORK_TABLES = {
     help: 'Goods already on their way and paid for.',
     keys: { material, site, period },
     values: {
-      quantity: labelled('Arriving', over('delivery', amount('{material}', 'The quantity that arrives.', 0)), {
-        shown: 'always',
-      }),
+      quantity: labelled('Arriving', over('delivery', amount('{material}', 'The quantity that arrives.', 0)), ALWAYS),
     },
   },
   groups: {
@@ -185,9 +177,11 @@ export const NETWORK_TABLES = {
     area: 'Network',
     keys: { group: labelled('Group', text('The name of the group.')) },
     values: {
-      min_open: labelled('Fewest open', number('places', 'The fewest open.', { atLeast: 0, whole: true, default: 0 }), {
-        shown: 'always',
-      }),
+      min_open: labelled(
+        'Fewest open',
+        number('places', 'The fewest open.', { atLeast: 0, whole: true, default: 0 }),
+        ALWAYS,
+      ),
       max_open: labelled(
         'Most open',
         number('places', 'The most open.', { atLeast: 0, whole: true, infinite: true, default: Infinity }),

@@ -81,9 +81,11 @@ export const SCENARIO_TABLES = {
     shown: 'scenarios',
     keys: { scenario: labelled('Scenario', reference('scenarios', 'The scenario.')), ...target, ...SELECTORS },
     values: {
-      operation: labelled('How', choice(['set', 'scale', 'add'], 'Scale and add leave blank cells blank.', 'set'), {
-        shown: 'always',
-      }),
+      operation: labelled(
+        'How',
+        choice(['set', 'scale', 'add'], 'Scale and add leave blank cells blank.', 'set'),
+        ALWAYS,
+      ),
       value: labelled(
         'Value',
         { type: 'variant', help: 'The new value, the multiplier or the amount to add.' },

@@ -42,15 +42,11 @@ export const STORAGE_TABLES = {
     shown: 'storage_areas',
     keys: { storage_area: storageArea, material, period },
     values: {
-      space: labelled('Space taken', amount('space/{material}', 'The space that one unit takes.', 1), {
-        shown: 'always',
-      }),
+      space: labelled('Space taken', amount('space/{material}', 'The space that one unit takes.', 1), ALWAYS),
       cost: labelled(
         'Storage cost',
         over('held', money('{material}', 'The cost of a unit stored here, on top of hold_cost.')),
-        {
-          shown: 'always',
-        },
+        ALWAYS,
       ),
     },
   },

@@ -108,8 +108,8 @@ export class Solves {
     if (this.improving) return;
     this.warmed = latest;
     const rehearse = async (): Promise<void> => {
-      // One at a time, so that a change never waits for more than one.
       const until = performance.now() + REHEARSING;
+      // One at a time, so that a change never waits for more than one.
       do await this.engine.call(latest.data, 'rehearse', latest.options);
       while (--this.rehearsalsLeft > 0 && performance.now() < until && sameAsk(this.asked, latest));
     };
