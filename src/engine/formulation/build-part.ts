@@ -1,57 +1,81 @@
 import type { TableName } from '../../model/catalogue/catalogue.js';
-import type { Data } from '../../model/data/data.js';
-import { spreadReach, type Touch } from '../../model/data/reach.js';
-import { touchesOf } from './families.js';
-import { Formulation, type FormulationPart, type Groundwork, type Loads } from './formulation.js';
+import type { Data, Key } from '../../model/data/data.js';
+import type { Reach } from '../../model/data/reach.js';
+import { reachOf } from './families.js';
+import { Formulation, type FormulationPart, type Groundwork } from './formulation.js';
 import type { LpBuilder } from './lp-builder.js';
 
 /** How much of each thing has been built. */
-export type Extent = Readonly<Record<'members' | 'variables' | 'constraints' | 'terms' | 'charges', number>>;
+export type Extent = Readonly<Record<'members' | 'variables' | 'constraints' | 'terms' | 'charges' | 'loads', number>>;
 
-export const extentOf = ({ memberList, variables, constraints, terms, charges }: LpBuilder): Extent => ({
+export const extentOf = ({ memberList, variables, constraints, terms, charges, loads }: LpBuilder): Extent => ({
   members: memberList.length,
   variables: variables.length,
   constraints: constraints.length,
   terms: terms.length,
   charges: charges.length,
+  loads: loads.length,
 });
 
-/** Where a part's work stands in a problem, and what it was made from. */
-export interface BuiltPart {
+/** Where some work stands in a problem. */
+export interface Stretch {
   readonly from: Extent;
   readonly to: Extent;
-  readonly loads: Loads;
+}
+
+/** A part's work on one subject, such as one activity or one lane. */
+export interface Piece extends Stretch {
+  readonly key: Key;
+}
+
+/** Where materials can be, and the tables that this follows from. */
+export interface NotedReach {
+  readonly reach: Reach;
+  readonly tables: ReadonlySet<TableName>;
+}
+
+/** A part's work, and what it was made from. */
+export interface BuiltPart extends Stretch {
+  readonly pieces: readonly Piece[];
   readonly tables: ReadonlySet<TableName>;
   /** Set if it asked where materials can be. */
-  readonly touches: readonly Touch[] | undefined;
+  readonly reached: NotedReach | undefined;
 }
 
-/** Builds a part, and notes each table that it reads, so that no list of them can fall out of date. */
-export function buildPart(part: FormulationPart, data: Data, groundwork: Groundwork): BuiltPart {
-  const from = extentOf(groundwork.lp);
+/** What of an earlier build of a part still holds. */
+export interface Kept extends Pick<BuiltPart, 'tables' | 'reached'> {
+  /** Copies as many pieces as it can, from number `first` on, and gives them. */
+  readonly copy: (keys: readonly Key[], first: number) => readonly Piece[];
+}
+
+/** Data that notes each table that is read, so that no list of them can fall out of date. */
+const watched = (data: Data, tables: Set<TableName>): Data =>
+  new Proxy(data, { get: (all, table: TableName) => (tables.add(table), all[table]) });
+
+export function notedReach(data: Data): NotedReach {
   const tables = new Set<TableName>();
-  const watched = new Proxy(data, { get: (all, table: TableName) => (tables.add(table), all[table]) });
-  let touches: Touch[] | undefined;
-  const model = new Formulation(part.selfContained ? watched : data, groundwork, (lanes) =>
-    spreadReach(watched, (touches = touchesOf(data)), lanes),
-  );
+  return { reach: reachOf(watched(data, tables)), tables };
+}
+
+export function buildPart(part: FormulationPart, data: Data, groundwork: Groundwork, kept?: Kept): BuiltPart {
+  const { lp } = groundwork;
+  const from = extentOf(lp);
+  const tables = new Set(kept?.tables);
+  let reached = kept?.reached;
+  const pieces: Piece[] = [];
+  const model = new Formulation(part.selfContained ? watched(data, tables) : data, groundwork, {
+    reach: () => (reached ??= notedReach(data)).reach,
+    buildPieces(keys, build) {
+      while (pieces.length < keys.length) {
+        for (const piece of kept?.copy(keys, pieces.length) ?? []) pieces.push(piece);
+        const n = pieces.length;
+        if (n === keys.length) return;
+        const start = pieces[n - 1]?.to ?? extentOf(lp);
+        build(n);
+        pieces.push({ key: keys[n]!, from: start, to: extentOf(lp) });
+      }
+    },
+  });
   part.build(model);
-  groundwork.loads.push(model.ownLoads);
-  return { from, to: extentOf(groundwork.lp), loads: model.ownLoads, tables, touches };
-}
-
-/** Whether a part that was built from `before` would read anything else in `data`. */
-export function readsChanges({ tables, touches }: BuiltPart, before: Data, data: Data): boolean {
-  if ([...tables].some((table) => before[table] !== data[table])) return true;
-  if (!touches) return false;
-  // Nearly every table has a say in these, but few edits change them.
-  const now = touchesOf(data);
-  return now.length !== touches.length || now.some((touch, n) => !isSameTouch(touch, touches[n]!));
-}
-
-function isSameTouch(a: Touch, b: Touch): boolean {
-  if (a.role !== b.role) return false;
-  if (a.key === b.key) return true;
-  for (const column in a.key) if (a.key[column] !== b.key[column]) return false;
-  return Object.keys(a.key).length === Object.keys(b.key).length;
+  return { from, to: extentOf(lp), pieces, tables, reached };
 }

@@ -79,7 +79,7 @@ export const ITEM_KEYS: readonly string[] = [
 ];
 
 /** What every part says of its own tables: where materials can appear, be used or be stocked. */
-export const touchesOf = (data: Data): Touch[] => PARTS.flatMap((part) => [...(part.touches?.(data) ?? [])]);
+const touchesOf = (data: Data): Touch[] => PARTS.flatMap((part) => [...(part.touches?.(data) ?? [])]);
 
 /** Where each material could ever be. */
 export const reachOf = (data: Data, lanes?: CarryingLane[]): Reach => spreadReach(data, touchesOf(data), lanes);

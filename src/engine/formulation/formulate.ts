@@ -18,7 +18,6 @@ export function formulate(data: Data, release: readonly Release[]): Lp {
     lp: new LpBuilder(nameOf, release, FAMILIES),
     siteChoice: new Map(),
     facilityChoice: new Map(),
-    loads: [],
   });
   const last = latest.get(nameOf);
   const revised = last?.lp.release.join() === release.join() ? revise(last, data, begin()) : undefined;

@@ -2,11 +2,11 @@ import type { TableName } from '../../model/catalogue/catalogue.js';
 import type { Data, Key } from '../../model/data/data.js';
 import { sumBy } from '../../model/data/group-by.js';
 import { placesOf, type Places } from '../../model/data/places.js';
-import type { CarryingLane, Reach, Touch } from '../../model/data/reach.js';
+import type { Reach, Touch } from '../../model/data/reach.js';
 import { seriesOf, type Series } from '../../model/data/series.js';
 import { suppliesOf } from '../../model/data/supplies.js';
 import type { Families } from './family.js';
-import { LpBuilder, type Entry } from './lp-builder.js';
+import type { LpBuilder } from './lp-builder.js';
 
 /** One file of the model: its families, and the code that builds them from the data. */
 export interface FormulationPart extends Families {
@@ -20,16 +20,18 @@ export interface FormulationPart extends Families {
   readonly selfContained?: boolean;
 }
 
-/** The capacity that one part's decisions take, by facility and period. */
-export type Loads = Map<string, Entry[][]>;
-
 /** What each part leaves for those after it. */
 export interface Groundwork {
   readonly lp: LpBuilder;
   /** The yes-or-no variable of each optional site and facility. */
   readonly siteChoice: Map<string, number>;
   readonly facilityChoice: Map<string, number>;
-  readonly loads: Loads[];
+}
+
+/** What a part leaves to the one who builds it, who may know the answer from an earlier build. */
+interface Overseer {
+  readonly reach: () => Reach;
+  readonly buildPieces: (keys: readonly Key[], build: (n: number) => void) => void;
 }
 
 /** The model as one part sees it while it is generated. */
@@ -40,32 +42,40 @@ export class Formulation {
   readonly facilityChoice: Groundwork['facilityChoice'];
   /** By material and site. Every lane and recipe asks for them again. */
   private readonly balances = new Map<unknown, Map<unknown, (t: number) => number>>();
-  private readonly loads: readonly Loads[];
-  readonly ownLoads: Loads = new Map();
   private readonly commits: readonly boolean[];
 
   constructor(
     readonly data: Data,
-    { lp, siteChoice, facilityChoice, loads }: Groundwork,
-    readonly reach: (lanes: CarryingLane[]) => Reach,
+    { lp, siteChoice, facilityChoice }: Groundwork,
+    private readonly overseer: Overseer,
   ) {
     this.lp = lp;
     this.siteChoice = siteChoice;
     this.facilityChoice = facilityChoice;
-    this.loads = [...loads.filter((each) => each.size > 0), this.ownLoads];
     this.places = placesOf(data);
     this.commits = data.periods.map((row) => row.commit === true);
   }
 
-  /** Notes that a decision takes capacity of a facility. Parts may do so until the capacity is built. */
-  addLoad(facility: string, t: number, load: Entry): void {
-    const periods = this.ownLoads.get(facility) ?? this.ownLoads.set(facility, []).get(facility)!;
-    (periods[t] ??= []).push(load);
+  /**
+   * Builds one piece for each item, once in a part. A piece may read no row whose keys contradict its own, nor anything
+   * of another piece but which balances exist. After an edit of other rows, a self-contained part's piece is then kept.
+   */
+  inPieces<T extends { readonly key: Key }>(items: readonly T[], build: (item: T) => void): void {
+    let { memberList } = this.lp;
+    this.overseer.buildPieces(
+      items.map(({ key }) => key),
+      (n) => {
+        // The pieces that were copied may have added to the balances.
+        if (memberList !== this.lp.memberList) this.balances.clear();
+        memberList = this.lp.memberList;
+        build(items[n]!);
+      },
+    );
   }
 
-  /** The capacity that decisions take of a facility in a period. */
-  load(facility: string, t: number): Entry[] {
-    return ([] as Entry[]).concat(...this.loads.map((loads) => loads.get(facility)?.[t] ?? []));
+  /** Where each material could ever be. */
+  reach(): Reach {
+    return this.overseer.reach();
   }
 
   /** A table's subjects, less those that name anything closed. */

@@ -11,6 +11,7 @@ import {
   type Release,
   type VariableKind,
 } from './family.js';
+import { LoadList } from './load-list.js';
 import type { Constraint, FamilyMember, Moves, StatementLine, Variable } from './lp.js';
 import { Triplets } from './matrix.js';
 import { MemberList } from './member-list.js';
@@ -35,6 +36,8 @@ export class LpBuilder {
   memberList = new MemberList();
   readonly terms = new Triplets();
   readonly charges = new ChargeList();
+  /** Parts may add to these until the capacity is built. */
+  readonly loads = new LoadList();
   /** Variables whose upper bound a release drops, beyond those whose kind says so. */
   readonly unbound = new Set<number>();
   private lastFamily: { readonly kind: KindName; readonly family: Family } | undefined;

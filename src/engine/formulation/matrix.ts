@@ -26,6 +26,16 @@ export class Triplets {
     this.length += to - from;
   }
 
+  equals(other: Triplets): boolean {
+    const { length } = this;
+    return (
+      length === other.length &&
+      (['values', 'rows', 'columns'] as const).every((part) =>
+        sameNumbers(this[part].subarray(0, length), other[part].subarray(0, length)),
+      )
+    );
+  }
+
   private reserve(length: number): void {
     if (length <= this.rows.length) return;
     this.rows = grown(this.rows, length);

@@ -65,7 +65,7 @@ export function figuresOf(model: Formulation, wanted: ReadonlySet<unknown>): Map
   const used = model.series('facilities').map(({ key, at }) => ({
     measure: 'used',
     key: { ...key, site: places.siteOfFacility(key.facility!) },
-    at: at.map((_, t) => model.load(key.facility!, t)),
+    at: at.map((_, t) => model.lp.loads.on(key.facility!, t)),
   }));
   return groupBy([...figures.values(), ...used], ({ measure }) => measure);
 }

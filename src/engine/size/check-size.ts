@@ -1,4 +1,4 @@
-import { TABLE_NAMES } from '../../model/catalogue/catalogue.js';
+import { TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
 import { finding, type Finding } from '../../model/checks/finding.js';
 import { rowsOf, type Data } from '../../model/data/data.js';
 import { groupBy, sumBy } from '../../model/data/group-by.js';
@@ -53,9 +53,11 @@ export function checkSize(
   return isPast(size, MOST[purpose]) ? [tooLarge(size, purpose, view.stochastic ? copies : undefined)] : [];
 }
 
-/** Counting takes a tenth of an edit's time, so it is skipped where even eight for each row and period would fit. */
+/** Counting can take longer than the rest of an edit, so it is skipped where even eight for each row and period would fit. */
 function isPlainlyWithin(data: Data, limit: Size): boolean {
-  const rows = sumBy(TABLE_NAMES, (table) => rowsOf(data, table).length) + data.lanes.length * data.materials.length;
+  // A line of a recipe is only a coefficient, and at most a balance.
+  const counted = (table: TableName): number => rowsOf(data, table).length / (table === 'activity_flows' ? 4 : 1);
+  const rows = sumBy(TABLE_NAMES, counted) + data.lanes.length * data.materials.length;
   const periods = data.periods.length;
   // Rules and ages multiply all the rest, blends multiply by elements, and orders by the periods that they wait.
   const oldest = data.materials.reduce((most, row) => Math.max(most, Math.min(row.shelf_life ?? 0, periods)), 0);

@@ -33,6 +33,20 @@ export interface Limit extends Bound {
 
 type SideOf = (reading: Reading) => Side | undefined;
 
+/** The places with a price of `least` or more, and if `limited`, with a limit as well. */
+function candidates(
+  prices: Float64Array,
+  least: number,
+  limited: boolean,
+  lower: Float64Array,
+  upper: Float64Array,
+): number[] {
+  const places: number[] = [];
+  for (let i = 0; i < prices.length; i++)
+    if (Math.abs(prices[i]!) >= least && !(limited && lower[i]! <= 0 && upper[i] === Infinity)) places.push(i);
+  return places;
+}
+
 function findBounds(solved: SolvedLp, table: ItemTable, sideOf: SideOf, least: number): Bound[] {
   const variable = table === 'variables';
   const items: readonly VariableOrConstraint[] = solved.lp[table];
@@ -41,8 +55,7 @@ function findBounds(solved: SolvedLp, table: ItemTable, sideOf: SideOf, least: n
   // Most variables have no limit. Unless some are released, the problem says so without a look at each.
   const asStated = variable && solved.lp.release.length === 0;
   const bounds: Bound[] = [];
-  for (let index = 0; index < items.length; index++) {
-    if (Math.abs(prices[index]!) < least || (asStated && lower[index]! <= 0 && upper[index] === Infinity)) continue;
+  for (const index of candidates(prices, least, asStated, lower, upper)) {
     const item = items[index]!;
     if ((variable && item.lower <= 0 && item.upper === Infinity) || FAMILIES[item.subject.kind].table === undefined)
       continue;

@@ -3,7 +3,7 @@ import { discountFactors } from '../../model/data/settings.js';
 import { capitalize } from '../../model/format.js';
 import { chargedLines } from '../formulation/charge-list.js';
 import { isIncome } from '../formulation/family.js';
-import { LINES, type Lp, type StatementLine } from '../formulation/lp.js';
+import { LINES, type Charges, type Lp, type StatementLine } from '../formulation/lp.js';
 import type { Solution } from './solution.js';
 import type { SolvedLp } from './solved-lp.js';
 
@@ -28,14 +28,17 @@ const nominalSums = new WeakMap<SolvedLp, Float64Array>();
 
 /** The money of each period and line, a period after another. */
 function sumsOf(solved: SolvedLp): Float64Array {
-  let sums = nominalSums.get(solved);
-  if (sums) return sums;
-  const { variable, period, line, amount } = solved.lp.charges;
-  const { values } = solved;
-  nominalSums.set(solved, (sums = new Float64Array(LINES.length * solved.lp.data.periods.length)));
+  if (!nominalSums.has(solved))
+    nominalSums.set(solved, addUp(solved.lp.charges, solved.values, solved.lp.data.periods.length));
+  return nominalSums.get(solved)!;
+}
+
+function addUp({ variable, period, line, amount }: Charges, values: Float64Array, periods: number): Float64Array {
+  const lines = LINES.length;
+  const sums = new Float64Array(lines * periods);
   for (let n = 0; n < amount.length; n++) {
     const level = values[variable[n]!]!;
-    if (level !== 0) sums[period[n]! * LINES.length + line[n]!]! += amount[n]! * level;
+    if (level !== 0) sums[period[n]! * lines + line[n]!]! += amount[n]! * level;
   }
   return sums;
 }

@@ -38,6 +38,8 @@ export interface Reach {
   /** Sold, consumed or converted, there or further on. */
   readonly canBeUsedFrom: (material: string, site: string) => boolean;
   readonly canBeStockedFrom: (material: string, site: string) => boolean;
+  /** The same answers as sites by material, so that two can be compared. */
+  readonly marks: Readonly<Record<Touch['role'], Marks>>;
 }
 
 type Marks = Map<string, Set<string>>;
@@ -73,5 +75,6 @@ export function spreadReach(data: Data, touches: Iterable<Touch>, lanes = carryi
     canBeAt: spread(marked.source, leaving, 'to_site'),
     canBeUsedFrom: spread(marked.use, arriving, 'from_site'),
     canBeStockedFrom: spread(marked.stock, arriving, 'from_site'),
+    marks: marked,
   };
 }

@@ -6,6 +6,7 @@ import { bindingBounds, withTheirCells, type Bound } from '../../engine/solution
 import type { Solution } from '../../engine/solution/solution.js';
 import { isNear, isShut } from '../../engine/solution/solved-lp.js';
 import { isTold } from '../told.js';
+import { Foremost } from './foremost.js';
 import { goodsValue, pricedQuantities } from './money-measures.js';
 
 /** A decision or price in two plans. */
@@ -35,15 +36,26 @@ interface Found extends Pick<Move, 'from' | 'to' | 'money'> {
   readonly item: VariableOrConstraint;
   /** The worth of the goods and capacity that moved with it, which ranks decisions that cost nothing themselves. */
   readonly goods: number;
+  /** 1 if it opens or shuts a place. */
+  readonly opens: number;
 }
 
 function matchesOf(before: Solution, after: Solution, table: ItemTable): Int32Array {
   return matchIdentities(identitiesOf(before.data, before.lp[table]), identitiesOf(after.data, after.lp[table]));
 }
 
-function figuresOf({ lp, whole }: Solution, table: ItemTable): Float64Array {
+const knownPrices = new WeakMap<Solution, Float64Array>();
+
+/** The levels of decisions, or the prices of constraints. A shut place has no prices. */
+function figuresOf(solution: Solution, table: ItemTable): Float64Array {
+  const { lp, whole } = solution;
   if (table === 'variables') return whole.values;
-  return whole.duals.map((dual, i) => (dual && !isShut(whole, lp.constraints[i]!) ? dual : 0));
+  if (!knownPrices.has(solution))
+    knownPrices.set(
+      solution,
+      whole.duals.map((dual, i) => (dual && !isShut(whole, lp.constraints[i]!) ? dual : 0)),
+    );
+  return knownPrices.get(solution)!;
 }
 
 /** Calls `visit` with the two places of each figure that differs. A figure that one plan lacks has -1, and counts as 0. */
@@ -54,45 +66,50 @@ function eachChange(
   visit: (k: number, i: number) => void,
 ): void {
   const matched = new Uint8Array(old.length);
-  for (let i = 0; i < now.length; i++) {
-    const k = matches[i]!;
-    if (k >= 0) matched[k] = 1;
-    if (!isNear(k < 0 ? 0 : old[k]!, now[i]!)) visit(k, i);
-  }
+  for (const i of movedPlaces(old, now, matches, matched)) visit(matches[i]!, i);
   for (let k = matched.indexOf(0); k >= 0; k = matched.indexOf(0, k + 1)) if (!isNear(old[k]!, 0)) visit(k, -1);
 }
 
+/** The places in `now` whose figures differ. It marks those of `old` that are `matched`. */
+function movedPlaces(old: Float64Array, now: Float64Array, matches: Int32Array, matched: Uint8Array): number[] {
+  const places: number[] = [];
+  for (let i = 0; i < now.length; i++) {
+    const k = matches[i]!;
+    if (k >= 0) matched[k] = 1;
+    if (!isNear(k < 0 ? 0 : old[k]!, now[i]!)) places.push(i);
+  }
+  return places;
+}
+
+/** Opening or shutting a place matters more than its fixed cost says. */
+const byWeight = (a: Found, b: Found): number =>
+  b.opens - a.opens || Math.abs(b.money) - Math.abs(a.money) || Math.abs(b.goods) - Math.abs(a.goods);
+
 function moves(before: Solution, after: Solution, table: ItemTable, most: number): Move[] {
   const [old, now] = [figuresOf(before, table), figuresOf(after, table)];
-  const found: Found[] = [];
+  const priced = table === 'constraints' ? [before, after].map(pricedQuantities) : undefined;
+  const found = new Foremost(most, byWeight);
   // Where it is in both, the second plan's prices count.
   eachChange(old, now, matchesOf(before, after, table), (k, i) => {
-    const [from, to] = [old[k] ?? 0, now[i] ?? 0];
-    const [solution, index] = i >= 0 ? [after, i] : [before, k];
+    const from = k < 0 ? 0 : old[k]!;
+    const to = i < 0 ? 0 : now[i]!;
+    const solution = i < 0 ? before : after;
+    const index = i < 0 ? k : i;
     const item = solution.lp[table][index]!;
-    if (!isTold(item.subject.kind)) return;
-    if (table === 'variables') {
-      const [money, goods] = [(to - from) * solution.lp.profit[index]!, (to - from) * goodsValue(solution, index)];
-      found.push({ solution, item, from, to, money, goods });
-    } else if (item.period >= 0) {
-      const quantity = Math.max(pricedQuantities(before)[k] ?? 0, pricedQuantities(after)[i] ?? 0);
-      found.push({ solution, item, from, to, money: (to - from) * quantity, goods: 0 });
-    }
+    if (!isTold(item.subject.kind) || (priced && item.period < 0)) return;
+    const money =
+      (to - from) * (priced ? Math.max(priced[0]![k] ?? 0, priced[1]![i] ?? 0) : solution.lp.profit[index]!);
+    const goods = priced ? 0 : (to - from) * goodsValue(solution, index);
+    const opens = Number(FAMILIES[item.subject.kind].opens !== undefined);
+    found.add({ solution, item, from, to, money, goods, opens });
   });
-  // Opening or shutting a place matters more than its fixed cost says.
-  const opens = ({ item }: Found): number => Number(FAMILIES[item.subject.kind].opens !== undefined);
-  return found
-    .sort(
-      (a, b) => opens(b) - opens(a) || Math.abs(b.money) - Math.abs(a.money) || Math.abs(b.goods) - Math.abs(a.goods),
-    )
-    .slice(0, most)
-    .map(({ solution: { data }, item, from, to, money }) => ({
-      name: itemLabel(data, item).replace(/^Balance/, 'Worth'),
-      unit: subjectUnit(data, item.subject),
-      from,
-      to,
-      money: money + 0,
-    }));
+  return found.items.map(({ solution: { data }, item, from, to, money }) => ({
+    name: itemLabel(data, item).replace(/^Balance/, 'Worth'),
+    unit: subjectUnit(data, item.subject),
+    from,
+    to,
+    money: money + 0,
+  }));
 }
 
 const knownBounds = new WeakMap<Solution, Record<ItemTable, Map<number, Bound>>>();

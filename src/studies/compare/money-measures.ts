@@ -13,16 +13,29 @@ const quantities = new WeakMap<Solution, Float64Array>();
 
 /** What each constraint's price applies to: all that passes through a balance, or the use of a limit. */
 export function pricedQuantities(solution: Solution): Float64Array {
-  const known = quantities.get(solution);
-  if (known) return known;
-  const { starts, indices, values } = solution.lp.problem.matrix;
-  const rows = solution.lp.constraints.length;
-  const [given, taken] = [new Float64Array(rows), new Float64Array(rows)];
-  const levels = solution.whole.values;
+  const { lp, whole } = solution;
+  const { starts, indices, values } = lp.problem.matrix;
+  if (!quantities.has(solution)) {
+    const [given, taken] = [new Float64Array(lp.constraints.length), new Float64Array(lp.constraints.length)];
+    addUp(starts, indices, values, whole.values, given, taken);
+    quantities.set(
+      solution,
+      given.map((quantity, i) => Math.max(quantity, taken[i]!)),
+    );
+  }
+  return quantities.get(solution)!;
+}
+
+/** It takes plain arrays, so that V8 can keep its compiled form from one plan to the next. */
+function addUp(
+  starts: Int32Array,
+  indices: Int32Array,
+  values: Float64Array,
+  levels: Float64Array,
+  given: Float64Array,
+  taken: Float64Array,
+): void {
   for (let j = 0; j < levels.length; j++)
     for (let n = starts[j]!; levels[j] !== 0 && n < starts[j + 1]!; n++)
       (values[n]! > 0 ? given : taken)[indices[n]!]! += Math.abs(values[n]! * levels[j]!);
-  const larger = given.map((quantity, i) => Math.max(quantity, taken[i]!));
-  quantities.set(solution, larger);
-  return larger;
 }

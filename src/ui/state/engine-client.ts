@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { TABLE_NAMES, type TableName } from '../../model/catalogue/catalogue.js';
 import { EMPTY_DATA, type Data, type Row } from '../../model/data/data.js';
+import { sharedEnds } from '../../model/data/shared-ends.js';
 import { DataError, FileError, messageOf, SteeltimeError } from '../../model/errors.js';
 import { packagePath } from '../../model/package-path.js';
 import type { AnyProgress } from '../../output/text/progress-text.js';
@@ -89,9 +90,6 @@ export class EngineClient {
 }
 
 function spliceOf(table: TableName, old: readonly Row[], rows: readonly Row[]): Splice {
-  const most = Math.min(old.length, rows.length);
-  let [head, tail] = [0, 0];
-  while (head < most && old[head] === rows[head]) head++;
-  while (head + tail < most && old.at(-1 - tail) === rows.at(-1 - tail)) tail++;
+  const { head, tail } = sharedEnds(old, rows);
   return { table, head, tail, rows: rows.slice(head, rows.length - tail) };
 }

@@ -1,5 +1,5 @@
-import { groupBy } from '../../../model/data/group-by.js';
-import { activityId } from '../../../model/data/keys.js';
+import { activitySeries } from '../../../model/data/activity-series.js';
+import type { Key } from '../../../model/data/data.js';
 import { arrivals, LAGS } from '../../../model/data/lags.js';
 import { placesOf } from '../../../model/data/places.js';
 import { numberReader, seriesOf } from '../../../model/data/series.js';
@@ -61,7 +61,7 @@ export const activities: FormulationPart = {
 };
 
 function addActivities(model: Formulation): void {
-  const { lp, data, places } = model;
+  const { lp } = model;
   for (const { key, at } of model.series('facility_flows')) {
     const subject = lp.subject('flow', key);
     at.forEach(
@@ -70,41 +70,41 @@ function addActivities(model: Formulation): void {
     );
   }
 
-  const recipes = groupBy(seriesOf(data, 'activity_flows').all, ({ key }) => activityId(key));
-  const allUses = groupBy(seriesOf(data, 'activity_uses').all, ({ key }) => activityId(key));
-  for (const series of model.series('activities')) {
-    const { key } = series;
-    const site = places.siteOfFacility(key.facility!);
-    const subject = lp.subject('activity', key);
-    const limits = seriesOf(data, 'activity_periods').find(key);
-    const committed = seriesOf(data, 'facilities').find(key)!.base!.commit === 'activities';
-    const uses = allUses.get(activityId(key)) ?? [];
-    const flows = (recipes.get(activityId(key)) ?? []).filter((flow) => !places.isClosed(flow.key));
-    const recipe = flows.map((flow) => ({
-      at: flow.at,
-      consumed: flow.key.direction === 'in',
-      balance: model.balance({ material: flow.key.material, site }),
-      limit: lp.find('flow', flow.key),
-    }));
+  model.inPieces(model.series('activities'), ({ key }) => addActivity(model, key));
+}
 
-    const open = model.facilityChoice.get(key.facility!);
+function addActivity(model: Formulation, key: Key): void {
+  const { lp, data, places } = model;
+  const site = places.siteOfFacility(key.facility!);
+  const subject = lp.subject('activity', key);
+  const limits = seriesOf(data, 'activity_periods').find(key);
+  const committed = seriesOf(data, 'facilities').find(key)!.base!.commit === 'activities';
+  const uses = activitySeries(data, 'activity_uses', key);
+  const flows = activitySeries(data, 'activity_flows', key).filter((flow) => !places.isClosed(flow.key));
+  const recipe = flows.map((flow) => ({
+    at: flow.at,
+    consumed: flow.key.direction === 'in',
+    balance: model.balance({ material: flow.key.material, site }),
+    limit: lp.find('flow', flow.key),
+  }));
 
-    arrivals(data, LAGS.activity, key).forEach((arrival, t) => {
-      if (arrival === undefined || !places.canRun(key, t)) return;
-      const used = uses.filter(({ at }) => at[t] && useCell(at[t], 'capacity') > 0);
-      const row = limits?.at[t];
-      const level = lp.variable(subject, t, cell(row, 'min'), cell(row, 'max'), committed || model.committed(t));
-      lp.charge(level, cell(row, 'cost'));
-      if (cell(row, 'rate') < Infinity) model.addLoad(key.facility!, t, entry(level, 1 / cell(row, 'rate')));
-      else if (open !== undefined) lp.link(lp.subject('activity_link', key), t, [entry(level)], open);
-      for (const use of used) model.addLoad(use.key.uses_facility!, t, entry(level, useCell(use.at[t], 'capacity')));
-      for (const flow of recipe) {
-        if (!flow.at[t]) continue;
-        const quantity = recipeCell(flow.at[t], 'quantity');
-        if (flow.consumed) lp.take(flow.balance(t), level, quantity);
-        else lp.give(flow.balance(arrival), level, quantity);
-        if (flow.limit?.at[t] !== undefined) lp.terms.add(flow.limit.at[t], level, quantity);
-      }
-    });
-  }
+  const open = model.facilityChoice.get(key.facility!);
+
+  arrivals(data, LAGS.activity, key).forEach((arrival, t) => {
+    if (arrival === undefined || !places.canRun(key, t)) return;
+    const used = uses.filter(({ at }) => at[t] && useCell(at[t], 'capacity') > 0);
+    const row = limits?.at[t];
+    const level = lp.variable(subject, t, cell(row, 'min'), cell(row, 'max'), committed || model.committed(t));
+    lp.charge(level, cell(row, 'cost'));
+    if (cell(row, 'rate') < Infinity) lp.loads.add(key.facility!, t, level, 1 / cell(row, 'rate'));
+    else if (open !== undefined) lp.link(lp.subject('activity_link', key), t, [entry(level)], open);
+    for (const use of used) lp.loads.add(use.key.uses_facility!, t, level, useCell(use.at[t], 'capacity'));
+    for (const flow of recipe) {
+      if (!flow.at[t]) continue;
+      const quantity = recipeCell(flow.at[t], 'quantity');
+      if (flow.consumed) lp.take(flow.balance(t), level, quantity);
+      else lp.give(flow.balance(arrival), level, quantity);
+      if (flow.limit?.at[t] !== undefined) lp.terms.add(flow.limit.at[t], level, quantity);
+    }
+  });
 }

@@ -66,7 +66,7 @@ export const capacity: FormulationPart = { ...families, build: addCapacity };
 /** used − vendored */
 export function ownUse(model: Formulation, key: Key, t: number): Entry[] {
   const vendored = model.lp.find('vendor', key)?.at[t];
-  return [...model.load(key.facility!, t), ...(vendored === undefined ? [] : [entry(vendored, -1)])];
+  return [...model.lp.loads.on(key.facility!, t), ...(vendored === undefined ? [] : [entry(vendored, -1)])];
 }
 
 function addCapacity(model: Formulation): void {
@@ -79,7 +79,7 @@ function addCapacity(model: Formulation): void {
     const capacities = lp.subject('capacity', key);
     data.periods.forEach((_, t) => {
       const row = limits?.at[t];
-      const used = model.load(key.facility!, t);
+      const used = lp.loads.on(key.facility!, t);
       if (cell(row, 'cap_min') > 0)
         lp.perUnit(lp.subject('capacity_min', key), t, choice, { lower: cell(row, 'cap_min'), entries: used });
       if (row?.vendor_cost !== undefined) {

@@ -76,7 +76,7 @@ export const lots: FormulationPart = {
         const [cost, time, least] = [runCell(row, 'setup_cost'), runCell(row, 'setup_time'), runCell(row, 'min_lot')];
         if (always || cost || time || least) {
           const on = addSwitch(lp, lot, cost, least);
-          if (time) model.addLoad(key.facility!, lot.t, entry(on, time));
+          if (time) lp.loads.add(key.facility!, lot.t, on, time);
         }
         if (row?.batch) addCount(lp, lot, row.batch, 'full');
       }

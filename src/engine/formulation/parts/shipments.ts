@@ -95,42 +95,43 @@ declare module '../family.js' {
 export const shipments: FormulationPart = { ...families, build: addShipments, selfContained: true };
 
 function addShipments(model: Formulation): void {
-  const { lp, data } = model;
   addSharedLimits(model);
-  if (data.lanes.length === 0) return;
-  const lanes = carryingLanes(data);
-  const reach = model.reach(lanes);
+  const lanes = carryingLanes(model.data).map((lane) => ({ lane, key: lane.series.key }));
+  model.inPieces(lanes, ({ lane }) => addLane(model, lane));
+}
+
+function addLane(model: Formulation, lane: CarryingLane): void {
+  const { lp, data } = model;
+  const reach = model.reach();
   const materials = data.materials.filter(({ material }) => !model.places.isClosed({ material }));
-  for (const lane of lanes) {
-    const { key } = lane.series;
-    const terms = laneTerms(data, key);
-    const limits = limitsOn(model, lane, terms);
-    for (const row of materials) {
-      const material = row.material!;
-      const listed = lane.listed.get(material)?.at;
-      const useful =
-        reach.canBeAt(material, key.from_site!) &&
-        (reach.canBeUsedFrom(material, key.to_site!) || reach.canBeStockedFrom(material, key.to_site!));
-      // A minimum that cannot be met must make the plan infeasible, not vanish.
-      if (!useful && !listed?.some((cells) => cells?.min)) continue;
-      if (!terms.some((_, t) => carries(lane, material, t))) continue;
-      const subject = lp.subject('ship', { from_site: key.from_site, to_site: key.to_site, mode: key.mode, material });
-      const from = model.balance({ material, site: key.from_site });
-      const to = model.balance({ material, site: key.to_site });
-      for (let t = 0; t < terms.length; t++) {
-        const term = terms[t];
-        if (!term || !carries(lane, material, t)) continue;
-        const cells = listed?.[t];
-        const ship = lp.variable(subject, t, cells?.min, cells?.max, model.committed(t));
-        const costs = shippingCosts(term, row, cells);
-        lp.charge(ship, costs.freight, 'freight');
-        lp.charge(ship, costs.handling, 'handling');
-        lp.charge(ship, costs.dwell, 'dwell');
-        lp.charge(ship, costs.capital, 'capital');
-        lp.take(from(t), ship);
-        lp.give(to(t + term.lag), ship);
-        for (const { row: limit, perUnit } of limits[t]!) lp.terms.add(limit, ship, perUnit);
-      }
+  const { key } = lane.series;
+  const terms = laneTerms(data, key);
+  const limits = limitsOn(model, lane, terms);
+  for (const row of materials) {
+    const material = row.material!;
+    const listed = lane.listed.get(material)?.at;
+    const useful =
+      reach.canBeAt(material, key.from_site!) &&
+      (reach.canBeUsedFrom(material, key.to_site!) || reach.canBeStockedFrom(material, key.to_site!));
+    // A minimum that cannot be met must make the plan infeasible, not vanish.
+    if (!useful && !listed?.some((cells) => cells?.min)) continue;
+    if (!terms.some((_, t) => carries(lane, material, t))) continue;
+    const subject = lp.subject('ship', { from_site: key.from_site, to_site: key.to_site, mode: key.mode, material });
+    const from = model.balance({ material, site: key.from_site });
+    const to = model.balance({ material, site: key.to_site });
+    for (let t = 0; t < terms.length; t++) {
+      const term = terms[t];
+      if (!term || !carries(lane, material, t)) continue;
+      const cells = listed?.[t];
+      const ship = lp.variable(subject, t, cells?.min, cells?.max, model.committed(t));
+      const costs = shippingCosts(term, row, cells);
+      lp.charge(ship, costs.freight, 'freight');
+      lp.charge(ship, costs.handling, 'handling');
+      lp.charge(ship, costs.dwell, 'dwell');
+      lp.charge(ship, costs.capital, 'capital');
+      lp.take(from(t), ship);
+      lp.give(to(t + term.lag), ship);
+      for (const { row: limit, perUnit } of limits[t]!) lp.terms.add(limit, ship, perUnit);
     }
   }
 }

@@ -103,8 +103,11 @@ function addStock(model: Formulation): void {
     .series('material_periods')
     .filter(({ at }) => at.some(canStock))
     .map(({ key }) => key);
-  for (const [id, key] of new Map([...stocked, ...listings.map(placeOf)].map((key) => [placeId(key), key])))
-    addStockOf(model, key, areas.get(id) ?? []);
+  const held = new Map([...stocked, ...listings.map(placeOf)].map((key) => [placeId(key), key]));
+  model.inPieces(
+    Array.from(held, ([id, key]) => ({ id, key })),
+    ({ id, key }) => addStockOf(model, key, areas.get(id) ?? []),
+  );
 }
 
 function addStockOf(model: Formulation, key: Key, listings: readonly Series<'storage_materials'>[]): void {

@@ -70,10 +70,10 @@ export const trade: FormulationPart = {
   },
   selfContained: true,
   build(model) {
-    for (const series of model.series('material_periods')) {
+    model.inPieces(model.series('material_periods'), (series) => {
       if (series.at.some(canBuy)) addPurchases(model, 'buy', series.key, (t) => termsOf(series.at[t]));
       if (series.at.some(canSell)) addSales(model, series);
-    }
+    });
   },
 };
 

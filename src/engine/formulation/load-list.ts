@@ -1,0 +1,37 @@
+import type { Entry } from './lp-builder.js';
+
+/** The capacity that a unit of a decision takes of a facility in a period. */
+export interface Load extends Entry {
+  readonly facility: string;
+  readonly period: number;
+}
+
+/** Loads in the order in which they were noted. */
+export class LoadList {
+  private loads: Load[] = [];
+  private readonly byFacility = new Map<string, Load[][]>();
+  private sorted = 0;
+
+  get length(): number {
+    return this.loads.length;
+  }
+
+  add(facility: string, period: number, variable: number, coefficient: number): void {
+    this.loads.push({ variable, coefficient, facility, period });
+  }
+
+  /** Adds a stretch of another list. */
+  repeat(other: LoadList, from: number, to: number): void {
+    if (from < to) this.loads = this.loads.concat(other.loads.slice(from, to));
+  }
+
+  on(facility: string, period: number): Entry[] {
+    const { loads, byFacility } = this;
+    for (; this.sorted < loads.length; this.sorted++) {
+      const load = loads[this.sorted]!;
+      const periods = byFacility.get(load.facility) ?? byFacility.set(load.facility, []).get(load.facility)!;
+      (periods[load.period] ??= []).push(load);
+    }
+    return byFacility.get(facility)?.[period]?.slice() ?? [];
+  }
+}

@@ -1,0 +1,39 @@
+import { isDeepStrictEqual } from 'node:util';
+import { keysOf, type TableName } from '../../model/catalogue/catalogue.js';
+import { rowsOf, type Data, type Key } from '../../model/data/data.js';
+import { pickKey } from '../../model/data/keys.js';
+import { sharedEnds } from '../../model/data/shared-ends.js';
+import { notedReach, type BuiltPart, type NotedReach } from './build-part.js';
+
+/** With more changed rows than this, building every piece is quicker than asking each about them. */
+const FEW = 100;
+
+/** How the data that a part reads differs from what it was built from. */
+export interface PartChanges {
+  /** The keys of the changed rows. An empty key stands for a change that may touch any piece. */
+  readonly keys: readonly Key[];
+  readonly reached: NotedReach | undefined;
+}
+
+export function changesFor({ tables, reached }: BuiltPart, before: Data, data: Data): PartChanges {
+  const changed = (read: ReadonlySet<TableName>): TableName[] =>
+    [...read].filter((each) => before[each] !== data[each]);
+  // Many tables have a say in where materials can be, but few edits change that.
+  const now = reached && changed(reached.tables).length > 0 ? notedReach(data) : reached;
+  if (now !== reached && !isDeepStrictEqual(now!.reach.marks, reached!.reach.marks))
+    return { keys: [{}], reached: now };
+  return { keys: changed(tables).flatMap((table) => changedKeys(table, before, data)), reached: now };
+}
+
+function changedKeys(table: TableName, before: Data, data: Data): Key[] {
+  const [old, rows] = [rowsOf(before, table), rowsOf(data, table)];
+  const { head, tail } = sharedEnds(old, rows);
+  const changed = [old, rows].flatMap((each) => each.slice(head, each.length - tail));
+  return changed.length > FEW ? [{}] : changed.map((row) => pickKey(row, keysOf(table)));
+}
+
+/** Whether a changed row may belong to a piece. One that leaves a key blank, or has no such column, belongs to all. */
+export function mayConcern(changed: Key, piece: Key): boolean {
+  for (const column in piece) if (changed[column] !== undefined && changed[column] !== piece[column]) return false;
+  return true;
+}
