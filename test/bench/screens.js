@@ -6,11 +6,11 @@ import { clearTimeout, setTimeout } from 'node:timers';
 import { setTimeout as pause } from 'node:timers/promises';
 import headless from '@xterm/headless';
 import { spawn } from 'node-pty';
-import { editsOf } from './edits.js';
+import { DOWN, editsOf, UP } from './edits.js';
 import { BIN, freshPlan, median, native, scratch, steeltime } from './measure.js';
-import { effort, print, target, time } from './report.js';
+import { effort, printHead, printRow, target, time } from './report.js';
 
-const [UP, DOWN, CTRL_D, CTRL_U] = ['\x1b[A', '\x1b[B', '\x04', '\x15'];
+const [CTRL_D, CTRL_U] = ['\x04', '\x15'];
 /** A person's pause between edits, in milliseconds. */
 const THINKING = 700;
 /** A frame can arrive in parts. */
@@ -57,14 +57,15 @@ const moved = (now, before) => now !== before;
 function editSession(path, edits) {
   return inTerminal(path, async (press, text) => {
     await press(CTRL_U, (now) => now.includes('[Update]'));
+    // A move to the right changes only colours, so any frame will do.
+    const move = async (keys, shown = () => true) => keys && (await press(keys, shown), await pause(SETTLING));
     const seconds = [];
-    for (const { thing, column, value } of edits) {
+    for (const { thing, column, value, firstKeys, thenKeys } of edits) {
       await press(`:${thing}\r`, (now) => `${now.split('\n')[1]} `.startsWith(` ${thing} `));
       await pause(SETTLING);
-      while (!text().includes(`\n ${column} (`)) {
-        await press(DOWN, moved);
-        await pause(SETTLING);
-      }
+      await move(firstKeys);
+      while (!text().includes(`\n ${column} (`)) await move(DOWN, moved);
+      await move(thenKeys);
       await press(String(value), (now) => now.includes(String(value)));
       await pause(seconds.length === 0 ? 2 * THINKING : THINKING);
       seconds.push(await press('\r', (now, before) => impact(now) && impact(now) !== impact(before)));
@@ -73,26 +74,29 @@ function editSession(path, edits) {
   });
 }
 
-/** Each session starts one edit further on, so that first and later edits are of the same kinds. */
+/** Each session makes the same five edits, and starts one further on. So each first edit is also timed as a later one. */
 export async function edit(kinds) {
   for (const model of kinds) {
     const { path } = await freshPlan(model, 1);
     const { objective } = JSON.parse(steeltime('solve', path, '--json').stdout);
     const clp = native('clp', path, objective);
-    const all = await editsOf(path);
+    const edits = (await editsOf(path)).slice(0, 5).map((each) => ({ ...each, first: [], later: [] }));
     const solved = readFileSync(path);
-    const [firsts, laters, references] = [[], [], []];
+    const references = [];
     for (let n = 0; n < effort.runs; n++) {
       writeFileSync(path, solved);
-      const seconds = await editSession(path, [...all.slice(n), ...all].slice(0, effort.runs));
-      firsts.push(seconds[0]);
-      laters.push(...seconds.slice(1));
+      const turned = edits.map((_, k) => edits[(n + k) % edits.length]);
+      (await editSession(path, turned)).forEach((seconds, k) => turned[k][k === 0 ? 'first' : 'later'].push(seconds));
       if (references.reduce((sum, each) => sum + each, 0) < effort.repeatFor / 2) references.push(clp().seconds);
     }
-    const later = median(laters);
-    print(`\nEdits of ${model}: first ${firsts.map(time).join(', ')}; later ${laters.map(time).join(', ')}.`);
-    target('An edit in Update mode', later, 0.15, '`clp`', references[0] && median(references), { model });
-    target('The first edit after opening', median(firsts), 1.3, 'a later one', later, { model });
+    printHead([`Edit of ${model}`, 'As the first', 'As a later one']);
+    for (const { table, column, first, later } of edits)
+      printRow([`${table}.${column}`, ...[first, later].map((all) => all.map(time).join(', '))]);
+    const typicalEdit = median(edits.flatMap(({ later }) => later));
+    target('An edit in Update mode', typicalEdit, 0.15, '`clp`', references[0] && median(references), { model });
+    const pairs = edits.flatMap(({ first, later }) => first.map((seconds) => [seconds, median(later)]));
+    const [first, later] = pairs.sort((a, b) => a[0] / a[1] - b[0] / b[1])[pairs.length >> 1];
+    target('The first edit after opening', first, 1.3, 'the same edit later', later, { model });
   }
 }
 
