@@ -137,20 +137,20 @@ export class SolveSession {
   }
 
   /**
-   * Solves made-up changes to a plan, and gives their plans. It stores nothing, and leaves the solver holding the plan
-   * itself, so that the next solve changes it there. A search for choices keeps nothing, and is not repeated.
+   * Solves made-up changes to a plan in short steps, and gives the plans as they come. It stores nothing, and can be
+   * left after any step. At its end the solver holds the plan itself, so that the next solve changes it there. A search
+   * for choices keeps nothing, and is not repeated.
    */
-  rehearse(solution: Solution, data: Data, view: View, cancelled?: () => boolean): Solution[] {
-    if (solution.lp.problem.integers.length > 0) return [];
+  *rehearse(solution: Solution, data: Data, view: View, cancelled?: () => boolean): Generator<Solution | undefined> {
+    if (solution.lp.problem.integers.length > 0) return;
     generate(asIfEdited(data), view);
+    yield;
     const lp = generate(data, view);
     const start = this.starts.get(viewId(view));
     const options = { brief: true, cancelled };
-    const others = nudges(lp, solution.optimum.values).flatMap(
-      (nudged, n) => this.planner.solve(nudged, options, n === 0 ? start : this.planner.start).solution ?? [],
-    );
+    for (const [n, nudged] of nudges(lp, solution.optimum.values).entries())
+      yield this.planner.solve(nudged, options, n === 0 ? start : this.planner.start).solution;
     if (this.planner.solve(lp, options, start).solution) this.starts.set(viewId(view), this.planner.start!);
-    return others;
   }
 
   dispose(): void {

@@ -19,7 +19,7 @@ export function printHead(cells) {
 export function time(seconds) {
   if (seconds === undefined) return '–';
   if (seconds === Infinity) return `over ${effort.patience} s`;
-  return seconds < 0.1 ? `${(1000 * seconds).toPrecision(2)} ms` : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
+  return seconds < 0.0995 ? `${(1000 * seconds).toPrecision(2)} ms` : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 }
 
 export const memory = (megabytes) => `${Math.round(megabytes)} MB`;

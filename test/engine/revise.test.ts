@@ -2,9 +2,8 @@ import { deepStrictEqual } from 'node:assert';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { examplePath, setCells } from '../../src/index.js';
 import { checkData } from '../../src/engine/check-data.js';
-import { PARTS } from '../../src/engine/formulation/families.js';
 import { formulate } from '../../src/engine/formulation/formulate.js';
-import { shipments } from '../../src/engine/formulation/parts/shipments.js';
+import { LpBuilder } from '../../src/engine/formulation/lp-builder.js';
 import { CATALOGUE, isThing, TABLE_NAMES } from '../../src/model/catalogue/catalogue.js';
 import { chain, DEMAND, STOCK } from '../support/networks.js';
 import { forModels, load } from './helpers.js';
@@ -22,7 +21,7 @@ const contentOf = ({ variables, constraints, problem, profit, charges, subjects,
 /** A copy shares no row with the original, so nothing of an earlier problem can serve for it. */
 const fromNothing = (data, release) => formulate(structuredClone(data), release);
 
-/** One edit for each column of figures, filled or not, and one row fewer in each table. */
+/** One edit for each column of figures, filled or not, and in each table one row fewer and one moved. */
 function* editsOf(current, random) {
   for (const table of TABLE_NAMES.filter((name) => !isThing(name) && current()[name].length > 0)) {
     const change = (edit) => {
@@ -38,6 +37,8 @@ function* editsOf(current, random) {
       );
     }
     yield change(() => []);
+    const [first, ...rest] = current()[table];
+    if (first) yield { ...current(), [table]: [...rest, first] };
   }
 }
 
@@ -65,23 +66,25 @@ test.each([
   expect(counts.rebuilt).toBeGreaterThan(2);
 });
 
-function watchBuilds() {
-  const spies = new Map(PARTS.map((part) => [part, vi.spyOn(part, 'build')]));
-  onTestFinished(() => spies.forEach((spy) => spy.mockRestore()));
-  return spies;
-}
-
 test.each([
-  ['facility_periods', 'cap_max', 0],
-  ['material_periods', 'demand', 0],
-  ['lanes', 'cost', 1],
-])('an edit of %s.%s builds the shipments %i times', async (table, column, times) => {
+  ['facility_periods', 'cap_max', {}],
+  ['activity_periods', 'cost', { activity: 1 }],
+  ['activity_flows', 'quantity', { activity: 1 }],
+  ['material_periods', 'demand', { sell: 1, stock: 1, stored: 1 }],
+  ['lanes', 'cost', { ship: 50 }],
+])('an edit of %s.%s builds the variables of only these members again: %o', async (table, column, expected) => {
   const data = await load(examplePath('beverages'));
   formulate(data, []);
-  const builds = watchBuilds();
+  const variable = vi.spyOn(LpBuilder.prototype, 'variable');
+  onTestFinished(() => variable.mockRestore());
   const { id, ...row } = data[table].find((each) => each[column] > 0);
-  formulate(setCells(data, table, { ...row, [column]: 1.1 * row[column] }), []);
-  expect(builds.get(shipments)).toHaveBeenCalledTimes(times);
+  const edited = setCells(data, table, { ...row, [column]: 1.1 * row[column] });
+  const { problem } = formulate(edited, []);
+  const counts = {};
+  for (const { kind } of new Set(variable.mock.calls.map(([subject]) => subject)))
+    counts[kind] = (counts[kind] ?? 0) + 1;
+  expect(counts).toEqual(expected);
+  deepStrictEqual(problem, fromNothing(edited, []).problem);
 });
 
 test('a new use for a material opens the lanes to it, though no table of the lanes has changed', () => {

@@ -137,13 +137,23 @@ test.each([
   first.close();
   const plan = await openPlan(first.path);
   const { solution } = await plan.current();
-  if (warmUp) (await plan.session()).rehearse(solution, plan.data, {});
+  if (warmUp) Array.from((await plan.session()).rehearse(solution, plan.data, {}));
   const load = vi.spyOn(Solver.prototype, 'load');
   onTestFinished(() => (load.mockRestore(), plan.close()));
   plan.set('facility_periods', { facility: 'Mill', period: 'Week 3', cap_max: 33 });
   expect((await plan.solve()).summary).toMatchObject({ warm: true, objective: expect.closeTo(518_433, 5) });
   expect(load).toHaveBeenCalledTimes(loads);
   expect(plan.history()).toHaveLength(2);
+});
+
+test.each([1, 2, 3])('a warm-up that is left after %i steps leaves no trace in the next plan', async (steps) => {
+  const plan = await createPlan(join(scratch(), 'plan.db'), { example: 'rolling-mill' });
+  onTestFinished(() => plan.close());
+  const { solution } = await plan.solve();
+  const rehearsal = (await plan.session()).rehearse(solution, plan.data, {});
+  for (let n = 0; n < steps; n++) expect(rehearsal.next().done).toBe(false);
+  plan.set('facility_periods', { facility: 'Mill', period: 'Week 3', cap_max: 33 });
+  expect((await plan.solve()).summary).toMatchObject({ warm: true, objective: expect.closeTo(518_433, 5) });
 });
 
 test('a change of price rewrites only the rows that it affects', async () => {

@@ -19,9 +19,11 @@ export function finishLp(data: Data, built: LpBuilder, earlier?: Earlier): Lp {
   const discounts = discountFactors(data).map((factor) => (optimize === 'nominal' ? 1 : factor));
   const sumOf = (counts: (line: StatementLine) => boolean): Float64Array =>
     built.charges.gains(variables.length, discounts, counts);
-  const profit = sumOf(() => true);
-  const matrix = earlier?.builder.terms.equals(built.terms)
-    ? earlier.lp.problem.matrix
+  const sameMoney =
+    earlier && built.charges.hasFollowed(earlier.builder.charges) && earlier.lp.data.settings === data.settings;
+  const profit = sameMoney ? earlier.lp.profit : sumOf(() => true);
+  const matrix = earlier
+    ? built.terms.toMatrixFrom(earlier.builder.terms, earlier.lp.problem.matrix)
     : built.terms.toMatrix(variables.length);
   const unweighted = goal === 'output' || goal === 'utilization' ? goalScale(data) : undefined;
   let cost = profit;

@@ -1,51 +1,39 @@
+import { ColumnList } from './column-list.js';
 import type { Matrix, Moves } from './lp.js';
-import { grown, NumberList } from './number-list.js';
+import { NumberList } from './number-list.js';
+import { differingPlaces, sameNumbers } from './same-numbers.js';
+
+interface Terms {
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+}
 
 /** Coefficients in any order. */
-export class Triplets {
-  length = 0;
-  private rows = new Int32Array(256);
-  private columns = new Int32Array(256);
-  private values = new Float64Array(256);
+export class Triplets extends ColumnList<Terms> {
+  constructor() {
+    super({ rows: new Int32Array(), columns: new Int32Array(), values: new Float64Array() });
+  }
 
   add(row: number, column: number, value: number): void {
     if (value === 0) return;
-    if (this.length === this.rows.length) this.reserve(this.length + 1);
-    const n = this.length++;
-    this.rows[n] = row;
-    this.columns[n] = column;
-    this.values[n] = value;
-  }
-
-  /** Adds a stretch of other coefficients. */
-  repeat(other: Triplets, from: number, to: number): void {
-    this.reserve(this.length + other.length - from);
-    this.rows.set(other.rows.subarray(from, to), this.length);
-    this.columns.set(other.columns.subarray(from, to), this.length);
-    this.values.set(other.values.subarray(from, to), this.length);
-    this.length += to - from;
-  }
-
-  equals(other: Triplets): boolean {
-    const { length } = this;
-    return (
-      length === other.length &&
-      (['values', 'rows', 'columns'] as const).every((part) =>
-        sameNumbers(this[part].subarray(0, length), other[part].subarray(0, length)),
-      )
-    );
-  }
-
-  private reserve(length: number): void {
-    if (length <= this.rows.length) return;
-    this.rows = grown(this.rows, length);
-    this.columns = grown(this.columns, length);
-    this.values = grown(this.values, length);
+    const n = this.length;
+    if (n >= this.room) {
+      const { rows, columns, values } = this.held;
+      if (n < values.length && values[n] === value && rows[n] === row && columns[n] === column)
+        return void this.length++;
+      this.reserve(n + 1);
+    }
+    const { rows, columns, values } = this.held;
+    rows[n] = row;
+    columns[n] = column;
+    values[n] = value;
+    this.length++;
   }
 
   /** The entries in the rows that are balances, as they were added. */
   toMoves(isBalance: (row: number) => boolean): Moves {
-    const { rows, columns, values } = this;
+    const { rows, columns, values } = this.held;
     const kept = new NumberList(Int32Array);
     for (let n = 0; n < this.length; n++) if (isBalance(rows[n]!)) kept.push(n);
     return {
@@ -63,19 +51,32 @@ export class Triplets {
 
   /** Nets entries that meet, as when a material is both input and output, to one for each variable and row. */
   toMatrix(columnCount: number): Matrix {
-    const columns = this.columns.subarray(0, this.length);
+    const { rows, columns, values } = this.all;
     const matrix = {
       starts: startsOf(columns, columnCount),
       indices: new Int32Array(columns.length),
       values: new Float64Array(columns.length),
     };
-    const ends = place(matrix, this.rows, columns, this.values);
+    const ends = place(matrix, rows, columns, values);
     const kept = closeGaps(matrix, ends);
     return {
       starts: matrix.starts,
       indices: matrix.indices.subarray(0, kept),
       values: matrix.values.subarray(0, kept),
     };
+  }
+
+  /** The same, given the matrix of earlier coefficients. Where only values differ and none were netted, it sets just those. */
+  toMatrixFrom(earlier: this, matrix: Matrix): Matrix {
+    if (this.hasFollowed(earlier)) return matrix;
+    const [now, old] = [this.all, earlier.all];
+    const { starts, indices } = matrix;
+    if (indices.length !== this.length || !sameNumbers(now.rows, old.rows) || !sameNumbers(now.columns, old.columns))
+      return this.toMatrix(starts.length - 1);
+    const values = matrix.values.slice();
+    for (const n of differingPlaces(now.values, old.values))
+      values[indices.indexOf(now.rows[n]!, starts[now.columns[n]!])] = now.values[n]!;
+    return { starts, indices, values };
   }
 }
 
@@ -166,10 +167,3 @@ export function dot(a: Float64Array, b: Float64Array): number {
   for (let j = 0; j < a.length; j++) sum += a[j]! * b[j]!;
   return sum;
 }
-
-const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
-  new Uint8Array(buffer, byteOffset, byteLength);
-
-/** Equal bit for bit. */
-export const sameNumbers = <A extends Int32Array | Float64Array>(a: A, b: A): boolean =>
-  a === b || Buffer.compare(bytesOf(a), bytesOf(b)) === 0;

@@ -1,7 +1,7 @@
-/** The same numbers with room for more, and for at least `least` in all. */
-export function grown<A extends Uint8Array | Int32Array | Float64Array>(full: A, least = 0): A {
-  const room = new (full.constructor as new (length: number) => A)(Math.max(4 * full.length, least));
-  room.set(full);
+/** The same numbers, with room for `length` in all. */
+export function widened<A extends Uint8Array | Int32Array | Float64Array>(numbers: A, length: number): A {
+  const room = new (numbers.constructor as new (length: number) => A)(length);
+  room.set(numbers);
   return room;
 }
 
@@ -15,7 +15,7 @@ export class NumberList<A extends Int32Array | Float64Array> {
   }
 
   push(value: number): void {
-    if (this.length === this.room.length) this.room = grown(this.room);
+    if (this.length === this.room.length) this.room = widened(this.room, 4 * this.length);
     this.room[this.length++] = value;
   }
 

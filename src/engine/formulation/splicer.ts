@@ -17,6 +17,8 @@ export class Splicer {
     private readonly lp: LpBuilder,
   ) {
     this.matched = extentOf(lp);
+    lp.terms.follow(old.terms);
+    lp.charges.follow(old.charges);
   }
 
   /** Whether what has been built is what the old problem had up to `end`, but for figures. If so, it joins the old members. */

@@ -1,7 +1,7 @@
 import type { CallbackEventFor, HighsCallbackMap, Model, OptionValue } from 'highs';
 import { DataError, FileError, messageOf } from '../../model/errors.js';
 import type { Problem } from '../formulation/lp.js';
-import { sameNumbers } from '../formulation/matrix.js';
+import { differingPlaces, sameNumbers } from '../formulation/same-numbers.js';
 import { forgetHighs, type Runtime } from './highs.js';
 import { EXPORT_ADVICE, refuseTooLarge } from './memory.js';
 import { over, scaled, scalingOf, times, type Scaling } from './scaling.js';
@@ -309,8 +309,5 @@ export class Solver {
 
 /** The indices at which any pair of arrays differs. */
 function differing(...pairs: [Float64Array, Float64Array][]): Int32Array {
-  const found = new Set<number>();
-  for (const [a, b] of pairs)
-    if (!sameNumbers(a, b)) for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) found.add(i);
-  return Int32Array.from(found).sort();
+  return Int32Array.from(new Set(pairs.flatMap(([a, b]) => differingPlaces(a, b)))).sort();
 }

@@ -6,13 +6,17 @@ import type { Generated } from '../formulation/lp.js';
 /** How many decisions are nudged. A few take the solver through all of its steps. */
 const NUDGED = 4;
 
-/** The same data, as if a rate had been changed, and a row of trade and one of the lanes typed again. */
+/** The same data, as if an activity's rate and cost had been changed, and a row of trade and one of the lanes typed again. */
 export function asIfEdited(data: Data): Data {
   const withMiddle = <R>(rows: readonly R[], edit: (row: R) => R): readonly R[] =>
     rows.map((row, n) => (n === rows.length >> 1 ? edit({ ...row }) : row));
   return {
     ...data,
-    activity_periods: withMiddle(data.activity_periods, (row) => ({ ...row, rate: 1.01 * (row.rate ?? 1) })),
+    activity_periods: withMiddle(data.activity_periods, (row) => ({
+      ...row,
+      rate: 1.01 * (row.rate ?? 1),
+      cost: 1 + (row.cost ?? 0),
+    })),
     material_periods: withMiddle(data.material_periods, (row) => row),
     lanes: withMiddle(data.lanes, (row) => row),
   };

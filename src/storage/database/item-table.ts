@@ -1,7 +1,7 @@
 import { FAMILIES } from '../../engine/formulation/families.js';
 import { identitiesOf, matchIdentities, type Identities } from '../../engine/formulation/identity.js';
 import type { FamilyMember, ItemTable, VariableOrConstraint } from '../../engine/formulation/lp.js';
-import { grown } from '../../engine/formulation/number-list.js';
+import { widened } from '../../engine/formulation/number-list.js';
 import type { Data } from '../../model/data/data.js';
 import { DECLARED_IN, thingIds } from '../../model/data/thing-ids.js';
 import type { Connection, SqlValue } from './connection.js';
@@ -38,7 +38,7 @@ export function readItems<T extends ItemTable>(db: Connection, table: T, solutio
     (...row) => {
       // Neighbours share one string, which saves memory and makes comparing them quick.
       subjects.push(row[0] === last ? last : (last = row[0] as string));
-      if (count + row.length > cells.length) cells = grown(cells);
+      if (count + row.length > cells.length) cells = widened(cells, 4 * cells.length);
       for (let c = 1; c < row.length; c++) cells[count++] = (row[c] as number | null) ?? NaN;
     },
   );

@@ -22,9 +22,6 @@ export interface Answered extends Ask {
 
 export type Fetched<T> = { readonly value: T } | { readonly error: string } | undefined;
 
-/** After this many milliseconds a first change may come at any moment, so no new rehearsal begins. */
-const REHEARSING = 1000;
-
 const sameAsk = (a: Ask | undefined, b: Ask): boolean => a?.data === b.data && a.options === b.options;
 
 /** The latest solve and what the screens have read from it. Nothing here waits: it calls `changed` when there is more to show. */
@@ -108,10 +105,11 @@ export class Solves {
     if (this.improving) return;
     this.warmed = latest;
     const rehearse = async (): Promise<void> => {
-      const until = performance.now() + REHEARSING;
-      // One at a time, so that a change never waits for more than one.
-      do await this.engine.call(latest.data, 'rehearse', latest.options);
-      while (--this.rehearsalsLeft > 0 && performance.now() < until && sameAsk(this.asked, latest));
+      // A step at a time, so that a change never waits for more than one.
+      while (sameAsk(this.asked, latest)) {
+        const hasMore = await this.engine.call(latest.data, 'rehearse', latest.options);
+        if (!hasMore && --this.rehearsalsLeft <= 0) return;
+      }
     };
     // The next solve meets any fault again, and reports it.
     rehearse().catch(() => {});

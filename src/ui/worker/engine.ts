@@ -57,6 +57,7 @@ export class Engine {
   private previous: { view: string; solution: Solution } | undefined;
   private unstored: { store: () => unknown; timer: NodeJS.Timeout | undefined } | undefined;
   private improving: { resume: NonNullable<Pending['resume']>; context: Context } | undefined;
+  private rehearsal: Iterator<Solution | undefined> | undefined;
 
   constructor(
     private readonly plan: Plan,
@@ -81,7 +82,7 @@ export class Engine {
     // What a search has found is worth keeping, though the next solve cuts it short.
     if (this.improving) this.flush();
     clearTimeout(this.unstored?.timer);
-    this.unstored = this.improving = undefined;
+    this.unstored = this.improving = this.rehearsal = undefined;
     refuseErrors(checkStructure(data, this.sound));
     this.sound = data;
     const view = settleView(data, asked);
@@ -129,14 +130,21 @@ export class Engine {
     };
   }
 
-  /** Goes through all the work of an edit to the last plan, which was solved with `asked`, so that a real one is quick. */
-  async rehearse(asked: SolveOptions): Promise<void> {
+  /**
+   * Takes one step through the work of an edit to the last plan, which was solved with `asked`, so that a real one is
+   * quick. Gives whether the rehearsal has more.
+   */
+  async rehearse(asked: SolveOptions): Promise<boolean> {
     const { data, solution } = this;
     const session = await this.plan.session();
-    for (const other of session.rehearse(solution, data, settleView(data, asked), this.watch.cancelled)) {
-      planOf(other, this.outcome!.summary);
-      impactOf(solution, other);
+    this.rehearsal ??= session.rehearse(solution, data, settleView(data, asked), this.watch.cancelled);
+    const step = this.rehearsal.next();
+    if (step.done) this.rehearsal = undefined;
+    else if (step.value) {
+      planOf(step.value, this.outcome!.summary);
+      impactOf(solution, step.value);
     }
+    return !step.done;
   }
 
   /** Stores the last solution now. */
