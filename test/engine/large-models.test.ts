@@ -20,8 +20,8 @@ describe.each([
     const plan = memoryPlan(data);
     const { summary, solution } = await plan.solve();
     const { problem } = solution.lp;
-    expect(methodFor(solution.lp, false)).toMatchObject({ solver });
-    expect(methodFor(solution.lp, true)).toHaveProperty('simplex_iteration_limit');
+    expect(methodFor(solution.lp, false).options).toMatchObject({ solver });
+    expect(methodFor(solution.lp, true).options).toHaveProperty('simplex_iteration_limit');
     const plain = Solver.with(await loadHighs(), problem, (each) => (each.run(), each.point()));
     near(summary.objective, dot(problem.cost, plain.values));
     expect((await plan.solve()).summary).toMatchObject({ warm: true, iterations: 0 });
@@ -36,6 +36,19 @@ describe.each([
       near(dot(problem.cost, each.point().values), objective);
       expect(each.iterations).toBeLessThan(300);
       expect(each.basis().colStatus).toContain(BASIC);
+    });
+  });
+
+  test('starts afresh as told when simplex runs past its limit', async () => {
+    const { objective, solution } = await solve(data);
+    const { problem } = solution.lp;
+    const highs = await loadHighs();
+    const simplex = { solver: 'simplex' };
+    const alone = Solver.with(highs, problem, (each) => (each.run({}, simplex), each.iterations));
+    Solver.with(highs, problem, (each) => {
+      expect(each.run({}, { ...simplex, simplex_iteration_limit: 5 }, simplex)).toBe('optimal');
+      near(dot(problem.cost, each.point().values), objective);
+      expect(each.iterations).toBe(5 + alone);
     });
   });
 

@@ -31,6 +31,15 @@ export const entry = (variable: number, coefficient = 1): Entry => ({ variable, 
 
 /** Collects variables, constraints, coefficients and money. */
 export class LpBuilder {
+  /**
+   * V8 lays out an object for the first kind of number that it sees in each field, and converts every such object when
+   * a fraction comes. These two have it keep room for any kind, which saves a tenth of the time to generate.
+   */
+  static readonly layouts = [
+    { subject: null, period: 0, lower: null, upper: null, shared: false, integer: false },
+    { subject: null, period: 0, lower: null, upper: null, scale: null, perUnit: null, needs: null },
+  ];
+
   variables: Variable[] = [];
   constraints: Constraint[] = [];
   memberList = new MemberList();

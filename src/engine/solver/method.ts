@@ -1,6 +1,6 @@
-import type { OptionValue } from 'highs';
 import { sumBy } from '../../model/data/group-by.js';
 import type { Lp } from '../formulation/lp.js';
+import type { Options } from './solver-types.js';
 
 /** Below this many variables, every method takes a moment. */
 const LARGE = 5000;
@@ -10,8 +10,15 @@ const LARGE = 5000;
  * That prices by Devex, since the weights of steepest edge can take ten times as long to set up as the few steps do.
  */
 const FROM_BASIS = { solver: 'simplex', simplex_strategy: 0, simplex_dual_edge_weight_strategy: 1 };
-/** On a plain network this halves the time. Elsewhere it can take six times as long. */
-const PLAIN_PRICING = { simplex_dual_edge_weight_strategy: 0, simplex_scale_strategy: 0 };
+/** On a plain network these two halve the time. Elsewhere they can take six times as long. */
+const UNSCALED = { simplex_scale_strategy: 0 };
+const PLAIN_PRICING = { simplex_dual_edge_weight_strategy: 0 };
+
+export interface Method {
+  readonly options: Options;
+  /** How to start again, without the basis, when simplex reaches its limit. Interior point comes after that. */
+  readonly afresh?: Options;
+}
 
 /** Goods move one for one, and each unit takes a moderate part of one unit of a limit, such as an hour. */
 function isPlainNetwork({ constraints, problem }: Lp): boolean {
@@ -23,16 +30,32 @@ function isPlainNetwork({ constraints, problem }: Lp): boolean {
   return true;
 }
 
+type Shape = 'plant' | 'network' | 'plain network';
+
+/** By the coefficients, which most edits leave alone. */
+const shapes = new WeakMap<Float64Array, Shape>();
+
+function shapeOf(lp: Lp): Shape {
+  const { values } = lp.problem.matrix;
+  if (!shapes.has(values)) {
+    const isNetwork = 2 * sumBy(lp.variables, ({ subject }) => Number(subject.kind === 'ship')) >= lp.variables.length;
+    shapes.set(values, !isNetwork ? 'plant' : isPlainNetwork(lp) ? 'plain network' : 'network');
+  }
+  return shapes.get(values)!;
+}
+
 /**
- * The solver's options for a linear program. Simplex is quickest on a network or from a basis, and interior point on
- * a plant. Simplex can also wander, so it gets a limit, at which the solver turns to interior point.
+ * How to solve a linear program. Simplex is quickest on a network or from a basis, and interior point on a plant.
+ * Simplex can also wander, so it gets a limit.
  */
-export function methodFor(lp: Lp, warm: boolean): Record<string, OptionValue> {
+export function methodFor(lp: Lp, warm: boolean): Method {
   const { variables, constraints } = lp;
-  if (variables.length < LARGE) return warm ? FROM_BASIS : { solver: 'simplex' };
+  if (variables.length < LARGE) return { options: warm ? FROM_BASIS : { solver: 'simplex' } };
   const limit = (share: number): number => 1000 + Math.round(share * constraints.length);
-  if (warm) return { ...FROM_BASIS, simplex_iteration_limit: limit(0.3) };
-  if (sumBy(variables, ({ subject }) => Number(subject.kind === 'ship')) < variables.length / 2)
-    return { solver: 'ipm' };
-  return { solver: 'simplex', simplex_iteration_limit: limit(1), ...(isPlainNetwork(lp) && PLAIN_PRICING) };
+  const fromBasis = { ...FROM_BASIS, simplex_iteration_limit: limit(0.3) };
+  if (shapeOf(lp) === 'plant') return { options: warm ? fromBasis : { solver: 'ipm' } };
+  const isPlain = shapeOf(lp) === 'plain network';
+  const dual = { solver: 'simplex', simplex_strategy: 1, simplex_iteration_limit: limit(1) };
+  const afresh = { ...dual, ...(isPlain && { ...UNSCALED, ...PLAIN_PRICING }) };
+  return warm ? { options: { ...fromBasis, ...(isPlain && UNSCALED) }, afresh } : { options: afresh };
 }

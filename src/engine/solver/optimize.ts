@@ -1,5 +1,6 @@
 import type { Lp, Problem } from '../formulation/lp.js';
 import type { Runtime } from './highs.js';
+import type { Method } from './method.js';
 import type { Basis, Control, Point, Status } from './solver-types.js';
 import { Solver } from './solver.js';
 
@@ -30,10 +31,10 @@ export function optimizeLinear(
   lp: Lp,
   problem: Problem,
   control: Control,
-  options: Parameters<Solver['run']>[1] = {},
+  { options, afresh }: Method = { options: {} },
 ): Search {
   const before = solver.iterations;
-  const status = solver.run(control, { ...toleranceFor(lp), ...options });
+  const status = solver.run(control, { ...toleranceFor(lp), ...options }, afresh);
   const iterations = solver.iterations - before;
   if (status !== 'optimal') return { status, iterations };
   const optimum = { ...solver.point(), basis: solver.basis() };

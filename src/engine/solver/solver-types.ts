@@ -1,3 +1,8 @@
+import type { OptionValue } from 'highs';
+
+/** @internal Options of HiGHS, by its own names. */
+export type Options = Readonly<Record<string, OptionValue>>;
+
 // The words in which the rest of the program speaks to the solver.
 
 /** HiGHS's codes for where a variable or row stands. */

@@ -1,7 +1,8 @@
-import type { CallbackEventFor, HighsCallbackMap, Model, OptionValue } from 'highs';
+import type { Model } from 'highs';
 import { DataError, FileError, messageOf } from '../../model/errors.js';
 import type { Problem } from '../formulation/lp.js';
 import { differingPlaces, sameNumbers } from '../formulation/same-numbers.js';
+import { callbacksFor } from './callbacks.js';
 import { forgetHighs, type Runtime } from './highs.js';
 import { EXPORT_ADVICE, refuseTooLarge } from './memory.js';
 import { over, scaled, scalingOf, times, type Scaling } from './scaling.js';
@@ -9,8 +10,8 @@ import {
   BASIC,
   type Basis,
   type Control,
+  type Options,
   type Point,
-  type Progress,
   type Ranging,
   type Status,
 } from './solver-types.js';
@@ -28,7 +29,7 @@ const zeroIsFeasible = (problem: Problem): boolean =>
  * The dual simplex method can give up even on ordinary numbers. Each of these starts afresh by another road.
  * After an iteration limit they are tried from the last.
  */
-const RETRIES: readonly Readonly<Record<string, OptionValue>>[] = [
+const RETRIES: readonly Options[] = [
   { solver: 'simplex', simplex_strategy: 4 },
   { solver: 'simplex', simplex_strategy: 1, simplex_scale_strategy: 0, presolve: 'off' },
   { solver: 'ipm' },
@@ -57,7 +58,8 @@ export class Solver {
     }
   }
 
-  load(problem: Problem, basis?: Basis): void {
+  /** HiGHS scales the model as it takes a basis, so it needs to know the `options` of the run to come. */
+  load(problem: Problem, basis?: Basis, options: Options = {}): void {
     if (problem.links?.length) throw new Error('Links must be bounded before a problem is solved.');
     this.scaling = scalingOf(problem);
     const { cost, lower, upper, rowLower, rowUpper, matrix, integers } = scaled(problem, this.scaling);
@@ -67,7 +69,7 @@ export class Solver {
     for (const j of integers) integrality![j] = 1;
     this.problem = problem;
     this.guarded(() => {
-      this.model.options.set({ output_flag: false, small_matrix_value: 1e-12 });
+      this.setOptions(options);
       this.model.passModel({
         ...size,
         colCost: negated(cost),
@@ -128,8 +130,8 @@ export class Solver {
     if (indices.length > 0) this.guarded(() => this.model.setSolution({ indices, values: inScale }));
   }
 
-  /** When simplex reaches a `simplex_iteration_limit`, interior point takes over. */
-  run(control: Control = {}, first: Readonly<Record<string, OptionValue>> = {}): Status {
+  /** When simplex reaches a `simplex_iteration_limit`, it starts `afresh` if that is given, and then interior point takes over. */
+  run(control: Control = {}, first: Options = {}, afresh?: Options): Status {
     const problem = this.problem!;
     if (problem.lower.some((lower, j) => lower > problem.upper[j]! + 1e-9)) return 'infeasible';
     // HiGHS calls a model without variables empty, whatever its rows ask for.
@@ -146,7 +148,9 @@ export class Solver {
       ...(control.mostIterations === undefined ? [] : [codes.iterationLimit]),
     ];
     const settled = [codes.optimal, codes.infeasible, codes.unbounded, codes.unboundedOrInfeasible, ...stops];
-    for (const retry of code === codes.iterationLimit ? RETRIES.toReversed() : RETRIES) {
+    for (const retry of code === codes.iterationLimit
+      ? [...(afresh ? [afresh] : []), ...RETRIES.toReversed()]
+      : RETRIES) {
       if (settled.includes(code)) break;
       this.guarded(() => this.model.clearSolver());
       // Naming a method would make HiGHS ignore the choices.
@@ -168,14 +172,11 @@ export class Solver {
     );
   }
 
-  private runOnce(control: Control, options: Readonly<Record<string, OptionValue>>): number {
+  private runOnce(control: Control, options: Options): number {
     const { model } = this;
     const seconds = Math.max(0, ((control.deadline ?? Infinity) - performance.now()) / 1000);
     return this.guarded(() => {
-      model.options.reset();
-      model.options.set({
-        output_flag: false,
-        small_matrix_value: 1e-12,
+      this.setOptions({
         ...(seconds < Infinity && { time_limit: seconds }),
         ...options,
         ...(control.mostIterations !== undefined && { simplex_iteration_limit: control.mostIterations }),
@@ -183,7 +184,7 @@ export class Solver {
       // The time limit counts from the model's first run unless the clocks restart.
       model.zeroAllClocks();
       try {
-        model.run(this.callbacks(control));
+        model.run(callbacksFor(this.highs, control, this.problem!.integers.length > 0, this.scaling));
       } catch (error) {
         if (!(error instanceof this.highs.errors.HighsError)) throw error;
         return this.highs.constants.modelStatus.solveError;
@@ -194,43 +195,9 @@ export class Solver {
     });
   }
 
-  private callbacks({ cancelled, onProgress, onPlan, offered }: Control): HighsCallbackMap | undefined {
-    if (!cancelled && !onProgress) return undefined;
-    let reported = performance.now();
-    const watch = (event: { interrupt: () => void }, progress: () => Progress): undefined => {
-      if (cancelled?.()) event.interrupt();
-      if (performance.now() - reported < 150) return;
-      reported = performance.now();
-      onProgress?.(progress());
-    };
-    const types = this.highs.constants.callbackType;
-    if (this.problem!.integers.length > 0) {
-      const found = (bound: number | undefined): number | undefined => (Number.isFinite(bound) ? bound : undefined);
-      return {
-        [types.mipInterrupt]: (event) =>
-          watch(event, () => ({
-            best: found(-event.data.mip_primal_bound!),
-            gap: found(event.data.mip_gap),
-            possible: found(-event.data.mip_dual_bound!),
-          })),
-        ...(onPlan && {
-          [types.mipImprovingSolution]: ({ data }: CallbackEventFor<4>) =>
-            void onPlan(times(data.mip_solution!, this.scaling?.columns)),
-        }),
-        ...(offered && {
-          [types.mipUserSolution]: (event: CallbackEventFor<9>) => {
-            const values = offered();
-            return void (values && event.setSolution(over(values, this.scaling?.columns)));
-          },
-        }),
-      };
-    }
-    // HiGHS counts -1 during crossover.
-    const counted = (iterations = -1): Progress => (iterations < 0 ? {} : { iterations });
-    return {
-      [types.simplexInterrupt]: (event) => watch(event, () => counted(event.data.simplex_iteration_count)),
-      [types.ipmInterrupt]: (event) => watch(event, () => counted(event.data.ipm_iteration_count)),
-    };
+  private setOptions(options: Options): void {
+    this.model.options.reset();
+    this.model.options.set({ output_flag: false, small_matrix_value: 1e-12, ...options });
   }
 
   private info(name: string): number {

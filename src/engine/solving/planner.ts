@@ -115,8 +115,9 @@ export class Planner {
     const stands = start !== undefined && start === this.live && carried?.unchanged;
     this.live = undefined;
     const solver = (this.solver ??= new Solver(this.highs));
-    if (!(stands && solver.update(problem))) solver.load(problem, carried?.basis);
-    return optimizeLinear(this.highs, solver, lp, problem, control, methodFor(lp, warm));
+    const method = methodFor(lp, warm);
+    if (!(stands && solver.update(problem))) solver.load(problem, carried?.basis, method.options);
+    return optimizeLinear(this.highs, solver, lp, problem, control, method);
   }
 
   dispose(): void {

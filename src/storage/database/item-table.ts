@@ -1,7 +1,8 @@
 import { FAMILIES } from '../../engine/formulation/families.js';
-import { identitiesOf, matchIdentities, type Identities } from '../../engine/formulation/identity.js';
+import { identitiesOf, isSameOrder, matchIdentities, type Identities } from '../../engine/formulation/identity.js';
 import type { FamilyMember, ItemTable, VariableOrConstraint } from '../../engine/formulation/lp.js';
 import { widened } from '../../engine/formulation/number-list.js';
+import { differingPlaces } from '../../engine/formulation/same-numbers.js';
 import type { Data } from '../../model/data/data.js';
 import { DECLARED_IN, thingIds } from '../../model/data/thing-ids.js';
 import type { Connection, SqlValue } from './connection.js';
@@ -12,7 +13,10 @@ const FIGURES = {
   constraints: ['lower', 'upper', 'value', 'slack', 'dual', 'basis'],
 } as const;
 
-/** One array for each column. NaN stands for NULL. */
+/** A limit of NULL is read as the infinity that it was, so that an unchanged column is seen to be so at a glance. */
+const LIMITS: Readonly<Record<string, string>> = { lower: 'ifnull(lower, -9e999)', upper: 'ifnull(upper, 9e999)' };
+
+/** One array for each column. In all but the limits, NaN stands for NULL. */
 export type Figures<T extends ItemTable> = Readonly<Record<(typeof FIGURES)[T][number], Float64Array>>;
 
 /** One solution's rows of `variables` or `constraints`. */
@@ -24,7 +28,12 @@ export interface StoredItems<T extends ItemTable> {
 
 export function readItems<T extends ItemTable>(db: Connection, table: T, solution: number): StoredItems<T> {
   const names: readonly string[] = FIGURES[table];
-  const numbers = ['id', 'ifnull(period_id, 0)', 'ifnull(scenario_id, 0)', ...names];
+  const numbers = [
+    'id',
+    'ifnull(period_id, 0)',
+    'ifnull(scenario_id, 0)',
+    ...names.map((name) => LIMITS[name] ?? name),
+  ];
   const subjects: string[] = [];
   let cells = new Float64Array(4096);
   let last = '';
@@ -76,6 +85,11 @@ export function writeItems<T extends ItemTable>(
 ): [StoredItems<T>, number[]] {
   const identities = identitiesOf(data, items);
   const matches = matchIdentities(old.identities, identities);
+  if (isSameOrder(matches, old.identities)) {
+    const stored = { ids: old.ids, identities, figures };
+    updateItems(db, table, stored, old.figures);
+    return [stored, []];
+  }
   const ids = new Float64Array(items.length);
   const kept = new Uint8Array(old.ids.length);
   const added = new Map<FamilyMember, number[]>();
@@ -89,7 +103,16 @@ export function writeItems<T extends ItemTable>(
     ids[i] = match >= 0 ? old.ids[match]! : next++;
   });
   const stored = { ids, identities, figures };
-  updateItems(db, table, stored, old, matches);
+  // A new row counts as unchanged, since it is inserted whole.
+  const matched = (name: keyof Figures<T>): Float64Array =>
+    figures[name].map((figure, i) => old.figures[name][matches[i]!] ?? figure);
+  if (kept.includes(1))
+    updateItems(
+      db,
+      table,
+      stored,
+      Object.fromEntries(namesOf(table).map((name) => [name, matched(name)])) as Figures<T>,
+    );
   insertItems(db, table, stored, { solution, data, added });
   const gone = [...old.ids.filter((_, k) => !kept[k])];
   const remove = db.prepare(db.query.deleteFrom(table as string).where('id', '=', 0));
@@ -103,12 +126,14 @@ function updateItems<T extends ItemTable>(
   db: Connection,
   table: T,
   { ids, figures }: StoredItems<T>,
-  old: StoredItems<T>,
-  matches: Int32Array,
+  old: Figures<T>,
 ): void {
   const names = namesOf(table);
   const changed = new Uint8Array(ids.length);
-  for (const name of names) markChanges(changed, figures[name], old.figures[name], matches);
+  for (const name of names) {
+    const [now, before] = [figures[name], old[name]];
+    for (const i of differingPlaces(now, before)) if (!isSame(now[i]!, before[i]!)) changed[i] = 1;
+  }
   const update = db.prepare(
     db.query
       .updateTable(table as string)
@@ -117,11 +142,6 @@ function updateItems<T extends ItemTable>(
   );
   for (let i = changed.indexOf(1); i >= 0; i = changed.indexOf(1, i + 1))
     update([...names.map((name) => toSql(figures[name][i]!)), ids[i]!]);
-}
-
-function markChanges(changed: Uint8Array, now: Float64Array, before: Float64Array, matches: Int32Array): void {
-  for (let i = 0; i < now.length; i++)
-    if (matches[i]! >= 0 && now[i] !== before[matches[i]!] && !isSame(now[i]!, before[matches[i]!]!)) changed[i] = 1;
 }
 
 /** The rows of one subject go in together, since they share their keys. */
