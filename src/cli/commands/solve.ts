@@ -12,7 +12,7 @@ import {
 import { parent, runInterruptibly } from '../interruptible.js';
 import { print, printJson, tell } from '../output.js';
 import { withProgress } from '../progress.js';
-import { tuneForShortRun } from '../tune-v8.js';
+import { expectSolving, tuneForShortRun } from '../tune-v8.js';
 
 type Arguments = ModelArguments & { json?: boolean };
 
@@ -24,8 +24,12 @@ const mayHaveChoices = (data: Data): boolean =>
 
 export function run(args: Arguments): Promise<number> {
   if (parent) return withModel(args, (plan) => solve(plan, args, () => Atomics.load(parent!.interrupted, 0) !== 0));
+  expectSolving('once');
   return withCheckedModel(args, (plan) => {
-    if (mayHaveChoices(plan.data)) return runInterruptibly();
+    if (mayHaveChoices(plan.data)) {
+      expectSolving('search');
+      return runInterruptibly();
+    }
     tuneForShortRun();
     return solve(plan, args);
   });

@@ -5,7 +5,7 @@ import type { Outcome, Summary, View } from '../../engine/solving/outcome.js';
 import type { Optimum } from '../../engine/solver/optimize.js';
 import { AT_LOWER, BASIC } from '../../engine/solver/solver-types.js';
 import type { WarmStart } from '../../engine/solver/warm-start.js';
-import { hashMatrix, writeCoefficients } from './coefficient-table.js';
+import { writeCoefficients } from './coefficient-table.js';
 import type { Connection } from './connection.js';
 import { readItems, writeItems, type StoredItems } from './item-table.js';
 import { addRun, scopeOf } from './run-history.js';
@@ -139,8 +139,7 @@ export class SolutionStore {
           old.constraints,
         );
         const matrix = { matrix: lp.problem.matrix, variables: variables.ids, constraints: constraints.ids };
-        const hash = hashMatrix(matrix);
-        if (hash !== stored?.matrixHash) writeCoefficients(db, id, matrix, gone, !stored);
+        const hash = writeCoefficients(db, matrix, gone, stored?.matrixHash);
         db.run(db.query.updateTable('solutions').set({ run_id: run, matrix_hash: hash }).where('id', '=', id));
         return { run, variables, constraints };
       });
