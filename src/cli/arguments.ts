@@ -1,7 +1,7 @@
 import { foldWord } from '../model/data/names.js';
+import type { Data } from '../model/data/data.js';
 import { DataError } from '../model/errors.js';
 import type { Release } from '../engine/formulation/families.js';
-import { loadHighs } from '../engine/solver/highs.js';
 import { openModel } from '../library/open-plan.js';
 import type { Plan } from '../library/plan.js';
 import type { SolveOptions } from '../engine/solving/outcome.js';
@@ -43,11 +43,14 @@ export async function withModel<T>(args: ModelArguments, work: (plan: Plan) => P
   }
 }
 
-/** The same for a command that solves: errors stop it, and warnings are shown. */
-export function withCheckedModel<T>(args: ModelArguments, work: (plan: Plan) => Promise<T>): Promise<T> {
-  // The solver compiles on another thread while the plan is read. The solve reports it if that fails.
-  loadHighs().catch(() => {});
+/** The same for a command that solves: errors stop it, and warnings are shown. `prepare` comes before the solver loads. */
+export function withCheckedModel<T>(
+  args: ModelArguments,
+  work: (plan: Plan) => Promise<T>,
+  prepare?: (data: Data) => void,
+): Promise<T> {
   return withModel(args, (plan) => {
+    prepare?.(plan.data);
     // A scenario or factor that this run does not use must not stop it. One that it uses is checked again.
     const findings = plan.findings().map((each) => (isAside(each) ? { ...each, severity: 'warning' as const } : each));
     refuseErrors(findings);

@@ -4,7 +4,7 @@ import { DataError, FileError } from '../../model/errors.js';
 import { exampleNames, examplePath } from '../../library/examples.js';
 import { createPlan, isSource, openPlan } from '../../library/open-plan.js';
 import { listOf } from '../../model/format.js';
-import { expectSolving } from '../tune-v8.js';
+import { tuneForEditing } from '../tune-v8.js';
 
 export async function run({
   plan,
@@ -41,7 +41,7 @@ export async function run({
   delete process.env.CI;
   delete process.env.CONTINUOUS_INTEGRATION;
   process.env.NODE_ENV ??= 'production';
-  expectSolving('often');
+  tuneForEditing();
   await (await import('../../ui/start.js')).start(opened, files);
   return 0;
 }

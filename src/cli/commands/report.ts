@@ -20,6 +20,7 @@ import { currentOutcome } from '../current-outcome.js';
 import { print, tell } from '../output.js';
 import { forPeople, reportLines, reportList } from '../report-lines.js';
 import { summaryLines } from '../summary-text.js';
+import { tuneForOneSolve } from '../tune-v8.js';
 
 type Format = 'table' | 'csv' | 'json';
 
@@ -54,7 +55,7 @@ export function run(args: Arguments): Promise<number> {
     print([`Wrote ${output}.`]);
   };
 
-  return withCheckedModel(args, async (plan) => {
+  const report = async (plan: Plan): Promise<number> => {
     if (name && REPORTS[name]!.fromData && !args.stochastic && !period) {
       deliver(dataReportText(plan, name, format, args));
       return 0;
@@ -82,7 +83,8 @@ export function run(args: Arguments): Promise<number> {
         : reportText(solution, name || 'profit', format, args);
     deliver(text);
     return EXIT_CODES[outcome.summary.status];
-  });
+  };
+  return withCheckedModel(args, report, tuneForOneSolve);
 }
 
 const toText = (lines: readonly string[]): string => lines.map((line) => `${harmless(line)}\n`).join('');

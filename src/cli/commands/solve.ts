@@ -1,5 +1,4 @@
-import type { Data } from '../../model/data/data.js';
-import { mayHaveLots } from '../../model/data/lot-cells.js';
+import { mayHaveChoices } from '../../model/data/choices.js';
 import type { Plan } from '../../library/plan.js';
 import {
   EXIT_CODES,
@@ -12,27 +11,18 @@ import {
 import { parent, runInterruptibly } from '../interruptible.js';
 import { print, printJson, tell } from '../output.js';
 import { withProgress } from '../progress.js';
-import { expectSolving, tuneForShortRun } from '../tune-v8.js';
+import { tuneForOneSolve } from '../tune-v8.js';
 
 type Arguments = ModelArguments & { json?: boolean };
 
-/** Only a search among choices has a plan worth keeping when it is cut short. */
-const mayHaveChoices = (data: Data): boolean =>
-  mayHaveLots(data) ||
-  [...data.sites, ...data.facilities].some((row) => row.status === 'optional' || row.single_source) ||
-  data.scenario_changes.some((row) => row.value === 'optional' || row.column === 'single_source');
-
 export function run(args: Arguments): Promise<number> {
   if (parent) return withModel(args, (plan) => solve(plan, args, () => Atomics.load(parent!.interrupted, 0) !== 0));
-  expectSolving('once');
-  return withCheckedModel(args, (plan) => {
-    if (mayHaveChoices(plan.data)) {
-      expectSolving('search');
-      return runInterruptibly();
-    }
-    tuneForShortRun();
-    return solve(plan, args);
-  });
+  // Only a search among choices has a plan worth keeping when it is cut short.
+  return withCheckedModel(
+    args,
+    (plan) => (mayHaveChoices(plan.data) ? runInterruptibly() : solve(plan, args)),
+    tuneForOneSolve,
+  );
 }
 
 async function solve(plan: Plan, args: Arguments, cancelled?: () => boolean): Promise<number> {
