@@ -2,27 +2,23 @@ import { setFlagsFromString } from 'node:v8';
 import { mayHaveChoices } from '../model/data/choices.js';
 import type { Data } from '../model/data/data.js';
 
-// The flags for WebAssembly count only if they are set before the solver loads.
-// V8 prints an error for a flag that it no longer knows, so versions after that of Node 22 keep their defaults.
-// The library leaves such choices to the program that uses it.
-function setFlags(flags: readonly string[]): void {
-  if (parseInt(process.versions.v8) <= 12) setFlagsFromString(flags.join(' '));
-}
+/** Optimizing runs beside the program and slows it, and these three take long for what they gain. */
+const LESS_POLISH = ['--no-wasm-loop-unrolling', '--no-wasm-loop-peeling', '--no-turbo-inlining'];
 
 /**
- * A linear solve and its report are over in seconds. By default V8 spends a fifth of that on optimizing code that is
- * about to end, and on growing its heap in small steps. A search is long, and keeps the defaults.
+ * Sets flags for a linear model, which must happen before the solver loads. A search among choices is long, and does
+ * best with the defaults. The library leaves all this to the program that uses it.
  */
-export function tuneForOneSolve(data: Data): void {
-  if (mayHaveChoices(data)) return;
-  setFlags([
-    '--wasm-tiering-budget=400000000',
-    '--no-wasm-loop-unrolling',
-    '--no-wasm-loop-peeling',
-    '--no-turbo-inlining',
-    '--semi-space-growth-factor=16',
-  ]);
+function tune(data: Data, flags: readonly string[]): void {
+  // V8 prints an error for a flag that it no longer knows, so versions after that of Node 22 keep their defaults.
+  if (parseInt(process.versions.v8) <= 12 && !mayHaveChoices(data))
+    setFlagsFromString([...LESS_POLISH, ...flags].join(' '));
 }
 
-/** The screens solve again and again, so the solver's code is worth optimizing early, while the planner reads. */
-export const tuneForEditing = (): void => setFlags(['--wasm-tiering-budget=100000']);
+/** One solve and its report are over in seconds, so little is worth optimizing, and the heap grows in large steps. */
+export const tuneForOneSolve = (data: Data): void =>
+  tune(data, ['--wasm-tiering-budget=400000000', '--semi-space-growth-factor=16']);
+
+/** An edit runs much code briefly, so all of it is compiled plainly at once. */
+export const tuneForEditing = (data: Data): void =>
+  tune(data, ['--wasm-tiering-budget=10000000', '--always-sparkplug']);

@@ -5,7 +5,7 @@ import { warmStartOf, type WarmStart } from '../engine/solver/warm-start.js';
 import { generate } from '../engine/solving/generate.js';
 import { isWithin, type Outcome, type SolveOptions, type Summary, type View } from '../engine/solving/outcome.js';
 import { Planner, type Watch } from '../engine/solving/planner.js';
-import { asIfEdited, nudges } from '../engine/solving/rehearsal.js';
+import { asIfEdited, asIfMoved, nudges, ROUNDS } from '../engine/solving/rehearsal.js';
 import type { Data } from '../model/data/data.js';
 import { withoutMainSite } from '../model/data/keys.js';
 import type { PlanFile } from '../storage/database/plan-file.js';
@@ -36,6 +36,7 @@ const viewId = ({ scenario, stochastic }: View): string =>
 export class SolveSession {
   private readonly planner: Planner;
   private readonly starts = new Map<string, WarmStart>();
+  private isRehearsed = false;
 
   constructor(
     readonly highs: Runtime,
@@ -137,20 +138,29 @@ export class SolveSession {
   }
 
   /**
-   * Solves made-up changes to a plan in short steps, and gives the plans as they come. It stores nothing, and can be
-   * left after any step. At its end the solver holds the plan itself, so that the next solve changes it there. A search
-   * for choices keeps nothing, and is not repeated.
+   * Goes through made-up changes to a plan in short steps, and gives made-up plans. It stores nothing, and can be left
+   * after any step. Soon the solver holds the plan itself, so that the next solve changes it there. A search for choices
+   * keeps nothing, and is not repeated.
    */
   *rehearse(solution: Solution, data: Data, view: View, cancelled?: () => boolean): Generator<Solution | undefined> {
     if (solution.lp.problem.integers.length > 0) return;
-    generate(asIfEdited(data), view);
-    yield;
-    const lp = generate(data, view);
-    const start = this.starts.get(viewId(view));
     const options = { brief: true, cancelled };
-    for (const [n, nudged] of nudges(lp, solution.optimum.values).entries())
-      yield this.planner.solve(nudged, options, n === 0 ? start : this.planner.start).solution;
-    if (this.planner.solve(lp, options, start).solution) this.starts.set(viewId(view), this.planner.start!);
+    const startOf = (): WarmStart | undefined => this.starts.get(viewId(view));
+    const rounds = this.isRehearsed ? 1 : ROUNDS;
+    for (const [n, nudged] of (this.isRehearsed ? [] : nudges(solution.lp, solution.optimum.values)).entries()) {
+      this.planner.solve(nudged, options, n === 0 ? startOf() : this.planner.start);
+      yield;
+    }
+    this.isRehearsed = true;
+    let { lp } = solution;
+    for (let round = 0; round < rounds; round++) {
+      if (!this.planner.solve(lp, options, startOf()).solution) return;
+      this.starts.set(viewId(view), this.planner.start!);
+      yield new Solution(this.highs, lp, asIfMoved(solution.optimum), { status: 'optimal' });
+      generate(asIfEdited(data), view);
+      lp = generate(data, view);
+      yield;
+    }
   }
 
   dispose(): void {

@@ -41,7 +41,7 @@ export async function run({
   delete process.env.CI;
   delete process.env.CONTINUOUS_INTEGRATION;
   process.env.NODE_ENV ??= 'production';
-  tuneForEditing();
+  if (opened) tuneForEditing(opened.data);
   await (await import('../../ui/start.js')).start(opened, files);
   return 0;
 }

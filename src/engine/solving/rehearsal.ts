@@ -2,6 +2,10 @@
 // slight, because a real change that comes meanwhile has to wait.
 import type { Data } from '../../model/data/data.js';
 import type { Generated } from '../formulation/lp.js';
+import type { Optimum } from '../solver/optimize.js';
+
+/** V8 needs to see the work of an edit a few times before it runs at full speed. */
+export const ROUNDS = 4;
 
 /** How many decisions are nudged. A few take the solver through all of its steps. */
 const NUDGED = 4;
@@ -20,6 +24,17 @@ export function asIfEdited(data: Data): Data {
     material_periods: withMiddle(data.material_periods, (row) => row),
     lanes: withMiddle(data.lanes, (row) => row),
   };
+}
+
+/** The same plan, as if some of its figures had moved. */
+export function asIfMoved(optimum: Optimum): Optimum {
+  const moved = (figures: Float64Array): Float64Array => {
+    const copy = figures.slice();
+    for (let i = 0; i < copy.length; i += 13) copy[i] = i % 100 === 0 ? 0 : 1.01 * copy[i]!;
+    return copy;
+  };
+  const { values, duals, reducedCosts } = optimum;
+  return { ...optimum, values: moved(values), duals: moved(duals), reducedCosts: moved(reducedCosts) };
 }
 
 /** The problem with a few decisions of its plan made dearer, for the primal method, and then limited, for the dual. */

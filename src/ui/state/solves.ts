@@ -39,8 +39,6 @@ export class Solves {
   private turn = 0;
   private asked: Ask | undefined;
   private warmed: Answered | undefined;
-  /** V8 needs to see the work of an edit a few times before it runs at full speed. */
-  private rehearsalsLeft = 4;
   private running = 0;
   private readonly fetched = new Map<string, { of: unknown; result: Fetched<unknown> }>();
   private readonly engine: EngineClient;
@@ -106,10 +104,9 @@ export class Solves {
     this.warmed = latest;
     const rehearse = async (): Promise<void> => {
       // A step at a time, so that a change never waits for more than one.
-      while (sameAsk(this.asked, latest)) {
-        const hasMore = await this.engine.call(latest.data, 'rehearse', latest.options);
-        if (!hasMore && --this.rehearsalsLeft <= 0) return;
-      }
+      let hasMore = true;
+      while (hasMore && sameAsk(this.asked, latest))
+        hasMore = await this.engine.call(latest.data, 'rehearse', latest.options);
     };
     // The next solve meets any fault again, and reports it.
     rehearse().catch(() => {});
