@@ -8,6 +8,7 @@ const ENTRIES = [
   'engine/solving/job-worker',
   'engine/solver/lots/bound-worker',
   'ui/worker/main',
+  'ui/worker/ranging',
   'ui/reading/worker',
 ];
 /** Nearly every command loads these. The other dependencies stay in node_modules. */

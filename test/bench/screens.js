@@ -11,6 +11,7 @@ import { BIN, freshPlan, median, native, scratch, steeltime } from './measure.js
 import { effort, printHead, printRow, target, time } from './report.js';
 
 const [CTRL_D, CTRL_U] = ['\x04', '\x15'];
+const FIRST_SCREEN = 'Needs attention';
 /** A person's pause between edits, in milliseconds. */
 const THINKING = 700;
 /** A frame can arrive in parts. */
@@ -56,6 +57,8 @@ const moved = (now, before) => now !== before;
 /** Opens a solved plan, makes some edits in Update mode, and gives the seconds of each. */
 function editSession(path, edits) {
   return inTerminal(path, async (press, text) => {
+    // A planner sees the first screen, which sets the ranging going.
+    if (!text().includes(FIRST_SCREEN)) await press('', (now) => now.includes(FIRST_SCREEN));
     await press(CTRL_U, (now) => now.includes('[Update]'));
     // A move to the right changes only colours, so any frame will do.
     const move = async (keys, shown = () => true) => keys && (await press(keys, shown), await pause(SETTLING));

@@ -1,21 +1,32 @@
 import { DataError } from '../../model/errors.js';
 import type { Lp, Problem } from '../formulation/lp.js';
 import type { Runtime } from '../solver/highs.js';
-import { toleranceFor, type Optimum } from '../solver/optimize.js';
 import { Solver } from '../solver/solver.js';
-import { AT_UPPER, BASIC } from '../solver/solver-types.js';
+import { AT_UPPER, BASIC, type Basis, type Options, type Point, type Ranging } from '../solver/solver-types.js';
 import type { Allowance, Ranges, Side } from './solved-lp.js';
 
 const distance = (value: number): number => (value >= 1e19 ? Infinity : value > 1e-9 ? value : 0);
 
-/** Ranging of `problem`, which is `lp`'s with any choices fixed, at its optimal basis. */
-export function computeRanges(highs: Runtime, lp: Lp, problem: Problem, optimum: Optimum): Ranges {
-  const { ranging, basis, point } = Solver.with(
+/** A linear problem at its optimal basis. It can be sent to another thread, and so can what is found. */
+export interface RangingTask {
+  readonly problem: Problem;
+  readonly basis: Basis;
+  readonly options: Options;
+}
+
+export interface RangingFound {
+  readonly ranging: Ranging | undefined;
+  readonly basis: Basis;
+  readonly point: Point;
+}
+
+export function findRanging(highs: Runtime, { problem, basis, options }: RangingTask): RangingFound {
+  return Solver.with(
     highs,
     problem,
     (solver) => {
       // The ranges of any basis but an optimal one are numbers without meaning.
-      const status = solver.run({}, toleranceFor(lp));
+      const status = solver.run({}, options);
       if (status !== 'optimal')
         throw new DataError(
           `The solver could not confirm the plan when asked how far its prices hold: it ended as ${status}. Solve again with --cold. If that does not help, look for quantities or prices that are many millions of times the others.`,
@@ -26,9 +37,12 @@ export function computeRanges(highs: Runtime, lp: Lp, problem: Problem, optimum:
         point: solver.point(),
       };
     },
-    optimum.basis,
+    basis,
   );
+}
 
+/** The ranges of `problem`, which is `lp`'s with any choices fixed. */
+export function rangesOf(lp: Lp, problem: Problem, { ranging, basis, point }: RangingFound): Ranges {
   const bound =
     (
       status: Int32Array,

@@ -5,10 +5,10 @@ import type { Generated, Problem, ScenarioPart, VariableOrConstraint } from '../
 import { dot } from '../formulation/matrix.js';
 import { capacitySizes, goalScale } from '../formulation/utilization.js';
 import type { Runtime } from '../solver/highs.js';
-import type { Optimum } from '../solver/optimize.js';
+import { toleranceFor, type Optimum } from '../solver/optimize.js';
 import { withChoicesFixed } from '../solver/problem-edits.js';
 import { gapText } from './gap-text.js';
-import { computeRanges } from './ranges.js';
+import { findRanging, rangesOf, type RangingFound, type RangingTask } from './ranges.js';
 import type { Ranges, SolvedLp } from './solved-lp.js';
 
 /** @internal The plan as one scenario lives it. A solve that is not stochastic has one case, of weight 1. */
@@ -66,6 +66,8 @@ export class Solution {
   readonly goal: number;
   /** Set when the search stopped, or accepted a gap, before it proved this plan the best. */
   readonly unproven: { readonly gap: number | undefined; readonly stopped: boolean } | undefined;
+  /** @internal Called when ranges are needed and not yet known. It may throw, to have them found elsewhere. */
+  beforeRanging: (() => void) | undefined;
   private ranges: Ranges | undefined;
 
   /** @internal */
@@ -90,7 +92,7 @@ export class Solution {
       activities: denoised(optimum.activities),
       reducedCosts: inOwnMoney(optimum.reducedCosts, lp.variables),
       duals: inOwnMoney(optimum.duals, lp.constraints),
-      ranges: () => (this.ranges ??= computeRanges(highs, lp, this.pricedProblem(), optimum)),
+      ranges: () => this.ranges ?? (this.beforeRanging?.(), this.takeRanging(findRanging(highs, this.rangingTask()))),
     };
     this.cases = lp.parts?.map((part) => ({
       scenario: part.scenario,
@@ -103,6 +105,16 @@ export class Solution {
   /** @internal The linear program that the prices come from. */
   pricedProblem(): Problem {
     return withChoicesFixed(this.lp, this.optimum.values);
+  }
+
+  /** @internal */
+  rangingTask(): RangingTask {
+    return { problem: this.pricedProblem(), basis: this.optimum.basis, options: toleranceFor(this.lp) };
+  }
+
+  /** @internal */
+  takeRanging(found: RangingFound): Ranges {
+    return (this.ranges ??= rangesOf(this.lp, this.pricedProblem(), found));
   }
 
   /** What a reader must know before trusting the figures. */

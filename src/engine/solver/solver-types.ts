@@ -1,7 +1,5 @@
-import type { OptionValue } from 'highs';
-
-/** @internal Options of HiGHS, by its own names. */
-export type Options = Readonly<Record<string, OptionValue>>;
+/** Options of HiGHS, by its own names. */
+export type Options = Readonly<Record<string, string | number | boolean>>;
 
 // The words in which the rest of the program speaks to the solver.
 

@@ -79,7 +79,7 @@ export class EngineClient {
         const waiting = this.waiting.get(reply.id);
         this.waiting.delete(reply.id);
         if (reply.type === 'value') waiting?.resolve(reply.value as never);
-        else
+        else if (reply.type === 'error')
           waiting?.reject(
             reply.exitCode === 2
               ? new DataError(reply.message, reply.findings)

@@ -24,6 +24,7 @@ import { sweep, type Sweep, type SweepOptions } from '../../studies/sweep/sweep.
 import type { MeasuredLeadTimes } from './measure-lead-times.js';
 import { itemDetail, planSeries, type ItemDetail, type PlanSeries, type Selection } from './plan-series.js';
 import { answer, forcibleIn, type Answer, type Forced, type Question } from './questions.js';
+import { RangingThread } from './ranging-thread.js';
 import { impactOf, planOf, type Result } from './result.js';
 
 export type Watch = Required<Pick<SolveOptions, 'cancelled' | 'onProgress'>>;
@@ -57,6 +58,7 @@ export class Engine {
   private previous: { view: string; solution: Solution } | undefined;
   private unstored: { store: () => unknown; timer: NodeJS.Timeout | undefined } | undefined;
   private improving: { resume: NonNullable<Pending['resume']>; context: Context } | undefined;
+  private readonly ranging = new RangingThread();
   private rehearsal: Iterator<Solution | undefined> | undefined;
 
   constructor(
@@ -79,6 +81,7 @@ export class Engine {
     const { data } = this;
     const mended = this.outcome !== undefined && !this.outcome.solution;
     this.outcome = undefined;
+    this.ranging.abandon();
     // What a search has found is worth keeping, though the next solve cuts it short.
     if (this.improving) this.flush();
     clearTimeout(this.unstored?.timer);
@@ -116,6 +119,7 @@ export class Engine {
   private resultOf({ outcome, store, resume }: Partial<Pending> & Pick<Pending, 'outcome'>, context: Context): Result {
     const { viewId, before, mended } = context;
     const { summary, solution } = (this.outcome = outcome);
+    this.ranging.abandon();
     this.improving = resume && { resume, context };
     if (store) this.unstored = { store, timer: resume ? undefined : setTimeout(() => this.flush(), STORE_DELAY) };
     if (!solution) return { summary };
@@ -163,22 +167,29 @@ export class Engine {
     return requireSolution(this.outcome ?? { summary: { status: 'stopped' } as Summary });
   }
 
+  /** What a screen shows of the plan. It throws `Postponed` while the ranges that it needs are being found. */
+  private read<T>(read: (solution: Solution) => T): T {
+    const { solution } = this;
+    return this.ranging.read(solution, () => read(solution));
+  }
+
   check(): Promise<Finding[]> {
     return new Plan(undefined, this.data).check();
   }
 
   report(name: string, options: ReportOptions): Report {
-    if (this.outcome?.solution || !REPORTS[name]?.fromData) return buildReport(this.solution, name, options);
+    if (this.outcome?.solution || !REPORTS[name]?.fromData)
+      return this.read((solution) => buildReport(solution, name, options));
     const scenario = this.outcome?.summary.scenario;
     return buildDataReport(scenario ? applyScenario(this.data, scenario) : this.data, name);
   }
 
   series(selection: Selection): PlanSeries[] {
-    return planSeries(this.solution, selection);
+    return this.read((solution) => planSeries(solution, selection));
   }
 
   item(kind: KindName, key: Key): ItemDetail | null {
-    return itemDetail(this.solution, kind, key) ?? null;
+    return this.read((solution) => itemDetail(solution, kind, key) ?? null);
   }
 
   why(question: Question): Answer[] {

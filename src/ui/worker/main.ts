@@ -3,6 +3,7 @@ import { DataError, messageOf, SteeltimeError } from '../../model/errors.js';
 import { openPlan } from '../../library/open-plan.js';
 import { Engine, type Watch } from './engine.js';
 import type { EngineData, Reply, Request } from './protocol.js';
+import { Postponed } from './ranging-thread.js';
 
 const { path, cancelledUpTo } = workerData as EngineData;
 const send = (reply: Reply): void => parentPort!.postMessage(reply);
@@ -14,11 +15,14 @@ const watch: Watch = {
 };
 const engine = new Engine(await openPlan(path), watch, (message) => send({ type: 'warning', message }));
 
-async function serve({ id, method, args }: Request): Promise<void> {
+async function serve(request: Request): Promise<void> {
+  const { id, method, args } = request;
   running = id;
   try {
     send({ type: 'value', id, value: await (engine[method] as (...values: readonly unknown[]) => unknown)(...args) });
   } catch (error) {
+    if (error instanceof Postponed)
+      return void error.ready.then((isReady) => (isReady ? enqueue(request) : send({ type: 'dropped', id })));
     send({
       type: 'error',
       id,
@@ -31,4 +35,5 @@ async function serve({ id, method, args }: Request): Promise<void> {
 
 // One at a time, in order: a query must see the solve that was asked for before it.
 let queue = Promise.resolve();
-parentPort!.on('message', (request: Request) => (queue = queue.then(() => serve(request))));
+const enqueue = (request: Request): void => void (queue = queue.then(() => serve(request)));
+parentPort!.on('message', enqueue);

@@ -19,6 +19,8 @@ export type Reply =
       readonly exitCode: number;
       readonly findings: readonly Finding[];
     }
+  /** The plan that was asked about has been replaced, so no answer will come. */
+  | { readonly type: 'dropped'; readonly id: number }
   | { readonly type: 'progress'; readonly progress: AnyProgress }
   | { readonly type: 'warning'; readonly message: string };
 

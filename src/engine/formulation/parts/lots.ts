@@ -1,3 +1,4 @@
+import type { RowOf } from '../../../model/data/data.js';
 import { countedByRules } from '../../../model/data/rule-terms.js';
 import { numberReader, seriesOf } from '../../../model/data/series.js';
 import type { Key } from '../../../model/data/value.js';
@@ -60,6 +61,9 @@ export const LOT_KINDS = {
   offer: { on: 'offer_placed', link: 'offer_link', least: 'least_offer', count: 'offer_packs', counted: 'whole_offer' },
 } as const satisfies Record<string, LotKinds>;
 
+const hasLot = (row: RowOf<'activity_periods'> | undefined): unknown =>
+  row?.setup_cost || row?.setup_time || row?.min_lot || row?.batch;
+
 /** Setups, least lots and batches of activities and purchases. */
 export const lots: FormulationPart = {
   ...families,
@@ -67,10 +71,11 @@ export const lots: FormulationPart = {
     const { lp, places } = model;
     const counted = countedByRules(model.data, 'setups');
     const isCounted = (key: Key): boolean => counted({ ...key, site: places.siteOfFacility(key.facility!) });
-    for (const { key } of model.series('activities')) {
+    const mayHaveAny = model.data.rule_terms.length > 0 || model.data.activity_periods.some(hasLot);
+    for (const { key } of mayHaveAny ? model.series('activities') : []) {
       const at = seriesOf(model.data, 'activity_periods').find(key)?.at ?? [];
       const always = isCounted(key);
-      if (!always && !at.some((row) => row?.setup_cost || row?.setup_time || row?.min_lot || row?.batch)) continue;
+      if (!always && !at.some(hasLot)) continue;
       for (const lot of lotsOf(lp, 'activity', key)) {
         const row = at[lot.t];
         const [cost, time, least] = [runCell(row, 'setup_cost'), runCell(row, 'setup_time'), runCell(row, 'min_lot')];

@@ -1,0 +1,54 @@
+import { Worker } from 'node:worker_threads';
+import type { RangingFound } from '../../engine/solution/ranges.js';
+import type { Solution } from '../../engine/solution/solution.js';
+import { packagePath } from '../../model/package-path.js';
+
+/** Below this many variables, ranging is over sooner than a thread starts. */
+const LARGE = 5000;
+
+/** Thrown by a read that needs ranges. `ready` says whether they came, or the plan was replaced first. */
+export class Postponed extends Error {
+  constructor(readonly ready: Promise<boolean>) {
+    super('The ranges are being worked out.');
+  }
+}
+
+/** Ranging a large plant takes ten seconds and cannot be interrupted, so it has a thread where no edit waits for it. */
+export class RangingThread {
+  private job: { readonly worker: Worker; readonly ready: Promise<boolean>; drop: () => void } | undefined;
+  /** Its ranging is tried again in place, which reports the fault. */
+  private failed: Solution | undefined;
+
+  /** Reads from `solution`, or throws `Postponed` and starts on the ranges that the read needs. */
+  read<T>(solution: Solution, read: () => T): T {
+    if (solution.lp.variables.length < LARGE || solution === this.failed) return read();
+    solution.beforeRanging = () => {
+      throw new Postponed((this.job ??= this.start(solution)).ready);
+    };
+    try {
+      return read();
+    } finally {
+      solution.beforeRanging = undefined;
+    }
+  }
+
+  private start(solution: Solution): NonNullable<RangingThread['job']> {
+    const worker = new Worker(packagePath('dist/src/ui/worker/ranging.js'), { workerData: solution.rangingTask() });
+    let settle!: (isReady: boolean) => void;
+    const ready = new Promise<boolean>((resolve) => (settle = resolve));
+    const end = (): void => {
+      if (this.job?.worker === worker) this.job = undefined;
+      settle(true);
+    };
+    worker.on('message', (found: RangingFound) => (solution.takeRanging(found), end()));
+    worker.on('error', () => ((this.failed = solution), end()));
+    return { worker, ready, drop: () => settle(false) };
+  }
+
+  /** Ends the work on a plan that is no longer shown. */
+  abandon(): void {
+    this.job?.drop();
+    void this.job?.worker.terminate();
+    this.job = this.failed = undefined;
+  }
+}
