@@ -90,7 +90,8 @@ export async function edit(kinds) {
       writeFileSync(path, solved);
       const turned = edits.map((_, k) => edits[(n + k) % edits.length]);
       (await editSession(path, turned)).forEach((seconds, k) => turned[k][k === 0 ? 'first' : 'later'].push(seconds));
-      if (references.reduce((sum, each) => sum + each, 0) < effort.repeatFor / 2) references.push(clp().seconds);
+      for (let k = 0; k < 3; k++)
+        if (references.reduce((sum, each) => sum + each, 0) < effort.repeatFor) references.push(clp().seconds);
     }
     printHead([`Edit of ${model}`, 'As the first', 'As a later one']);
     for (const { table, column, first, later } of edits)
