@@ -1,9 +1,13 @@
 import { deepStrictEqual } from 'node:assert';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { examplePath, setCells } from '../../src/index.js';
 import { checkData } from '../../src/engine/check-data.js';
 import { formulate } from '../../src/engine/formulation/formulate.js';
 import { LpBuilder } from '../../src/engine/formulation/lp-builder.js';
+import { Splicer } from '../../src/engine/formulation/splicer.js';
 import { CATALOGUE, isThing, TABLE_NAMES } from '../../src/model/catalogue/catalogue.js';
 import { chain, DEMAND, STOCK } from '../support/networks.js';
 import { forModels, load } from './helpers.js';
@@ -85,6 +89,30 @@ test.each([
     counts[kind] = (counts[kind] ?? 0) + 1;
   expect(counts).toEqual(expected);
   deepStrictEqual(problem, fromNothing(edited, []).problem);
+});
+
+test('a revised problem lets go of those before it', async () => {
+  setFlagsFromString('--expose-gc');
+  let data = chain({ material_periods: [STOCK, DEMAND] });
+  const problems = Array.from({ length: 10 }, (_, n) => {
+    data = setCells(data, 'material_periods', { ...DEMAND, sell_price: n + 1 });
+    return new WeakRef(formulate(data, []));
+  });
+  await nextTurn();
+  runInNewContext('gc')();
+  expect(problems.filter((each) => each.deref()).length).toBeLessThanOrEqual(2);
+  expect(formulate(data, []).subjects).toBe(problems.at(-1).deref().subjects);
+});
+
+test('once an edit has added a variable, no further piece is compared', async () => {
+  const data = await load(examplePath('beverages'));
+  formulate(data, []);
+  const adopt = vi.spyOn(Splicer.prototype, 'adopt');
+  onTestFinished(() => adopt.mockRestore());
+  const { id, ...row } = data.material_periods.find((each) => each.demand > 0);
+  formulate(setCells(data, 'material_periods', { ...row, shortage_cost: 5 }), []);
+  // Once before the next piece, and once at the end of the part.
+  expect(adopt.mock.results.filter(({ value }) => !value)).toHaveLength(2);
 });
 
 test('a new use for a material opens the lanes to it, though no table of the lanes has changed', () => {

@@ -35,10 +35,7 @@ export function finishLp(data: Data, built: LpBuilder, earlier?: Earlier): Lp {
   const { lower, upper } = boundsOf(built, 'variables', earlier);
   const { lower: rowLower, upper: rowUpper } = boundsOf(built, 'constraints', earlier);
   for (const j of built.unbound) upper[j] = Infinity;
-  const sameWholes = earlier?.changed.variables.every(
-    (j) => variables[j]!.integer === earlier.lp.variables[j]!.integer,
-  );
-  const integers = sameWholes ? earlier!.lp.problem.integers : integersOf(variables);
+  const integers = earlier && hasSameWholes(variables, earlier) ? earlier.lp.problem.integers : integersOf(variables);
   const links = linksOf(constraints);
   let moves: Moves | undefined;
   return {
@@ -55,6 +52,10 @@ export function finishLp(data: Data, built: LpBuilder, earlier?: Earlier): Lp {
     find: (kind, key) => built.find(kind, key),
   };
 }
+
+/** Apart from `finishLp`, where a closure that named `earlier` would keep every earlier problem in memory. */
+const hasSameWholes = (variables: readonly Variable[], { lp, changed }: Earlier): boolean =>
+  changed.variables.every((j) => variables[j]!.integer === lp.variables[j]!.integer);
 
 function integersOf(variables: readonly Variable[]): number[] {
   const integers: number[] = [];

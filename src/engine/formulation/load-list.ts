@@ -1,3 +1,4 @@
+import { appended } from './appended.js';
 import type { Entry } from './lp-builder.js';
 
 /** The capacity that a unit of a decision takes of a facility in a period. */
@@ -22,7 +23,7 @@ export class LoadList {
 
   /** Adds a stretch of another list. */
   repeat(other: LoadList, from: number, to: number): void {
-    if (from < to) this.loads = this.loads.concat(other.loads.slice(from, to));
+    this.loads = appended(this.loads, other.loads, from, to);
   }
 
   on(facility: string, period: number): Entry[] {

@@ -9,30 +9,34 @@ interface Origin {
 
 /** The family members of a problem, in the order in which they were first named. */
 export class MemberList {
-  private readonly members: FamilyMember[];
+  private readonly inherited: number;
+  private readonly rewound = new Map<number, FamilyMember>();
+  private readonly own: FamilyMember[] = [];
   private readonly places = new Map<string, number>();
 
   /** With an origin, it starts as that list once was. A member is rewound only when it is asked for. */
   constructor(private readonly origin?: Origin) {
-    this.members = new Array<FamilyMember>(origin?.count ?? 0);
+    this.inherited = origin?.count ?? 0;
   }
 
   get length(): number {
-    return this.members.length;
+    return this.inherited + this.own.length;
   }
 
   at(place: number): FamilyMember {
-    return (this.members[place] ??= this.origin!.rewind(this.origin!.list.at(place)));
+    if (place >= this.inherited) return this.own[place - this.inherited]!;
+    if (!this.rewound.has(place)) this.rewound.set(place, this.origin!.rewind(this.origin!.list.at(place)));
+    return this.rewound.get(place)!;
   }
 
   get(id: string): FamilyMember | undefined {
-    const inherited = this.origin?.list.places.get(id);
-    const place = inherited !== undefined && inherited < this.origin!.count ? inherited : this.places.get(id);
+    const earlier = this.origin?.list.places.get(id);
+    const place = earlier !== undefined && earlier < this.inherited ? earlier : this.places.get(id);
     return place === undefined ? undefined : this.at(place);
   }
 
   add(member: FamilyMember): FamilyMember {
-    this.places.set(member.id, this.members.push(member) - 1);
+    this.places.set(member.id, this.inherited + this.own.push(member) - 1);
     return member;
   }
 
@@ -40,7 +44,7 @@ export class MemberList {
   built(isWanted: (kind: FamilyMember['kind']) => unknown): FamilyMember[] {
     const found: FamilyMember[] = [];
     for (let place = 0; place < this.length; place++) {
-      const { kind } = this.members[place] ?? this.origin!.list.at(place);
+      const { kind } = (place < this.inherited ? this.origin!.list : this).at(place);
       if (isWanted(kind) && this.at(place).at.length > 0) found.push(this.at(place));
     }
     return found;

@@ -34,7 +34,7 @@ export function revise(last: Build, data: Data, groundwork: Groundwork): Build |
       return { ...moved(before), pieces: before.pieces.map(moved), reached };
     }
     const copy = (keys: readonly Key[], first: number): Piece[] => {
-      const run = unchangedRun(before.pieces, keys, first, changes);
+      const run = splicer.hasDiverged ? [] : unchangedRun(before.pieces, keys, first, changes);
       if (run.length === 0 || !splicer.adopt(run[0]!.from)) return [];
       return run.map(splicer.copy({ from: run[0]!.from, to: run.at(-1)!.to }));
     };

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { appended } from './appended.js';
 import { extentOf, type Extent, type Stretch } from './build-part.js';
 import { isVariableKind } from './families.js';
 import type { LpBuilder } from './lp-builder.js';
@@ -19,6 +20,11 @@ export class Splicer {
     this.matched = extentOf(lp);
     lp.terms.follow(old.terms);
     lp.charges.follow(old.charges);
+  }
+
+  /** Nothing more can be copied once the problem has turned out to have another shape. */
+  get hasDiverged(): boolean {
+    return this.matched === undefined;
   }
 
   /** Whether what has been built is what the old problem had up to `end`, but for figures. If so, it joins the old members. */
@@ -50,8 +56,8 @@ export class Splicer {
   copy({ from, to }: Stretch): <T extends Stretch>(stretch: T) => T {
     const { old, lp } = this;
     const start = extentOf(lp);
-    lp.variables = lp.variables.concat(old.variables.slice(from.variables, to.variables));
-    lp.constraints = lp.constraints.concat(old.constraints.slice(from.constraints, to.constraints));
+    lp.variables = appended(lp.variables, old.variables, from.variables, to.variables);
+    lp.constraints = appended(lp.constraints, old.constraints, from.constraints, to.constraints);
     lp.terms.repeat(old.terms, from.terms, to.terms);
     lp.charges.repeat(old.charges, from.charges, to.charges);
     lp.loads.repeat(old.loads, from.loads, to.loads);
