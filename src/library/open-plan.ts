@@ -18,7 +18,7 @@ export type ReadOptions = Pick<LoadOptions, 'decimal' | 'encoding' | 'table'> & 
 /** With `account` and `keep` where the source is a planner's own sheets. */
 export type LoadedSource = Loaded & Partial<Pick<LoadedSheets, 'account' | 'keep'>>;
 
-const TABLE_FILE = /\.(xls\w?|ods|csv|tsv|txt)$/i;
+export const TABLE_FILE = /\.(xls\w?|ods|csv|tsv|txt)$/i;
 
 // SQLite and Kysely load only for a plan file, and the file readers only for files.
 const planFile = async (): Promise<typeof import('../storage/database/plan-file.js').PlanFile> =>

@@ -183,6 +183,7 @@ test.each([
   [2, 'new MISSING.xlsx', 'would be taken for a spreadsheet'],
   [2, 'new MISSING --example steel', 'Did you mean "steel-plant"?'],
   [2, 'solve PLAN --release everything', 'Choose from capacity'],
+  [1, 'MISSING.xlsx', 'make a workbook to fill with "steeltime template '],
   [2, 'solve PLAN --gap much', '--gap must be a number'],
   [2, 'export PLAN MISSING --stochastic', 'only as .mps or .lp'],
   [2, 'explain PLAN facility facility=Mil', 'Did you mean "Mill"?'],

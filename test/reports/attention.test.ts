@@ -20,6 +20,14 @@ const bakery = (oven = {}, bread = {}, tables = {}) =>
   );
 const said = (rows) => rows.map(({ what, money }) => [what, money && Math.round(money)]);
 
+test('of two limits that are reached together, neither is promised a gain', async () => {
+  const { rows } = await solve(bakery({}, { demand: undefined, sell_max: 100 }));
+  const lines = said(rows('attention'));
+  expect(lines).not.toEqual([]);
+  for (const line of lines)
+    expect(line).toEqual([expect.stringMatching(/would gain at most 4, and perhaps nothing, because other limits/), 0]);
+});
+
 test('unmet demand counts the lost revenue and its cost, and the limit behind it follows', async () => {
   const { rows } = await solve(bakery({}, { shortage_cost: 2 }));
   expect(said(rows('attention'))).toEqual([

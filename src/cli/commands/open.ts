@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { DataError, FileError } from '../../model/errors.js';
 import { exampleNames, examplePath } from '../../library/examples.js';
-import { createPlan, isSource, openPlan } from '../../library/open-plan.js';
+import { createPlan, isSource, openPlan, TABLE_FILE } from '../../library/open-plan.js';
 import { listOf } from '../../model/format.js';
 import { tuneForEditing } from '../tune-v8.js';
 
@@ -21,6 +21,10 @@ export async function run({
   const source = example === undefined ? undefined : examplePath(example);
   const path = plan ?? (source && `${basename(source)}.db`);
   if (path !== undefined && source === undefined && !existsSync(path)) {
+    if (TABLE_FILE.test(path))
+      throw new FileError(
+        `There is no file ${path}. Check its name, or make a workbook to fill with "steeltime template ${path.replace(TABLE_FILE, '.xlsx')}".`,
+      );
     const advice = `Make it with "steeltime new ${path}", or see "steeltime --help".`;
     throw /[./\\]/.test(path)
       ? new FileError(`There is no plan ${path}. ${advice}`)

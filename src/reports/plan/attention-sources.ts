@@ -224,17 +224,16 @@ export const SOURCES: readonly Source[] = [
     })),
     say: ({ thing, when, worst, several, measure }) => {
       const { unit, quantity, value, period, scenario, ease, gain } = worst;
-      const range =
-        quantity === Infinity
-          ? 'without limit'
-          : quantity > LEAST
-            ? `for up to ${amountText(quantity, unit)}`
-            : 'but that rate may not last';
       const step = /^\p{L}/u.test(unit) ? unitAfter(1, unit) : '1';
       const where = [several && `in ${period}`, scenario && `under "${scenario}"`].filter(Boolean).join(' ');
       const limit = `"${limitLabel(worst)}"${several ? '' : ` of ${amountText(value as number, unit)}`}`;
       const gained = measure ? `${formatNumber(gain as number)} ${measure}` : formatMoney(gain as number);
-      return `${thing}: the limit ${limit} is reached${when}. Each ${step} ${ease === 'raise' ? 'more' : 'less'}${where && ` ${where}`} would gain ${gained}, ${range}.`;
+      // With no range, the price is one of several that fit, and the true gain is the least of them.
+      const outcome =
+        quantity > LEAST
+          ? `${gained}, ${quantity === Infinity ? 'without limit' : `for up to ${amountText(quantity, unit)}`}`
+          : `at most ${gained}, and perhaps nothing, because other limits are reached too`;
+      return `${thing}: the limit ${limit} is reached${when}. Each ${step} ${ease === 'raise' ? 'more' : 'less'}${where && ` ${where}`} would gain ${outcome}.`;
     },
   },
 ];
