@@ -152,14 +152,13 @@ export class SolveSession {
       yield;
     }
     this.isRehearsed = true;
-    let { lp } = solution;
     for (let round = 0; round < rounds; round++) {
+      generate(asIfEdited(data), view);
+      const lp = generate(data, view);
+      yield;
       if (!this.planner.solve(lp, options, startOf()).solution) return;
       this.starts.set(viewId(view), this.planner.start!);
       yield new Solution(this.highs, lp, asIfMoved(solution.optimum), { status: 'optimal' });
-      generate(asIfEdited(data), view);
-      lp = generate(data, view);
-      yield;
     }
   }
 

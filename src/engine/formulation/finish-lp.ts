@@ -36,7 +36,7 @@ export function finishLp(data: Data, built: LpBuilder, earlier?: Earlier): Lp {
   const { lower: rowLower, upper: rowUpper } = boundsOf(built, 'constraints', earlier);
   for (const j of built.unbound) upper[j] = Infinity;
   const integers = earlier && hasSameWholes(variables, earlier) ? earlier.lp.problem.integers : integersOf(variables);
-  const links = linksOf(constraints);
+  const links = earlier?.changed.constraints.length === 0 ? earlier.lp.problem.links : linksOf(constraints);
   let moves: Moves | undefined;
   return {
     data,

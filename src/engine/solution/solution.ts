@@ -1,7 +1,13 @@
 import type { Data } from '../../model/data/data.js';
 import { settingsOf } from '../../model/data/settings.js';
 import { listOf } from '../../model/format.js';
-import type { Generated, Problem, ScenarioPart, VariableOrConstraint } from '../formulation/lp.js';
+import {
+  HORIZON,
+  type Generated,
+  type Problem,
+  type ScenarioPart,
+  type VariableOrConstraint,
+} from '../formulation/lp.js';
 import { dot } from '../formulation/matrix.js';
 import { capacitySizes, goalScale } from '../formulation/utilization.js';
 import type { Runtime } from '../solver/highs.js';
@@ -53,6 +59,11 @@ function levelsOf(values: Float64Array, profit: Float64Array): Float64Array {
   return clean;
 }
 
+/** Whether any price differs from the solver's. Where none does, the items need not be looked at one by one. */
+const isWeighted = ({ parts, data, variables, weightOf }: Generated): boolean =>
+  parts !== undefined ||
+  [HORIZON, ...data.periods.keys()].some((period) => weightOf({ ...variables[0]!, period }) !== 1);
+
 /** A plan with its prices. */
 export class Solution {
   readonly data: Data;
@@ -81,8 +92,9 @@ export class Solution {
     { status, gap }: { readonly status: string; readonly gap?: number | null },
   ) {
     this.unproven = status === 'stopped' || gap ? { gap: gap ?? undefined, stopped: status === 'stopped' } : undefined;
+    const weighted = isWeighted(lp);
     const inOwnMoney = (prices: Float64Array, items: readonly VariableOrConstraint[]): Float64Array =>
-      denoised(prices, (i) => lp.weightOf(items[i]!));
+      denoised(prices, weighted ? (i) => lp.weightOf(items[i]!) : undefined);
     this.data = lp.data;
     this.profit = dot(lp.profit, optimum.values);
     this.goal = dot(lp.problem.cost, optimum.values) / goalScale(lp.data);

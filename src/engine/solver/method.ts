@@ -35,11 +35,19 @@ type Shape = 'plant' | 'network' | 'plain network';
 /** By the coefficients, which most edits leave alone. */
 const shapes = new WeakMap<Float64Array, Shape>();
 
+/** By the members, which an edit of a coefficient leaves alone too. */
+const networks = new WeakMap<Lp['subjects'], boolean>();
+
+function isNetwork({ subjects, variables }: Lp): boolean {
+  if (!networks.has(subjects))
+    networks.set(subjects, 2 * sumBy(variables, ({ subject }) => Number(subject.kind === 'ship')) >= variables.length);
+  return networks.get(subjects)!;
+}
+
 function shapeOf(lp: Lp): Shape {
   const { values } = lp.problem.matrix;
   if (!shapes.has(values)) {
-    const isNetwork = 2 * sumBy(lp.variables, ({ subject }) => Number(subject.kind === 'ship')) >= lp.variables.length;
-    shapes.set(values, !isNetwork ? 'plant' : isPlainNetwork(lp) ? 'plain network' : 'network');
+    shapes.set(values, !isNetwork(lp) ? 'plant' : isPlainNetwork(lp) ? 'plain network' : 'network');
   }
   return shapes.get(values)!;
 }

@@ -37,14 +37,20 @@ export function asIfMoved(optimum: Optimum): Optimum {
   return { ...optimum, values: moved(values), duals: moved(duals), reducedCosts: moved(reducedCosts) };
 }
 
-/** The problem with a few decisions of its plan made dearer, for the primal method, and then limited, for the dual. */
+/** The problem with a few decisions of its plan limited, for the dual method, and then made dearer, for the primal. */
 export function nudges(lp: Generated, values: Float64Array): Generated[] {
   const [cost, upper] = [lp.problem.cost.slice(), lp.problem.upper.slice()];
-  for (let n = 0; n < NUDGED; n++) {
-    const first = (n * values.length) / NUDGED;
-    const j = values.findIndex((value, k) => k >= first && cost[k]! < 0 && value > 2 * lp.problem.lower[k]!);
-    if (j >= 0) [cost[j], upper[j]] = [1.01 * cost[j]!, 0.99 * values[j]!];
+  // Stock and sales often have no other way, and the solver would then take no step.
+  const used: number[] = [];
+  lp.variables.forEach(({ subject: { kind }, lower }, j) => {
+    if ((kind === 'activity' || kind === 'ship') && cost[j]! < 0 && values[j]! > 2 * lower) used.push(j);
+  });
+  for (let n = 0; n < NUDGED && used.length > 0; n++) {
+    const j = used[Math.floor((n * used.length) / NUDGED)]!;
+    [cost[j], upper[j]] = [1.1 * cost[j]!, 0.9 * values[j]!];
   }
-  const dearer = { ...lp, profit: cost, problem: { ...lp.problem, cost } };
-  return [dearer, { ...dearer, problem: { ...dearer.problem, upper } }];
+  return [
+    { ...lp, problem: { ...lp.problem, upper } },
+    { ...lp, profit: cost, problem: { ...lp.problem, cost, upper } },
+  ];
 }
