@@ -1,8 +1,9 @@
 import { appended } from './appended.js';
-import type { Entry } from './lp-builder.js';
 
 /** The capacity that a unit of a decision takes of a facility in a period. */
-export interface Load extends Entry {
+export interface Load {
+  readonly variable: number;
+  readonly coefficient: number;
   readonly facility: string;
   readonly period: number;
 }
@@ -26,7 +27,7 @@ export class LoadList {
     this.loads = appended(this.loads, other.loads, from, to);
   }
 
-  on(facility: string, period: number): Entry[] {
+  on(facility: string, period: number): Load[] {
     const { loads, byFacility } = this;
     for (; this.sorted < loads.length; this.sorted++) {
       const load = loads[this.sorted]!;
