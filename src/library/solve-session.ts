@@ -147,7 +147,8 @@ export class SolveSession {
     const options = { brief: true, cancelled };
     const startOf = (): WarmStart | undefined => this.starts.get(viewId(view));
     const rounds = this.isRehearsed ? 1 : ROUNDS;
-    for (const [n, nudged] of (this.isRehearsed ? [] : nudges(solution.lp, solution.optimum.values)).entries()) {
+    const changes = this.isRehearsed ? [] : nudges(solution.lp, solution.optimum.values);
+    for (const [n, nudged] of changes.entries()) {
       this.planner.solve(nudged, options, n === 0 ? startOf() : this.planner.start);
       yield;
     }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { keysOf, type TableName } from '../../model/catalogue/catalogue.js';
+import type { TableName } from '../../model/catalogue/catalogue.js';
 import { rowsOf, type Data, type Key } from '../../model/data/data.js';
-import { pickKey } from '../../model/data/keys.js';
+import { keyOf } from '../../model/data/keys.js';
 import { sharedEnds } from '../../model/data/shared-ends.js';
 import { notedReach, type BuiltPart, type NotedReach } from './build-part.js';
 
@@ -29,7 +29,7 @@ function changedKeys(table: TableName, before: Data, data: Data): Key[] {
   const [old, rows] = [rowsOf(before, table), rowsOf(data, table)];
   const { head, tail } = sharedEnds(old, rows);
   const changed = [old, rows].flatMap((each) => each.slice(head, each.length - tail));
-  return changed.length > FEW ? [{}] : changed.map((row) => pickKey(row, keysOf(table)));
+  return changed.length > FEW ? [{}] : changed.map((row) => keyOf(table, row));
 }
 
 /** Whether a changed row may belong to a piece. One that leaves a key blank, or has no such column, belongs to all. */

@@ -21,7 +21,7 @@ export interface Method {
 }
 
 /** Goods move one for one, and each unit takes a moderate part of one unit of a limit, such as an hour. */
-function isPlainNetwork({ constraints, problem }: Lp): boolean {
+function hasPlainCoefficients({ constraints, problem }: Lp): boolean {
   const { indices, values } = problem.matrix;
   for (let k = 0; k < values.length; k++) {
     const size = Math.abs(values[k]!);
@@ -30,12 +30,7 @@ function isPlainNetwork({ constraints, problem }: Lp): boolean {
   return true;
 }
 
-type Shape = 'plant' | 'network' | 'plain network';
-
-/** By the coefficients, which most edits leave alone. */
-const shapes = new WeakMap<Float64Array, Shape>();
-
-/** By the members, which an edit of a coefficient leaves alone too. */
+/** By the members, which no edit of a figure changes unless it adds or removes one. */
 const networks = new WeakMap<Lp['subjects'], boolean>();
 
 function isNetwork({ subjects, variables }: Lp): boolean {
@@ -44,12 +39,13 @@ function isNetwork({ subjects, variables }: Lp): boolean {
   return networks.get(subjects)!;
 }
 
-function shapeOf(lp: Lp): Shape {
+/** By the coefficients, which most edits leave alone. */
+const plainNetworks = new WeakMap<Float64Array, boolean>();
+
+function isPlainNetwork(lp: Lp): boolean {
   const { values } = lp.problem.matrix;
-  if (!shapes.has(values)) {
-    shapes.set(values, !isNetwork(lp) ? 'plant' : isPlainNetwork(lp) ? 'plain network' : 'network');
-  }
-  return shapes.get(values)!;
+  if (!plainNetworks.has(values)) plainNetworks.set(values, hasPlainCoefficients(lp));
+  return plainNetworks.get(values)!;
 }
 
 /**
@@ -61,8 +57,8 @@ export function methodFor(lp: Lp, warm: boolean): Method {
   if (variables.length < LARGE) return { options: warm ? FROM_BASIS : { solver: 'simplex' } };
   const limit = (share: number): number => 1000 + Math.round(share * constraints.length);
   const fromBasis = { ...FROM_BASIS, simplex_iteration_limit: limit(0.3) };
-  if (shapeOf(lp) === 'plant') return { options: warm ? fromBasis : { solver: 'ipm' } };
-  const isPlain = shapeOf(lp) === 'plain network';
+  if (!isNetwork(lp)) return { options: warm ? fromBasis : { solver: 'ipm' } };
+  const isPlain = isPlainNetwork(lp);
   const dual = { solver: 'simplex', simplex_strategy: 1, simplex_iteration_limit: limit(1) };
   const afresh = { ...dual, ...(isPlain && { ...UNSCALED, ...PLAIN_PRICING }) };
   return warm ? { options: { ...fromBasis, ...(isPlain && UNSCALED) }, afresh } : { options: afresh };
