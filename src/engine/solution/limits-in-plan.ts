@@ -1,7 +1,15 @@
 import type { Cell, Data } from '../../model/data/data.js';
 import { cellOf } from '../formulation/describe.js';
 import { FAMILIES, isVariableKind } from '../formulation/families.js';
-import { ITEM_TABLES, type Generated, type ItemTable, type Lp, type VariableOrConstraint } from '../formulation/lp.js';
+import {
+  ITEM_TABLES,
+  type Constraint,
+  type Generated,
+  type ItemTable,
+  type Lp,
+  type Variable,
+  type VariableOrConstraint,
+} from '../formulation/lp.js';
 import { isNear, readItem, type Reading, type Side, type SolvedLp } from './solved-lp.js';
 
 /**
@@ -47,35 +55,40 @@ function candidates(
   return places;
 }
 
-function findBounds(solved: SolvedLp, table: ItemTable, sideOf: SideOf, least: number): Bound[] {
-  const variable = table === 'variables';
-  const items: readonly VariableOrConstraint[] = solved.lp[table];
-  const prices = variable ? solved.reducedCosts : solved.duals;
+const itemsIn = ({ lp }: SolvedLp, table: ItemTable): readonly VariableOrConstraint[] => lp[table];
+const pricesIn = (solved: SolvedLp, table: ItemTable): Float64Array =>
+  table === 'variables' ? solved.reducedCosts : solved.duals;
+
+function placesPriced(solved: SolvedLp, table: ItemTable, least: number): number[] {
   const { lower, upper } = solved.lp.problem;
   // Most variables have no limit. Unless some are released, the problem says so without a look at each.
-  const asStated = variable && solved.lp.release.length === 0;
-  const bounds: Bound[] = [];
-  for (const index of candidates(prices, least, asStated, lower, upper)) {
-    const item = items[index]!;
-    if ((variable && item.lower <= 0 && item.upper === Infinity) || FAMILIES[item.subject.kind].table === undefined)
-      continue;
-    const reading = readItem(solved, variable, index);
-    const side = sideOf(reading);
-    if (side) bounds.push({ reading, side });
-  }
-  return bounds;
+  const asStated = table === 'variables' && solved.lp.release.length === 0;
+  return candidates(pricesIn(solved, table), least, asStated, lower, upper);
 }
 
-/** The bounds that are typed in a cell. */
-export const withTheirCells = (lp: Lp, bounds: readonly Bound[]): Limit[] =>
-  bounds.flatMap(({ reading, side }) => {
-    const cell = cellOf(dataFor(lp, reading.item, side), reading.item, side);
-    return cell ? { reading, side, cell } : [];
-  });
+function boundAt(solved: SolvedLp, table: ItemTable, index: number, sideOf: SideOf): Bound | undefined {
+  const variable = table === 'variables';
+  const item = itemsIn(solved, table)[index]!;
+  if ((variable && item.lower <= 0 && item.upper === Infinity) || FAMILIES[item.subject.kind].table === undefined)
+    return undefined;
+  const reading = readItem(solved, variable, index);
+  const side = sideOf(reading);
+  return side && { reading, side };
+}
+
+/** The bound as a limit, if it is typed in a cell. */
+function withItsCell(lp: Lp, bound: Bound | undefined): Limit[] {
+  if (!bound) return [];
+  const { reading, side } = bound;
+  const cell = cellOf(dataFor(lp, reading.item, side), reading.item, side);
+  return cell ? [{ reading, side, cell }] : [];
+}
 
 /** The limits, typed in a cell, that `sideOf` picks among the variables and constraints with a price of `least` or more. */
 export const findLimits = (solved: SolvedLp, sideOf: SideOf, least = 0): Limit[] =>
-  ITEM_TABLES.flatMap((table) => withTheirCells(solved.lp, findBounds(solved, table, sideOf, least)));
+  ITEM_TABLES.flatMap((table) =>
+    placesPriced(solved, table, least).flatMap((i) => withItsCell(solved.lp, boundAt(solved, table, i, sideOf))),
+  );
 
 const TARGETS = ['demand', 'order'];
 const LEAST_PRICE = 1e-7;
@@ -91,6 +104,25 @@ function costlySide({ item, price, level, min, max }: Reading): Side | undefined
 /** The limits that cost something. */
 export const bindingLimits = (solved: SolvedLp): Limit[] => findLimits(solved, costlySide, LEAST_PRICE);
 
-/** The same for variables or constraints, before their cells are looked up, which takes most of the time. */
-export const bindingBounds = (solved: SolvedLp, table: ItemTable): Bound[] =>
-  findBounds(solved, table, costlySide, LEAST_PRICE);
+/** Whether the sign of its price alone says which of its limits costs something. */
+function isPlain(item: VariableOrConstraint): boolean {
+  const { needs, perUnit } = item as Constraint;
+  return !(item as Variable).integer && !needs && !perUnit;
+}
+
+/** The limits that cost something in one plan and not in another. `places` says where each item stands in the other, or -1. */
+export function bindingOnlyIn(one: SolvedLp, other: SolvedLp, table: ItemTable, places: Int32Array): Limit[] {
+  const [items, otherItems] = [itemsIn(one, table), itemsIn(other, table)];
+  const [prices, otherPrices] = [pricesIn(one, table), pricesIn(other, table)];
+  const found: Limit[] = [];
+  for (const i of placesPriced(one, table, LEAST_PRICE)) {
+    const k = places[i]!;
+    const isPriced = k >= 0 && Math.abs(otherPrices[k]!) >= LEAST_PRICE;
+    // An edit leaves most items as they were, and their prices on the same side of 0.
+    if (isPriced && items[i] === otherItems[k] && prices[i]! * otherPrices[k]! > 0 && isPlain(items[i]!)) continue;
+    const bound = boundAt(one, table, i, costlySide);
+    if (!bound || (isPriced && boundAt(other, table, k, costlySide)?.side === bound.side)) continue;
+    found.push(...withItsCell(one.lp, bound));
+  }
+  return found;
+}

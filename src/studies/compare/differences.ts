@@ -2,7 +2,7 @@ import { itemLabel, subjectUnit } from '../../engine/formulation/describe.js';
 import { FAMILIES } from '../../engine/formulation/families.js';
 import { identitiesOf, matchIdentities } from '../../engine/formulation/identity.js';
 import { ITEM_TABLES, type ItemTable, type VariableOrConstraint } from '../../engine/formulation/lp.js';
-import { bindingBounds, withTheirCells, type Bound } from '../../engine/solution/limits-in-plan.js';
+import { bindingOnlyIn } from '../../engine/solution/limits-in-plan.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { isNear, isShut } from '../../engine/solution/solved-lp.js';
 import { isTold } from '../told.js';
@@ -44,18 +44,12 @@ function matchesOf(before: Solution, after: Solution, table: ItemTable): Int32Ar
   return matchIdentities(identitiesOf(before.data, before.lp[table]), identitiesOf(after.data, after.lp[table]));
 }
 
-const knownPrices = new WeakMap<Solution, Float64Array>();
-
 /** The levels of decisions, or the prices of constraints. A shut place has no prices. */
-function figuresOf(solution: Solution, table: ItemTable): Float64Array {
-  const { lp, whole } = solution;
+function figuresOf({ lp, whole }: Solution, table: ItemTable): Float64Array {
   if (table === 'variables') return whole.values;
-  if (!knownPrices.has(solution))
-    knownPrices.set(
-      solution,
-      whole.duals.map((dual, i) => (dual && !isShut(whole, lp.constraints[i]!) ? dual : 0)),
-    );
-  return knownPrices.get(solution)!;
+  // Only a choice can shut a place.
+  if (lp.problem.integers.length === 0 && !lp.problem.links?.length) return whole.duals;
+  return whole.duals.map((dual, i) => (dual && !isShut(whole, lp.constraints[i]!) ? dual : 0));
 }
 
 /** Calls `visit` with the two places of each figure that differs. A figure that one plan lacks has -1, and counts as 0. */
@@ -76,7 +70,8 @@ function movedPlaces(old: Float64Array, now: Float64Array, matches: Int32Array, 
   for (let i = 0; i < now.length; i++) {
     const k = matches[i]!;
     if (k >= 0) matched[k] = 1;
-    if (!isNear(k < 0 ? 0 : old[k]!, now[i]!)) places.push(i);
+    const figure = k < 0 ? 0 : old[k]!;
+    if (figure !== now[i] && !isNear(figure, now[i]!)) places.push(i);
   }
   return places;
 }
@@ -112,28 +107,11 @@ function moves(before: Solution, after: Solution, table: ItemTable, most: number
   }));
 }
 
-const knownBounds = new WeakMap<Solution, Record<ItemTable, Map<number, Bound>>>();
-
-/** The bounds that cost something, by index. A plan is compared with the one before it, and then with the next. */
-function boundsOf(solution: Solution): Record<ItemTable, Map<number, Bound>> {
-  const byIndex = (table: ItemTable): Map<number, Bound> =>
-    new Map(bindingBounds(solution.whole, table).map((bound) => [bound.reading.index, bound]));
-  if (!knownBounds.has(solution))
-    knownBounds.set(solution, { variables: byIndex('variables'), constraints: byIndex('constraints') });
-  return knownBounds.get(solution)!;
-}
-
 /** The names of the limits that cost something in one plan and not in the other. */
 const limitsOnlyIn = (one: Solution, other: Solution): string[] =>
-  ITEM_TABLES.flatMap((table) => {
-    const [places, theirs] = [matchesOf(other, one, table), boundsOf(other)[table]];
-    const own = [...boundsOf(one)[table].values()].filter(
-      ({ reading, side }) => theirs.get(places[reading.index]!)?.side !== side,
-    );
-    return withTheirCells(one.lp, own).map(
-      ({ reading, cell }) => `${itemLabel(one.data, reading.item)} (${cell.column})`,
-    );
-  });
+  ITEM_TABLES.flatMap((table) => bindingOnlyIn(one.whole, other.whole, table, matchesOf(other, one, table))).map(
+    ({ reading, cell }) => `${itemLabel(one.data, reading.item)} (${cell.column})`,
+  );
 
 /** How one plan differs from another. They may be plans of different problems. */
 export function differences(before: Solution, after: Solution, most = 10): Differences {

@@ -18,15 +18,12 @@ export function pricedQuantities(solution: Solution): Float64Array {
   if (!quantities.has(solution)) {
     const [given, taken] = [new Float64Array(lp.constraints.length), new Float64Array(lp.constraints.length)];
     addUp(starts, indices, values, whole.values, given, taken);
-    quantities.set(
-      solution,
-      given.map((quantity, i) => Math.max(quantity, taken[i]!)),
-    );
+    quantities.set(solution, given);
   }
   return quantities.get(solution)!;
 }
 
-/** It takes plain arrays, so that V8 can keep its compiled form from one plan to the next. */
+/** Leaves in `given` the larger of each row's two sums. It takes plain arrays, so that V8 can keep its compiled form from one plan to the next. */
 function addUp(
   starts: Int32Array,
   indices: Int32Array,
@@ -38,4 +35,5 @@ function addUp(
   for (let j = 0; j < levels.length; j++)
     for (let n = starts[j]!; levels[j] !== 0 && n < starts[j + 1]!; n++)
       (values[n]! > 0 ? given : taken)[indices[n]!]! += Math.abs(values[n]! * levels[j]!);
+  for (let i = 0; i < given.length; i++) if (taken[i]! > given[i]!) given[i] = taken[i]!;
 }
