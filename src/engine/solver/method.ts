@@ -22,12 +22,19 @@ export interface Method {
 
 /** Goods move one for one, and each unit takes a moderate part of one unit of a limit, such as an hour. */
 function hasPlainCoefficients({ constraints, problem }: Lp): boolean {
-  const { indices, values } = problem.matrix;
+  const rows = rowsWithParts(problem.matrix.indices, problem.matrix.values);
+  return rows?.every((i) => constraints[i]!.subject.kind !== 'balance') ?? false;
+}
+
+/** The row of each coefficient that is a moderate part of 1. It gives nothing if any other is not 1 or -1. */
+function rowsWithParts(indices: Int32Array, values: Float64Array): number[] | undefined {
+  const rows: number[] = [];
   for (let k = 0; k < values.length; k++) {
     const size = Math.abs(values[k]!);
-    if (size !== 1 && (size > 1 || size < 1e-4 || constraints[indices[k]!]!.subject.kind === 'balance')) return false;
+    if (size > 1 || size < 1e-4) return undefined;
+    if (size < 1) rows.push(indices[k]!);
   }
-  return true;
+  return rows;
 }
 
 /** By the members, which no edit of a figure changes unless it adds or removes one. */

@@ -1,6 +1,7 @@
 // Made-up changes, by which the code of an edit and the solver's are compiled before the first real one. They are
 // slight, because a real change that comes meanwhile has to wait.
-import type { Data } from '../../model/data/data.js';
+import type { NumberColumnOf, TableName } from '../../model/catalogue/catalogue.js';
+import { rowsOf, withCells, withRows, type Data } from '../../model/data/data.js';
 import type { Generated } from '../formulation/lp.js';
 import type { Optimum } from '../solver/optimize.js';
 
@@ -10,21 +11,28 @@ export const ROUNDS = 4;
 /** How many decisions are nudged. A few take the solver through all of its steps. */
 const NUDGED = 4;
 
-/** The same data, as if an activity's rate and cost had been changed, and a row of trade and one of the lanes typed again. */
-export function asIfEdited(data: Data): Data {
-  const withMiddle = <R>(rows: readonly R[], edit: (row: R) => R): readonly R[] =>
-    rows.map((row, n) => (n === rows.length >> 1 ? edit({ ...row }) : row));
-  return {
-    ...data,
-    activity_periods: withMiddle(data.activity_periods, (row) => ({
-      ...row,
-      rate: 1.01 * (row.rate ?? 1),
-      cost: 1 + (row.cost ?? 0),
-    })),
-    material_periods: withMiddle(data.material_periods, (row) => row),
-    lanes: withMiddle(data.lanes, (row) => row),
-  };
-}
+/** Figures that planners often change. A little more of any of them crosses no limit and adds no decision. */
+const OFTEN_EDITED: readonly { [T in TableName]: readonly [T, NumberColumnOf<T>] }[TableName][] = [
+  ['activity_periods', 'rate'],
+  ['activity_periods', 'cost'],
+  ['material_periods', 'demand'],
+  ['material_periods', 'sell_max'],
+  ['material_periods', 'sell_price'],
+  ['lanes', 'cost'],
+];
+
+/**
+ * The same data, as if one cell of each of those columns had been changed. The new figures have decimals, because the
+ * first decimal in a column of whole numbers makes V8 convert every row.
+ */
+export const asIfEdited = (data: Data): Data =>
+  OFTEN_EDITED.reduce((edited, [table, column]) => {
+    const rows = rowsOf(edited, table);
+    const n = rows.findIndex((row) => row[column]);
+    if (n < 0) return edited;
+    const raised = withCells(rows[n]!, { [column]: 1.0001 * (rows[n]![column] as number) });
+    return withRows(edited, table, rows.with(n, raised));
+  }, data);
 
 /** The same plan, as if some of its figures had moved. */
 export function asIfMoved(optimum: Optimum): Optimum {
