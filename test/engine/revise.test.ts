@@ -9,8 +9,10 @@ import { formulate } from '../../src/engine/formulation/formulate.js';
 import { LpBuilder } from '../../src/engine/formulation/lp-builder.js';
 import { Splicer } from '../../src/engine/formulation/splicer.js';
 import { CATALOGUE, isThing, TABLE_NAMES } from '../../src/model/catalogue/catalogue.js';
+import { checkRules } from '../../src/model/checks/check-rules.js';
+import { checkStructure } from '../../src/model/checks/check-structure.js';
 import { chain, DEMAND, STOCK } from '../support/networks.js';
-import { forModels, load } from './helpers.js';
+import { forModels, load, tiny } from './helpers.js';
 
 const contentOf = ({ variables, constraints, problem, profit, charges, subjects, moves }) => ({
   variables,
@@ -57,6 +59,7 @@ test.each([
   await forModels(features, 3, async (data, random) => {
     let last = formulate(data, release);
     for (const edited of editsOf(() => data, random)) {
+      if (checkStructure(edited).length === 0) deepStrictEqual(checkRules(edited), checkRules(structuredClone(edited)));
       if (checkData(edited).some(({ severity }) => severity === 'error')) continue;
       const [before, lp] = [structuredClone(contentOf(last)), formulate(edited, release)];
       deepStrictEqual(contentOf(lp), contentOf(fromNothing(edited, release)));
@@ -91,6 +94,37 @@ test.each([
   deepStrictEqual(problem, fromNothing(edited, []).problem);
 });
 
+test.each([
+  ['activity_periods', 'cost', 0],
+  ['activity_periods', 'rate', 1],
+  ['facility_periods', 'cap_max', 1],
+])('an edit of %s.%s builds the capacity of %i facilities again', async (table, column, count) => {
+  const data = await load(examplePath('steel-plant'));
+  formulate(data, []);
+  const constraint = vi.spyOn(LpBuilder.prototype, 'constraint');
+  onTestFinished(() => constraint.mockRestore());
+  const { id, ...row } = data[table].find((each) => each[column] > 0);
+  const edited = setCells(data, table, { ...row, [column]: 1.1 * row[column] });
+  const { problem } = formulate(edited, []);
+  const rebuilt = constraint.mock.calls.flatMap(([{ kind, key }]) => (kind === 'capacity' ? key.facility : []));
+  expect([...new Set(rebuilt)]).toEqual([row.facility].slice(0, count));
+  deepStrictEqual(problem, fromNothing(edited, []).problem);
+});
+
+test('released capacity stays free in the tiers of a facility that an edit leaves alone', () => {
+  const data = tiny({
+    activity_periods: ['Mill', 'Press'].map((facility) => ({ facility, activity: 'Run', rate: 1 })),
+    capacity_tiers: ['Mill', 'Press'].map((facility) => ({ facility, tier: 'Day', size: 8 })),
+  });
+  formulate(data, ['capacity']);
+  const { variables, problem } = formulate(
+    setCells(data, 'capacity_tiers', { facility: 'Press', tier: 'Day', size: 9 }),
+    ['capacity'],
+  );
+  const tiers = variables.flatMap(({ subject }, j) => (subject.kind === 'tier' ? problem.upper[j] : []));
+  expect(tiers).toEqual([Infinity, Infinity]);
+});
+
 test('a revised problem lets go of those before it', async () => {
   setFlagsFromString('--expose-gc');
   let data = chain({ material_periods: [STOCK, DEMAND] });
@@ -120,4 +154,28 @@ test('a new use for a material opens the lanes to it, though no table of the lan
   const unsold = chain({ material_periods: [STOCK] });
   const before = ships(unsold);
   expect(ships(setCells(unsold, 'material_periods', DEMAND))).toBe(before + 1);
+});
+
+const ROUTE = [
+  { from_site: 'A', to_site: 'B' },
+  { from_site: 'B', to_site: 'C' },
+];
+
+test.each([
+  ['lanes', { sites: ['A', 'B', 'C', 'D'].map((site) => ({ site })), lanes: [{ from_site: 'C', to_site: 'D' }] }, {}],
+  [
+    'lane_materials',
+    { lanes: ROUTE, lane_materials: ROUTE.map((lane) => ({ ...lane, material: 'Coal' })) },
+    { material: 'Ore' },
+  ],
+])('two new rows of %s open a route, though neither would carry anything alone', (table, tables, cells) => {
+  const material_periods = [
+    { material: 'Ore', site: 'A', buy_price: 1 },
+    { material: 'Ore', site: 'C', demand: 1 },
+  ];
+  const data = tiny({ material_periods, ...tables });
+  const shipsTo = (seen) =>
+    formulate(seen, []).subjects.flatMap(({ kind, key }) => (kind === 'ship' ? key.to_site : []));
+  expect(shipsTo(data)).toEqual([]);
+  expect(shipsTo(ROUTE.reduce((next, lane) => setCells(next, table, { ...lane, ...cells }), data))).toEqual(['B', 'C']);
 });

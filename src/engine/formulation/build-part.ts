@@ -1,6 +1,7 @@
 import type { TableName } from '../../model/catalogue/catalogue.js';
 import type { Data, Key } from '../../model/data/data.js';
 import type { Reach } from '../../model/data/reach.js';
+import { watched } from '../../model/data/remembered.js';
 import { reachOf } from './families.js';
 import { Formulation, type FormulationPart, type Groundwork } from './formulation.js';
 import type { LpBuilder } from './lp-builder.js';
@@ -28,33 +29,18 @@ export interface Piece extends Stretch {
   readonly key: Key;
 }
 
-/** Where materials can be, and the tables that this follows from. */
-export interface NotedReach {
-  readonly reach: Reach;
-  readonly tables: ReadonlySet<TableName>;
-}
-
 /** A part's work, and what it was made from. */
 export interface BuiltPart extends Stretch {
   readonly pieces: readonly Piece[];
   readonly tables: ReadonlySet<TableName>;
   /** Set if it asked where materials can be. */
-  readonly reached: NotedReach | undefined;
+  readonly reached: Reach | undefined;
 }
 
 /** What of an earlier build of a part still holds. */
 export interface Kept extends Pick<BuiltPart, 'tables' | 'reached'> {
   /** Copies as many pieces as it can, from number `first` on, and gives them. */
   readonly copy: (keys: readonly Key[], first: number) => readonly Piece[];
-}
-
-/** Data that notes each table that is read, so that no list of them can fall out of date. */
-const watched = (data: Data, tables: Set<TableName>): Data =>
-  new Proxy(data, { get: (all, table: TableName) => (tables.add(table), all[table]) });
-
-export function notedReach(data: Data): NotedReach {
-  const tables = new Set<TableName>();
-  return { reach: reachOf(watched(data, tables)), tables };
 }
 
 export function buildPart(part: FormulationPart, data: Data, groundwork: Groundwork, kept?: Kept): BuiltPart {
@@ -64,7 +50,7 @@ export function buildPart(part: FormulationPart, data: Data, groundwork: Groundw
   let reached = kept?.reached;
   const pieces: Piece[] = [];
   const model = new Formulation(part.selfContained ? watched(data, tables) : data, groundwork, {
-    reach: () => (reached ??= notedReach(data)).reach,
+    reach: () => (reached ??= reachOf(data)),
     buildPieces(keys, build) {
       while (pieces.length < keys.length) {
         for (const piece of kept?.copy(keys, pieces.length) ?? []) pieces.push(piece);

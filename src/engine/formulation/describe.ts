@@ -1,6 +1,7 @@
 import { keysOf } from '../../model/catalogue/catalogue.js';
 import type { Cell, Data, Key } from '../../model/data/data.js';
 import { activityId, pickKey } from '../../model/data/keys.js';
+import { remembered } from '../../model/data/remembered.js';
 import { seriesOf } from '../../model/data/series.js';
 import { cellUnit, singular, unitText } from '../../model/data/units.js';
 import { formatNumber, withUnit } from '../../model/format.js';
@@ -37,20 +38,16 @@ export function subjectUnit(data: Data, { kind, key }: Named): string {
   return measure ? unitText(data, '{material}', measure) : unitText(data, FAMILIES[kind].unit, key);
 }
 
-const measures = new WeakMap<Data, Map<string, Key>>();
-
 /** For each activity, the flow that counts its level: the first output, or else input, whose quantity is always 1. */
-function measuresOf(data: Data): Map<string, Key> {
-  let found = measures.get(data);
-  if (found) return found;
-  measures.set(data, (found = new Map()));
+const measuresOf = remembered((data): ReadonlyMap<string, Key> => {
+  const found = new Map<string, Key>();
   for (const { key, at } of seriesOf(data, 'activity_flows').all) {
     const known = found.get(activityId(key));
     const better = !known || (known.direction === 'in' && key.direction === 'out');
     if (better && at.every((row) => (row?.quantity ?? 1) === 1)) found.set(activityId(key), key);
   }
   return found;
-}
+});
 
 /** The unit of the cell that limits an item. */
 export const limitUnit = (data: Data, { subject }: VariableOrConstraint, cell: Cell): string =>

@@ -1,5 +1,6 @@
 import type { Data } from '../../model/data/data.js';
-import { spreadReach, type CarryingLane, type Reach, type Touch } from '../../model/data/reach.js';
+import { spreadReach, type Reach, type Touches } from '../../model/data/reach.js';
+import { remembered } from '../../model/data/remembered.js';
 import { SECTIONS, type ConstraintKind, type Family, type KindName, type VariableKind } from './family.js';
 import type { FormulationPart } from './formulation.js';
 import type { FamilyMember, Lp } from './lp.js';
@@ -78,8 +79,10 @@ export const ITEM_KEYS: readonly string[] = [
   ]),
 ];
 
+const TOUCHES = PARTS.flatMap(({ touches }) => (touches ? remembered((data) => [...touches(data)]) : []));
+
 /** What every part says of its own tables: where materials can appear, be used or be stocked. */
-const touchesOf = (data: Data): Touch[] => PARTS.flatMap((part) => [...(part.touches?.(data) ?? [])]);
+export const touchesOf = (data: Data): Touches => TOUCHES.map((touches) => touches(data));
 
 /** Where each material could ever be. */
-export const reachOf = (data: Data, lanes?: CarryingLane[]): Reach => spreadReach(data, touchesOf(data), lanes);
+export const reachOf = (data: Data): Reach => spreadReach(data, touchesOf(data));

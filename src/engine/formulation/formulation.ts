@@ -1,5 +1,6 @@
-import type { TableName } from '../../model/catalogue/catalogue.js';
-import type { Data, Key } from '../../model/data/data.js';
+import type { NumberColumnOf, TableName } from '../../model/catalogue/catalogue.js';
+import { rowsOf, type Data, type Key } from '../../model/data/data.js';
+import { isFilled } from '../../model/data/filled.js';
 import { sumBy } from '../../model/data/group-by.js';
 import { placesOf, type Places } from '../../model/data/places.js';
 import type { Reach, Touch } from '../../model/data/reach.js';
@@ -18,6 +19,8 @@ export interface FormulationPart extends Families {
    * then be kept for as long as the tables that it read stay the same.
    */
   readonly selfContained?: boolean;
+  /** It is self-contained but for the loads on facilities. A changed load then counts as a changed row of its facility. */
+  readonly readsLoads?: boolean;
 }
 
 /** What each part leaves for those after it. */
@@ -81,6 +84,11 @@ export class Formulation {
   /** A table's subjects, less those that name anything closed. */
   series<T extends TableName>(table: T): Series<T>[] {
     return seriesOf(this.data, table).all.filter(({ key }) => !this.places.isClosed(key));
+  }
+
+  /** The same, or none where no row of the table fills any of the columns. */
+  seriesUsing<T extends TableName>(table: T, ...columns: NumberColumnOf<T>[]): Series<T>[] {
+    return isFilled(rowsOf(this.data, table), ...columns) ? this.series(table) : [];
   }
 
   committed(t: number): boolean {

@@ -8,6 +8,9 @@ export interface Load {
   readonly period: number;
 }
 
+const isSameLoad = (a: Load, b: Load): boolean =>
+  a.variable === b.variable && a.coefficient === b.coefficient && a.facility === b.facility && a.period === b.period;
+
 /** Loads in the order in which they were noted. */
 export class LoadList {
   private loads: Load[] = [];
@@ -25,6 +28,18 @@ export class LoadList {
   /** Adds a stretch of another list. */
   repeat(other: LoadList, from: number, to: number): void {
     this.loads = appended(this.loads, other.loads, from, to);
+  }
+
+  /** The facilities whose loads may not be those among the first `count` of another list. */
+  facilitiesChanged(other: LoadList, count: number): Set<string> {
+    const facilities = new Set<string>();
+    for (let n = 0; n < Math.max(this.length, count); n++) {
+      const load = this.loads[n];
+      const old = n < count ? other.loads[n] : undefined;
+      if (load === old || (load && old && isSameLoad(load, old))) continue;
+      for (const each of [load, old]) if (each) facilities.add(each.facility);
+    }
+    return facilities;
   }
 
   on(facility: string, period: number): Load[] {

@@ -1,28 +1,31 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { TableName } from '../../model/catalogue/catalogue.js';
 import { rowsOf, type Data, type Key } from '../../model/data/data.js';
 import { keyOf } from '../../model/data/keys.js';
+import { stillHolds, type Reach } from '../../model/data/reach.js';
 import { sharedEnds } from '../../model/data/shared-ends.js';
-import { notedReach, type BuiltPart, type NotedReach } from './build-part.js';
+import type { BuiltPart } from './build-part.js';
+import { touchesOf } from './families.js';
 
 /** With more changed rows than this, building every piece is quicker than asking each about them. */
 const FEW = 100;
 
 /** How the data that a part reads differs from what it was built from. */
-export interface PartChanges {
+interface PartChanges {
   /** The keys of the changed rows. An empty key stands for a change that may touch any piece. */
   readonly keys: readonly Key[];
-  readonly reached: NotedReach | undefined;
+  /** Where materials can be, if the part asked and the answer still holds. */
+  readonly reached?: Reach;
 }
 
 export function changesFor({ tables, reached }: BuiltPart, before: Data, data: Data): PartChanges {
-  const changed = (read: ReadonlySet<TableName>): TableName[] =>
-    [...read].filter((each) => before[each] !== data[each]);
   // Many tables have a say in where materials can be, but few edits change that.
-  const now = reached && changed(reached.tables).length > 0 ? notedReach(data) : reached;
-  if (now !== reached && !isDeepStrictEqual(now!.reach.marks, reached!.reach.marks))
-    return { keys: [{}], reached: now };
-  return { keys: changed(tables).flatMap((table) => changedKeys(table, before, data)), reached: now };
+  const touches = reached && touchesOf(data);
+  if (touches && !stillHolds(reached, before, data, touches)) return { keys: [{}] };
+  const changed = [...tables].filter((table) => before[table] !== data[table]);
+  return {
+    keys: changed.flatMap((table) => changedKeys(table, before, data)),
+    reached: touches && { ...reached, touches },
+  };
 }
 
 function changedKeys(table: TableName, before: Data, data: Data): Key[] {

@@ -1,4 +1,5 @@
 import type { Data, Key } from '../../model/data/data.js';
+import { isSameKey } from '../../model/data/keys.js';
 import { buildPart, type BuiltPart, type Piece } from './build-part.js';
 import { PARTS } from './families.js';
 import { finishLp } from './finish-lp.js';
@@ -6,7 +7,7 @@ import type { FormulationPart, Groundwork } from './formulation.js';
 import { shareIdentities } from './identity.js';
 import type { LpBuilder } from './lp-builder.js';
 import type { Lp } from './lp.js';
-import { changesFor, mayConcern, type PartChanges } from './part-changes.js';
+import { changesFor, mayConcern } from './part-changes.js';
 import { Splicer } from './splicer.js';
 
 /** A problem, with all that is needed to revise it. */
@@ -27,14 +28,15 @@ export function revise(last: Build, data: Data, groundwork: Groundwork): Build |
 
   function revisePart(part: FormulationPart, before: BuiltPart): BuiltPart {
     if (!part.selfContained) return buildPart(part, data, groundwork);
-    const changes = changesFor(before, last.lp.data, data);
-    const { reached } = changes;
-    if (changes.keys.length === 0) {
+    const { keys: edited, reached } = changesFor(before, last.lp.data, data);
+    const loaded = part.readsLoads ? builder.loads.facilitiesChanged(last.builder.loads, before.from.loads) : [];
+    const changed = [...edited, ...[...loaded].map((facility) => ({ facility }))];
+    if (changed.length === 0) {
       const moved = splicer.copy(before);
       return { ...moved(before), pieces: before.pieces.map(moved), reached };
     }
     const copy = (keys: readonly Key[], first: number): Piece[] => {
-      const run = splicer.hasDiverged ? [] : unchangedRun(before.pieces, keys, first, changes);
+      const run = splicer.hasDiverged ? [] : unchangedRun(before.pieces, keys, first, changed);
       if (run.length === 0 || !splicer.adopt(run[0]!.from)) return [];
       return run.map(splicer.copy({ from: run[0]!.from, to: run.at(-1)!.to }));
     };
@@ -54,19 +56,10 @@ export function revise(last: Build, data: Data, groundwork: Groundwork): Build |
 }
 
 /** The old pieces from number `first` on, up to one that is of another subject now, or that a change may concern. */
-function unchangedRun(pieces: readonly Piece[], keys: readonly Key[], first: number, changes: PartChanges): Piece[] {
+function unchangedRun(pieces: readonly Piece[], keys: readonly Key[], first: number, changed: readonly Key[]): Piece[] {
   const holds = (old: Key | undefined, key: Key | undefined): boolean =>
-    old !== undefined &&
-    key !== undefined &&
-    (old === key || isSameKey(old, key)) &&
-    !changes.keys.some((changed) => mayConcern(changed, key));
+    old !== undefined && key !== undefined && isSameKey(old, key) && !changed.some((each) => mayConcern(each, key));
   let end = first;
   while (holds(pieces[end]?.key, keys[end])) end++;
   return pieces.slice(first, end);
-}
-
-function isSameKey(a: Key, b: Key): boolean {
-  for (const column in a) if (a[column] !== b[column]) return false;
-  for (const column in b) if (a[column] !== b[column]) return false;
-  return true;
 }

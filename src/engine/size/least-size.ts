@@ -126,9 +126,8 @@ function countLimits(tally: Tally): void {
 
 function countShipments(tally: Tally): void {
   const { data } = tally;
-  const lanes = carryingLanes(data);
-  const { canBeAt, canBeUsedFrom, canBeStockedFrom } = reachOf(data, lanes);
-  for (const lane of lanes) {
+  const { canBeAt, canBeUsedFrom, canBeStockedFrom } = reachOf(data);
+  for (const lane of carryingLanes(data)) {
     const { series, listed, restricted } = lane;
     const { from_site: from = '', to_site: to = '' } = series.key;
     const runs = series.at.map((row, t) => !!row && t + (row.lag ?? 0) < tally.periods);

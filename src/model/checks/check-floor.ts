@@ -1,6 +1,7 @@
 import { MEASURES, type Measure } from '../catalogue/rule-tables.js';
 import { blendsOf } from '../data/blends.js';
 import type { Data } from '../data/data.js';
+import { isFilled } from '../data/filled.js';
 import { sumBy } from '../data/group-by.js';
 import { laneTerms } from '../data/lane-terms.js';
 import { placesOf } from '../data/places.js';
@@ -11,11 +12,7 @@ import { during } from './slips/warn.js';
 import { typedRow } from './typed-row.js';
 
 /** The faults in blends, safety stock, shelf life, crews, loads and rules that keep a plan from being solved. */
-export function checkFloor(data: Data): Finding[] {
-  return [twoProducts, halfSafetyStock, excessExpiring, unsizedUnits, uncountedLoads, strayKeys].flatMap((check) =>
-    check(data),
-  );
-}
+export const FLOOR_CHECKS = [twoProducts, halfSafetyStock, excessExpiring, unsizedUnits, uncountedLoads, strayKeys];
 
 function twoProducts(data: Data): Finding[] {
   return blendsOf(data).flatMap(({ key, products }) => {
@@ -30,7 +27,7 @@ function twoProducts(data: Data): Finding[] {
 
 function halfSafetyStock(data: Data): Finding[] {
   const pair = ['safety_stock', 'safety_cost'] as const;
-  if (!data.material_periods.some((row) => (row.safety_stock ?? row.safety_cost) !== undefined)) return [];
+  if (!isFilled(data.material_periods, ...pair)) return [];
   return seriesOf(data, 'material_periods').all.flatMap((series) =>
     pair.flatMap((filled, n) => {
       const blank = pair[1 - n]!;

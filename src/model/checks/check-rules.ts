@@ -1,26 +1,28 @@
 import { CATALOGUE, isTimed, TABLE_NAMES, type TableName } from '../catalogue/catalogue.js';
 import { rowsOf, type Data, type Row } from '../data/data.js';
+import { isFilled } from '../data/filled.js';
 import { groupBy } from '../data/group-by.js';
 import { hasImpliedSite } from '../data/keys.js';
 import { laneTerms } from '../data/lane-terms.js';
-import { placesOf, type Places } from '../data/places.js';
+import { placesOf } from '../data/places.js';
+import { remembered } from '../data/remembered.js';
 import { seriesOf } from '../data/series.js';
 import { formatNumber, listOf } from '../format.js';
-import { checkFloor } from './check-floor.js';
+import { FLOOR_CHECKS } from './check-floor.js';
 import { finding, type Finding } from './finding.js';
 
+/** Each runs again only when a table that it reads has changed. */
+const CHECKS = [
+  missingThings,
+  blankSites,
+  ...TABLE_NAMES.filter((table) => CATALOGUE[table].limits).map((table) => (data: Data) => crossedLimits(data, table)),
+  fallingTiers,
+  laneFaults,
+  ...FLOOR_CHECKS,
+].map((check) => remembered(check));
+
 /** The faults that a plan can hold while it is being built, but that keep it from being solved. */
-export function checkRules(data: Data): Finding[] {
-  const places = placesOf(data);
-  return [
-    ...missingThings(data),
-    ...blankSites(data),
-    ...TABLE_NAMES.flatMap((table) => crossedLimits(data, table, places)),
-    ...fallingTiers(data),
-    ...laneFaults(data),
-    ...checkFloor(data),
-  ];
-}
+export const checkRules = (data: Data): Finding[] => CHECKS.flatMap((check) => check(data));
 
 function missingThings(data: Data): Finding[] {
   return (['periods', 'materials'] as const)
@@ -51,10 +53,11 @@ function toldApart(a: number, b: number): string[] {
   return [a, b].map(formatNumber(a) === formatNumber(b) ? String : formatNumber);
 }
 
-function crossedLimits(data: Data, table: TableName, places: Places): Finding[] {
+function crossedLimits(data: Data, table: TableName): Finding[] {
   const findings: Finding[] = [];
+  const places = placesOf(data);
   for (const [min, max] of CATALOGUE[table].limits ?? []) {
-    if (!rowsOf(data, table).some((row) => row[min] !== undefined)) continue;
+    if (!isFilled(rowsOf(data, table), min)) continue;
     for (const { key, base, own, at } of seriesOf(data, table).all) {
       const reported = new Set<Row>();
       (isTimed(table) ? at : [base]).forEach((row: Row | undefined, t) => {

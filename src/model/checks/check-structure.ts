@@ -14,6 +14,7 @@ import type { Column, ReferenceColumn, ThingTable } from '../catalogue/column.js
 import { SETTINGS } from '../catalogue/settings.js';
 import { SELECTORS } from '../catalogue/scenario-tables.js';
 import { rowsOf, type Data, type Row } from '../data/data.js';
+import { editedInPlace } from '../data/edited-in-place.js';
 import { groupBy } from '../data/group-by.js';
 import { identifier } from '../data/keys.js';
 import { declaredNames, foldName, suggest, suggestOrList, thingWord } from '../data/names.js';
@@ -30,13 +31,15 @@ export function checkStructure(data: Data, sound?: Data): Finding[] {
   const sameThings = TABLE_NAMES.every((table) => !isThing(table) || data[table] === sound?.[table]);
   for (const table of TABLE_NAMES) {
     if (sameThings && data[table] === sound?.[table]) continue;
-    const edited = sameThings ? editedInPlace(table, rowsOf(data, table), rowsOf(sound!, table)) : undefined;
+    const rows = rowsOf(data, table);
+    // An edit in place can make no new duplicate.
+    const edited = sameThings ? editedInPlace(table, rows, rowsOf(sound!, table))?.map((n) => rows[n]!) : undefined;
     const checked = new Set(sameThings && !edited ? rowsOf(sound!, table) : []);
     const columns = columnsOf(table);
     const report = (row: Row, column: string | null, problem: Complaint | undefined): void => {
       if (problem) findings.push(finding('error', table, row, column, problem));
     };
-    for (const row of edited ?? rowsOf(data, table)) {
+    for (const row of edited ?? rows) {
       if (checked.has(row)) continue;
       for (const name of keysOf(table)) {
         if (row[name] === undefined && !mayBeBlank(columns[name]!))
@@ -70,18 +73,6 @@ export function checkStructure(data: Data, sound?: Data): Finding[] {
       });
   }
   return findings;
-}
-
-/** The rows that differ, if every row has kept its place and its keys. There can then be no new duplicate. */
-function editedInPlace(table: TableName, rows: readonly Row[], before: readonly Row[]): Row[] | undefined {
-  if (rows.length !== before.length) return undefined;
-  const edited: Row[] = [];
-  for (let n = 0; n < rows.length; n++) {
-    if (rows[n] === before[n]) continue;
-    if (keysOf(table).some((name) => rows[n]![name] !== before[n]![name])) return undefined;
-    edited.push(rows[n]!);
-  }
-  return edited;
 }
 
 function referenceChecker(

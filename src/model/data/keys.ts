@@ -10,6 +10,13 @@ export function pickKey(cells: Cells, columns: readonly string[]): Key {
 
 export const keyOf = (table: TableName, cells: Cells): Key => pickKey(cells, keysOf(table));
 
+export function isSameKey(a: Key, b: Key): boolean {
+  if (a === b) return true;
+  for (const column in a) if (a[column] !== b[column]) return false;
+  for (const column in b) if (a[column] !== b[column]) return false;
+  return true;
+}
+
 /** One string for a list of names, for use in a Map. */
 export function joinKey(cells: Cells, columns: readonly string[]): string {
   let joined = '';

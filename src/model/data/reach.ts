@@ -1,6 +1,6 @@
 import { siteNames, type Data, type Key } from './data.js';
 import { groupBy } from './group-by.js';
-import { joinKey } from './keys.js';
+import { isSameKey, joinKey } from './keys.js';
 import { placesOf } from './places.js';
 import { seriesOf, type Series } from './series.js';
 
@@ -38,8 +38,8 @@ export interface Reach {
   /** Sold, consumed or converted, there or further on. */
   readonly canBeUsedFrom: (material: string, site: string) => boolean;
   readonly canBeStockedFrom: (material: string, site: string) => boolean;
-  /** The same answers as sites by material, so that two can be compared. */
-  readonly marks: Readonly<Record<Touch['role'], Marks>>;
+  /** Where it starts from. */
+  readonly touches: Touches;
 }
 
 type Marks = Map<string, Set<string>>;
@@ -51,12 +51,16 @@ export interface Touch {
   readonly key: Key;
 }
 
+/** They come in lists, so that one which an edit left alone need not be compared. */
+export type Touches = readonly (readonly Touch[])[];
+
 /** Follows the lanes from each place where materials are touched. */
-export function spreadReach(data: Data, touches: Iterable<Touch>, lanes = carryingLanes(data)): Reach {
+export function spreadReach(data: Data, touches: Touches): Reach {
+  const [lanes, { periods }] = [carryingLanes(data), data];
   const { isClosed } = placesOf(data);
   const unmarked = (): Marks => new Map(data.materials.map((row) => [row.material!, new Set()]));
   const marked = { source: unmarked(), use: unmarked(), stock: unmarked() };
-  for (const { role, key } of touches) if (!isClosed(key)) marked[role].get(key.material!)?.add(key.site!);
+  for (const { role, key } of touches.flat()) if (!isClosed(key)) marked[role].get(key.material!)?.add(key.site!);
   const leaving = groupBy(lanes, ({ series }) => series.key.from_site);
   const arriving = groupBy(lanes, ({ series }) => series.key.to_site);
   const spread = (marks: Marks, links: typeof leaving, end: string): Reach['canBeAt'] => {
@@ -65,7 +69,7 @@ export function spreadReach(data: Data, touches: Iterable<Touch>, lanes = carryi
       for (const site of sites) {
         for (const lane of links.get(site) ?? []) {
           const next = lane.series.key[end]!;
-          if (!sites.has(next) && data.periods.some((_, t) => carries(lane, material, t))) sites.add(next);
+          if (!sites.has(next) && periods.some((_, t) => carries(lane, material, t))) sites.add(next);
         }
       }
     }
@@ -75,6 +79,23 @@ export function spreadReach(data: Data, touches: Iterable<Touch>, lanes = carryi
     canBeAt: spread(marked.source, leaving, 'to_site'),
     canBeUsedFrom: spread(marked.use, arriving, 'from_site'),
     canBeStockedFrom: spread(marked.stock, arriving, 'from_site'),
-    marks: marked,
+    touches,
   };
+}
+
+const areAlike = <T>(a: readonly T[], b: readonly T[], isAlike: (a: T, b: T) => boolean): boolean =>
+  a === b || (a.length === b.length && a.every((each, n) => each === b[n] || isAlike(each, b[n]!)));
+
+/** Whether `reach`, found for the data `before`, surely holds for data of the same things that has these touches. */
+export function stillHolds(reach: Reach, before: Data, data: Data, touches: Touches): boolean {
+  const hasSameRows = (a: Series, b: Series): boolean =>
+    isSameKey(a.key, b.key) && areAlike(a.at, b.at, (x, y) => Boolean(x && y));
+  return (
+    areAlike(reach.touches, touches, (a, b) =>
+      areAlike(a, b, (x, y) => x.role === y.role && isSameKey(x.key, y.key)),
+    ) &&
+    (['lanes', 'lane_materials'] as const).every((table) =>
+      areAlike<Series>(seriesOf(before, table).all, seriesOf(data, table).all, hasSameRows),
+    )
+  );
 }

@@ -20,6 +20,7 @@ import {
   type RowOf,
   type Value,
 } from './data.js';
+import { editedInPlace } from './edited-in-place.js';
 import { hasImpliedSite, identifier, pickKey } from './keys.js';
 
 /** The rows of one subject in a table, such as Coils in material_periods, resolved for each period. */
@@ -39,27 +40,50 @@ export interface SeriesTable<T extends TableName> {
   readonly find: (key: Cells) => Series<T> | undefined;
 }
 
+/** A table's series, and what they were made from. */
+interface Resolved {
+  readonly rows: readonly Row[];
+  readonly periods: Data['periods'];
+  readonly site: string | undefined;
+  readonly table: TableName;
+  readonly subjects: ReadonlyMap<string, Series>;
+  readonly series: SeriesTable<TableName>;
+}
+
 // Data is immutable, so a table that an edit left alone keeps its resolved form.
-const cache = new WeakMap<
-  readonly Row[],
-  { periods: Data['periods']; site: string | undefined; table: TableName; resolved: unknown }
->();
+const cache = new WeakMap<readonly Row[], Resolved>();
+/** Each model's latest form of each table. After an edit of some cells, it serves for all the other subjects. */
+const latest = new WeakMap<Data['periods'], Map<TableName, Resolved>>();
 
 /** A table grouped by subject. One without periods holds its row in every period. */
 export function seriesOf<T extends TableName>(data: Data, table: T): SeriesTable<T> {
-  const rows = rowsOf(data, table);
-  const site = onlySite(data);
+  const [rows, { periods }, site] = [rowsOf(data, table), data, onlySite(data)];
   const cached = cache.get(rows);
-  if (cached?.periods === data.periods && cached.site === site && cached.table === table)
-    return cached.resolved as SeriesTable<T>;
+  if (cached?.periods === periods && cached.site === site && cached.table === table)
+    return cached.series as SeriesTable<T>;
 
+  const tables = latest.get(periods) ?? latest.set(periods, new Map()).get(periods)!;
+  const last = tables.get(table);
+  const identify = identifier(data, table, subjectKeysOf(table));
+  const subjects = (last && last.site === site && revised(last, rows, identify)) || grouped(data, table, identify);
+  const series = { all: [...subjects.values()], find: (key: Cells) => subjects.get(identify(key)) };
+  const resolved = { rows, periods, site, table, subjects, series };
+  cache.set(rows, resolved);
+  tables.set(table, resolved);
+  return series as SeriesTable<T>;
+}
+
+const inEachPeriod = (periods: Data['periods'], base: Row | undefined, own: Series['own']): Series['at'] =>
+  periods.map((_, t) => (base && own[t] ? overlaid(base, own[t]) : (own[t] ?? base))) as Series['at'];
+
+function grouped(data: Data, table: TableName, identify: (row: Row) => string): Map<string, Series> {
+  const site = onlySite(data);
   const columns = subjectKeysOf(table);
-  const identify = identifier(data, table, columns);
   const implied = hasImpliedSite(table) && columns.includes('site');
   const timed = isTimed(table);
   const indexOf = new Map(data.periods.map((row, t) => [row.period as Value | undefined, t]));
-  const subjects = new Map<string, { key: Key; base: Row | undefined; own: Row[]; at: (Row | undefined)[] }>();
-  for (const row of rows) {
+  const subjects = new Map<string, { key: Key; base: Row | undefined; own: Row[]; at: Series['at'] }>();
+  for (const row of rowsOf(data, table)) {
     const id = identify(row);
     let series = subjects.get(id);
     if (!series)
@@ -70,13 +94,28 @@ export function seriesOf<T extends TableName>(data: Data, table: T): SeriesTable
     if (!timed || row.period === undefined) series.base = row;
     else if (indexOf.has(row.period)) series.own[indexOf.get(row.period)!] = row;
   }
-  for (const series of subjects.values()) {
-    const { base, own } = series;
-    series.at = data.periods.map((_, t) => (base && own[t] ? overlaid(base, own[t]) : (own[t] ?? base)));
+  const { periods } = data;
+  for (const series of subjects.values()) series.at = inEachPeriod(periods, series.base, series.own);
+  return subjects;
+}
+
+/** The subjects after an edit of a few rows in place. Those that it did not touch are the same objects as before. */
+function revised(
+  { table, rows: before, periods, subjects: old }: Resolved,
+  rows: readonly Row[],
+  identify: (row: Row) => string,
+): Map<string, Series> | undefined {
+  const edited = editedInPlace(table, rows, before);
+  if (!edited || edited.length > old.size) return undefined;
+  const subjects = new Map(old);
+  for (const n of edited) {
+    const id = identify(rows[n]!);
+    const series = subjects.get(id)!;
+    const renewed = (row: Row | undefined): Row | undefined => (row === before[n] ? rows[n] : row);
+    const [base, own] = [renewed(series.base), series.own.map(renewed)];
+    subjects.set(id, { key: series.key, base, own, at: inEachPeriod(periods, base, own) });
   }
-  const resolved = { all: [...subjects.values()], find: (key: Cells) => subjects.get(identify(key)) } as SeriesTable<T>;
-  cache.set(rows, { periods: data.periods, site, table, resolved });
-  return resolved;
+  return subjects;
 }
 
 /** Reads a table's numbers, giving a blank cell its default, or 0 where it has none. */

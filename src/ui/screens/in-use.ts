@@ -1,6 +1,7 @@
 import { CATALOGUE, columnsOf, isThing, keysOf, valuesOf, type TableName } from '../../model/catalogue/catalogue.js';
 import type { Shown } from '../../model/catalogue/column.js';
-import { rowsOf, type Data, type Row } from '../../model/data/data.js';
+import { rowsOf, type Data } from '../../model/data/data.js';
+import { isFilled } from '../../model/data/filled.js';
 import { groupBy } from '../../model/data/group-by.js';
 
 /** What decides which tables and columns a screen shows. */
@@ -12,17 +13,6 @@ export interface Use {
 }
 
 export const columnId = (table: TableName, column: string): string => `${table}.${column}`;
-
-const filled = new WeakMap<readonly Row[], Set<string>>();
-
-function isFilled(rows: readonly Row[], column: string): boolean {
-  if (!filled.has(rows)) {
-    const names = new Set<string>();
-    for (const row of rows) for (const name in row) if (row[name] !== undefined) names.add(name);
-    filled.set(rows, names);
-  }
-  return filled.get(rows)!.has(column);
-}
 
 const isDue = (data: Data, shown: Shown | undefined): boolean =>
   shown === 'always' || (shown !== undefined && data[shown].length > 0);

@@ -61,7 +61,7 @@ declare module '../family.js' {
  *   used − vendored ≤ reliability × cap_max
  *   used − vendored = Σ tier use
  */
-export const capacity: FormulationPart = { ...families, build: addCapacity };
+export const capacity: FormulationPart = { ...families, build: addCapacity, selfContained: true, readsLoads: true };
 
 /** used − vendored */
 export function ownUse(model: Formulation, key: Key, t: number): Entry[] {
@@ -72,7 +72,7 @@ export function ownUse(model: Formulation, key: Key, t: number): Entry[] {
 function addCapacity(model: Formulation): void {
   const { lp, data } = model;
   const allTiers = groupBy(seriesOf(data, 'capacity_tiers').all, ({ key }) => key.facility);
-  for (const { key, base } of model.series('facilities')) {
+  model.inPieces(model.series('facilities'), ({ key, base }) => {
     const limits = seriesOf(data, 'facility_periods').find(key);
     const committed = base!.commit !== undefined;
     const choice = model.facilityChoice.get(key.facility!);
@@ -106,5 +106,5 @@ function addCapacity(model: Formulation): void {
       if (choice !== undefined && !needs)
         lp.link(lp.subject('capacity_link', key), t, tiers.length > 0 ? tiers.map((use) => entry(use)) : own, choice);
     });
-  }
+  });
 }

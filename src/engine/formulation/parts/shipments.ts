@@ -1,3 +1,4 @@
+import { isFilled } from '../../../model/data/filled.js';
 import { groupBy } from '../../../model/data/group-by.js';
 import { laneTerms, shippingCosts, type LaneTerms } from '../../../model/data/lane-terms.js';
 import { carries, carryingLanes, type CarryingLane } from '../../../model/data/reach.js';
@@ -157,6 +158,7 @@ function addSharedLimits(model: Formulation): void {
       if (Number.isFinite(capacity)) lp.constraint(lp.subject('terminal', key), t, { upper: capacity, scale: hourly });
     });
   }
+  if (!isFilled(data.site_periods, 'throughput_min', 'throughput_max')) return;
   const sales = groupBy(
     lp.members((family) => family.takes === 'sold'),
     ({ key }) => key.site,

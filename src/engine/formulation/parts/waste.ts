@@ -1,4 +1,5 @@
 import { siteNames } from '../../../model/data/data.js';
+import { isFilled } from '../../../model/data/filled.js';
 import { sumBy } from '../../../model/data/group-by.js';
 import { seriesOf } from '../../../model/data/series.js';
 import { openingParts, perishables } from '../../../model/data/shelf-life.js';
@@ -31,12 +32,13 @@ export const waste: FormulationPart = {
   *touches(data) {
     for (const material of perishables(data))
       for (const site of siteNames(data)) yield { role: 'use', key: { material, site } };
+    if (!isFilled(data.material_periods, 'waste_cost')) return;
     for (const { key, at } of seriesOf(data, 'material_periods').all)
       if (at.some((row) => row?.waste_cost !== undefined)) yield { role: 'use', key };
   },
   build({ lp, data }) {
     const perishable = perishables(data);
-    if (perishable.size === 0 && !data.material_periods.some((row) => row.waste_cost !== undefined)) return;
+    if (perishable.size === 0 && !isFilled(data.material_periods, 'waste_cost')) return;
     for (const { key, at } of lp.membersOf('balance')) {
       const trade = seriesOf(data, 'material_periods').find(key)?.at;
       const expired = sumBy(openingParts(data, key), ({ until, quantity }) => (until < 0 ? quantity : 0));
