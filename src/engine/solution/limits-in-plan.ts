@@ -55,20 +55,26 @@ function candidates(
   return places;
 }
 
-const itemsIn = ({ lp }: SolvedLp, table: ItemTable): readonly VariableOrConstraint[] => lp[table];
-const pricesIn = (solved: SolvedLp, table: ItemTable): Float64Array =>
-  table === 'variables' ? solved.reducedCosts : solved.duals;
+interface PricedItems {
+  readonly items: readonly VariableOrConstraint[];
+  readonly prices: Float64Array;
+}
+
+const pricedItems = ({ lp, reducedCosts, duals }: SolvedLp, table: ItemTable): PricedItems => ({
+  items: lp[table],
+  prices: table === 'variables' ? reducedCosts : duals,
+});
 
 function placesPriced(solved: SolvedLp, table: ItemTable, least: number): number[] {
   const { lower, upper } = solved.lp.problem;
   // Most variables have no limit. Unless some are released, the problem says so without a look at each.
   const asStated = table === 'variables' && solved.lp.release.length === 0;
-  return candidates(pricesIn(solved, table), least, asStated, lower, upper);
+  return candidates(pricedItems(solved, table).prices, least, asStated, lower, upper);
 }
 
 function boundAt(solved: SolvedLp, table: ItemTable, index: number, sideOf: SideOf): Bound | undefined {
   const variable = table === 'variables';
-  const item = itemsIn(solved, table)[index]!;
+  const item: VariableOrConstraint = solved.lp[table][index]!;
   if ((variable && item.lower <= 0 && item.upper === Infinity) || FAMILIES[item.subject.kind].table === undefined)
     return undefined;
   const reading = readItem(solved, variable, index);
@@ -110,19 +116,26 @@ function isPlain(item: VariableOrConstraint): boolean {
   return !(item as Variable).integer && !needs && !perUnit;
 }
 
+/** Leaves out the places that surely cost the same way in both plans. After an edit that is nearly all of them. */
+function placesInDoubt(priced: readonly number[], places: Int32Array, one: PricedItems, other: PricedItems): number[] {
+  const doubtful: number[] = [];
+  for (let n = 0; n < priced.length; n++) {
+    const i = priced[n]!;
+    const k = places[i]!;
+    const isAlike =
+      k >= 0 && one.items[i] === other.items[k] && Math.sign(one.prices[i]!) * other.prices[k]! >= LEAST_PRICE;
+    if (!isAlike || !isPlain(one.items[i]!)) doubtful.push(i);
+  }
+  return doubtful;
+}
+
 /** The limits that cost something in one plan and not in another. `places` says where each item stands in the other, or -1. */
 export function bindingOnlyIn(one: SolvedLp, other: SolvedLp, table: ItemTable, places: Int32Array): Limit[] {
-  const [items, otherItems] = [itemsIn(one, table), itemsIn(other, table)];
-  const [prices, otherPrices] = [pricesIn(one, table), pricesIn(other, table)];
-  const found: Limit[] = [];
-  for (const i of placesPriced(one, table, LEAST_PRICE)) {
-    const k = places[i]!;
-    const isPriced = k >= 0 && Math.abs(otherPrices[k]!) >= LEAST_PRICE;
-    // An edit leaves most items as they were, and their prices on the same side of 0.
-    if (isPriced && items[i] === otherItems[k] && prices[i]! * otherPrices[k]! > 0 && isPlain(items[i]!)) continue;
+  const theirs = pricedItems(other, table);
+  const sideInOther = (k: number): Side | undefined =>
+    k >= 0 && Math.abs(theirs.prices[k]!) >= LEAST_PRICE ? boundAt(other, table, k, costlySide)?.side : undefined;
+  return placesInDoubt(placesPriced(one, table, LEAST_PRICE), places, pricedItems(one, table), theirs).flatMap((i) => {
     const bound = boundAt(one, table, i, costlySide);
-    if (!bound || (isPriced && boundAt(other, table, k, costlySide)?.side === bound.side)) continue;
-    found.push(...withItsCell(one.lp, bound));
-  }
-  return found;
+    return bound && bound.side !== sideInOther(places[i]!) ? withItsCell(one.lp, bound) : [];
+  });
 }

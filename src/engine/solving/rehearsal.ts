@@ -15,6 +15,7 @@ const NUDGED = 4;
 const OFTEN_EDITED: readonly { [T in TableName]: readonly [T, NumberColumnOf<T>] }[TableName][] = [
   ['activity_periods', 'rate'],
   ['activity_periods', 'cost'],
+  ['facility_periods', 'cap_max'],
   ['material_periods', 'demand'],
   ['material_periods', 'sell_max'],
   ['material_periods', 'sell_price'],

@@ -19,6 +19,8 @@ export interface Pace {
 
 /** Reads `120/h`, `2 t a minute`, `30 s` or `1.5 min each`. Undefined where the text names no unit of time. */
 export function readPace(text: string, capacityUnit: string, read: (number: string) => number): Pace | undefined {
+  // Every unit of time has one of these letters, and the patterns take milliseconds to compile.
+  if (!/[smh]/i.test(text)) return undefined;
   for (const [kind, pattern] of [
     ['speed', SPEED],
     ['time', TIME],
