@@ -147,9 +147,12 @@ export class SolveSession {
     const options = { brief: true, cancelled };
     const startOf = (): WarmStart | undefined => this.starts.get(viewId(view));
     const rounds = this.isRehearsed ? 1 : ROUNDS;
-    const changes = this.isRehearsed ? [] : nudges(solution.lp, solution.optimum.values);
-    for (const [n, nudged] of changes.entries()) {
-      this.planner.solve(nudged, options, n === 0 ? startOf() : this.planner.start);
+    if (!this.isRehearsed) {
+      for (const [n, nudged] of nudges(solution.lp, solution.optimum.values).entries()) {
+        this.planner.solve(nudged, options, n === 0 ? startOf() : this.planner.start);
+        yield;
+      }
+      this.planner.solve(generate(asIfEdited(data), view), options);
       yield;
     }
     this.isRehearsed = true;

@@ -146,7 +146,7 @@ test.each([
   expect(plan.history()).toHaveLength(2);
 });
 
-test.each([1, 2, 3])('a warm-up that is left after %i steps leaves no trace in the next plan', async (steps) => {
+test.each([1, 2, 3, 4])('a warm-up that is left after %i steps leaves no trace in the next plan', async (steps) => {
   const plan = await createPlan(join(scratch(), 'plan.db'), { example: 'rolling-mill' });
   onTestFinished(() => plan.close());
   const { solution } = await plan.solve();

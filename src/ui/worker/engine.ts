@@ -50,6 +50,11 @@ const SLICE = 300;
 /** How long a new solution waits to be stored, so that the screen is served first. */
 const STORE_DELAY = 200;
 
+/** Garbage that is left would be collected in the middle of the next edit. What survives two collections moves out. */
+function clearYoungHeap(): void {
+  for (let n = 0; n < 2; n++) globalThis.gc?.({ type: 'minor' });
+}
+
 /** All that the screens ask of the solver. It lives in a worker thread, with its own connection to the plan. */
 export class Engine {
   private data: Data = EMPTY_DATA;
@@ -143,8 +148,10 @@ export class Engine {
     const session = await this.plan.session();
     this.rehearsal ??= session.rehearse(solution, data, settleView(data, asked), this.watch.cancelled);
     const step = this.rehearsal.next();
-    if (step.done) this.rehearsal = undefined;
-    else if (step.value) {
+    if (step.done) {
+      this.rehearsal = undefined;
+      clearYoungHeap();
+    } else if (step.value) {
       planOf(step.value, this.outcome!.summary);
       impactOf(solution, step.value);
     }
