@@ -178,3 +178,16 @@ test('lists sort and filter, and the end of a 50,000-row table is one key away',
   ui.press(...find('item 4321'));
   await ui.see('filter "item 4321"', /Unit *\n {2}Item 44321/, '› Item 4321 ');
 });
+
+test('a filter keeps the heading of each row that it finds, and a paste passes over those', async () => {
+  const ui = await launch(seed('rolling-mill'));
+  await ui.see('Needs attention');
+  ui.press(...find('coils'));
+  await ui.see(/ Make\n.*Coils.*\n *Sell\n.*Coils/);
+  ui.press('Esc', 'Ctrl+D');
+  ui.goTo('Coils');
+  ui.press('Ctrl+F', 'most', 'Enter');
+  await ui.see(/Buying\n.*Most to buy.*\n *Selling\n.*Most to sell/);
+  ui.paste([['7'], ['8']]);
+  await ui.see(/Most to buy +t +7 /, /Most to sell +t +8 +4,000/);
+});

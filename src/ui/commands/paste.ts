@@ -64,10 +64,12 @@ function atCell<T>(row: number, column: number, work: () => T): T {
 function cellsFrom(app: App, block: Block, style: DecimalStyle): (data: Data) => Data {
   const { page } = app;
   const first = page.current ? page.columnIn(page.current) : 0;
+  // A filter brings rows together, so the headings that it keeps between them are passed over.
+  const rows = page.rows.slice(page.row).filter((make) => !page.filter || !make().inert);
   const writes = block.flatMap((texts, r) =>
     texts.map((text, c) =>
       atCell(r, c, () => {
-        const target = page.rows[page.row + r]?.().cells[first + c]?.target;
+        const target = rows[r]?.().cells[first + c]?.target;
         if (!target) throw new DataError('There is no cell for it here.');
         return {
           target,

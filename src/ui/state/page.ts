@@ -93,24 +93,30 @@ export class Page {
 }
 
 const collator = (): Intl.Collator => new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
-const searchTexts = new WeakMap<Sheet, string[]>();
+/** For each row of a sheet, the words that a filter finds it by, and the place of the heading above it, or -1. */
+const searched = new WeakMap<Sheet, { readonly text: string; readonly heading: number }[]>();
+
+function searchable({ rows }: Sheet): { text: string; heading: number }[] {
+  let heading = -1;
+  return rows.map((make, r) => {
+    const { cells, about = '', inert } = make();
+    if (inert) heading = cells[0]?.tone === 'heading' ? r : -1;
+    return { text: `${about} ${cells.map(({ text }) => text).join(' ')}`.toLowerCase(), heading };
+  });
+}
+
+/** The rows with all the words. Each keeps its heading, which may be all that says whether it is made or sold. */
+function filtered(sheet: Sheet, filter: string): Sheet['rows'] {
+  const words = foldName(filter).split(' ');
+  const entries = searched.get(sheet) ?? searched.set(sheet, searchable(sheet)).get(sheet)!;
+  const kept = new Set(
+    entries.flatMap(({ text, heading }, r) => (words.every((word) => text.includes(word)) ? [heading, r] : [])),
+  );
+  return sheet.rows.filter((_, r) => kept.has(r));
+}
 
 function arrange(sheet: Sheet, filter: string, sort: Sort | undefined): Sheet['rows'] {
-  let { rows } = sheet;
-  if (filter) {
-    const words = foldName(filter).split(' ');
-    const textOf = ({ cells, about = '' }: GridRow): string =>
-      `${about} ${cells.map(({ text }) => text).join(' ')}`.toLowerCase();
-    const texts =
-      searchTexts.get(sheet) ??
-      searchTexts
-        .set(
-          sheet,
-          rows.map((make) => textOf(make())),
-        )
-        .get(sheet)!;
-    rows = rows.filter((_, r) => words.every((word) => texts[r]!.includes(word)));
-  }
+  const rows = filter ? filtered(sheet, filter) : sheet.rows;
   if (!sort || !sheet.sortable) return rows;
   const { compare } = collator();
   const sign = sort.descending ? -1 : 1;
