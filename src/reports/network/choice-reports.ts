@@ -1,5 +1,5 @@
 import { isOpen } from '../../engine/solution/solved-lp.js';
-import { capacityOf } from '../../engine/formulation/parts/capacity.js';
+import { capacityOf } from '../../model/data/capacity.js';
 import { facilityUse } from '../../engine/solution/facility-use.js';
 import { groupBy, sumBy } from '../../model/data/group-by.js';
 import { placesOf } from '../../model/data/places.js';

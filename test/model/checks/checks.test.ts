@@ -42,6 +42,7 @@ const change = (cells) => ({
 const factor = (cells) => ({ factors: { factor: 'Prices', table: 'material_periods', column: 'buy_price', ...cells } });
 const slag = (cells) => ({ material_periods: { material: 'Slag', ...cells } });
 const mill = (cells) => ({ facility_periods: { facility: 'Mill', ...cells } });
+const SHIFTS = { capacity_tiers: ['Day', 'Night'].map((tier) => ({ facility: 'Mill', tier, size: 40 })) };
 const butApril = (row) => PERIODS.slice(0, 3).map((period) => ({ ...row, period }));
 
 test('a sound plant and a sound network have no findings', () => {
@@ -124,6 +125,8 @@ const WARNINGS = [
   [{ scheduled_receipts: { material: 'Slag', site: 'Town', quantity: 1 } }, `scheduled_receipts#1.quantity: Slag is on hand but has no outlet at Town. ${NO_OUTLET}`, NETWORK],
   [{ activities: { ...ROLL, activity: 'Idle' } }, 'activities#2.activity: Idle consumes and makes nothing. Add its inputs'],
   [mill({ cap_max: 0 }), 'activities#1.activity: Roll can never run: its max, or the capacity that it needs, is 0 in every period. Raise'],
+  [{ ...SHIFTS, ...mill({ cap_max: 40 }) }, 'capacity_tiers#2.size: Tier Night can never be used, because the tiers before it fill the cap_max of Mill. cap_max limits'],
+  [{ ...SHIFTS, ...mill({ cap_max: 50, reliability: 0.8 }) }, 'capacity_tiers#2.size: Tier Night can never be used'],
   [{ facility_flows: { facility: 'Mill', material: 'Ore', direction: 'out' } }, 'facility_flows#1.material: No activity of Mill makes Ore. Check the direction'],
   [{ terminals: { site: 'Town', hours: 8 } }, 'terminals#1.hours: hours has no effect without a rate. Fill rate.', NETWORK],
   [{ terminals: { site: 'Town', crew_cost: 8 } }, 'terminals#1.crew_cost: crew_cost has no effect without a rate. Fill rate.', NETWORK],
@@ -144,6 +147,17 @@ test.each(
 
 test.each([
   ['a minimum that vendored capacity can meet', mill({ cap_min: 50, cap_max: 40, vendor_cost: 9 })],
+  ['a cap_max that leaves room for part of a tier', { ...SHIFTS, ...mill({ cap_max: 41 }) }],
+  [
+    'a cap_max that shuts out a tier in one period',
+    {
+      ...SHIFTS,
+      facility_periods: [
+        { facility: 'Mill', cap_max: 80 },
+        { facility: 'Mill', period: 'Feb', cap_max: 40 },
+      ],
+    },
+  ],
   ['a flow of nothing', { activity_flows: { ...ROLL, material: 'Slag', direction: 'in', quantity: 0 } }],
   ['a material that is both input and output', { activity_flows: { ...ROLL, material: 'Ore', direction: 'out' } }],
   ['a spot offer in one period', slag({ period: 'Feb', buy_price: 1 })],

@@ -1,4 +1,4 @@
-import type { RowOf } from '../../../model/data/data.js';
+import { capacityOf } from '../../../model/data/capacity.js';
 import { groupBy } from '../../../model/data/group-by.js';
 import { numberReader, seriesOf } from '../../../model/data/series.js';
 import type { Key } from '../../../model/data/value.js';
@@ -8,11 +8,6 @@ import { entry, type Entry } from '../lp-builder.js';
 
 const cell = numberReader('facility_periods');
 const tierCell = numberReader('capacity_tiers');
-
-/** reliability × cap_max, where a reliability of 0 leaves nothing even of no limit. */
-export function capacityOf(row: RowOf<'facility_periods'> | undefined): number {
-  return cell(row, 'reliability') && cell(row, 'reliability') * cell(row, 'cap_max');
-}
 
 const families = {
   variables: {

@@ -8,7 +8,7 @@ import { blendSlips } from './blends.js';
 import { deadEnds } from './dead-ends.js';
 import { backlogSlips, buyingSlips, interestSlips, orderSlips, stockSlips, unitSlips } from './floor-cells.js';
 import { idleChanges } from './idle-changes.js';
-import { idleActivities, idleCells } from './idle.js';
+import { idleActivities, idleCells, idleTiers } from './idle.js';
 import { halfCoordinates, sharedTags } from './labels.js';
 import { ruleSlips } from './rules.js';
 import type { Warn } from './warn.js';
@@ -18,6 +18,7 @@ const CHECKS = [
   missingPeriods,
   deadEnds,
   idleActivities,
+  idleTiers,
   idleCells,
   idleChanges,
   sharedTags,

@@ -1,3 +1,5 @@
+import { activitySeries } from '../../data/activity-series.js';
+import { capacityOf } from '../../data/capacity.js';
 import type { Data } from '../../data/data.js';
 import { groupBy, sumBy } from '../../data/group-by.js';
 import { joinKey } from '../../data/keys.js';
@@ -16,14 +18,13 @@ export function idleActivities(data: Data, warn: Warn): void {
     [...seriesOf(data, 'activity_flows').all, ...seriesOf(data, 'ingredients').all],
     id,
   );
-  const uses = groupBy(seriesOf(data, 'activity_uses').all, id);
   for (const series of seriesOf(data, 'activities').all) {
     const { key } = series;
     const limits = seriesOf(data, 'activity_periods').find(key)?.at;
     const blocked = (t: number): boolean =>
       limits?.[t]?.max === 0 ||
       (limits?.[t]?.rate !== Infinity && hasNoCapacity(key.facility, t)) ||
-      (uses.get(id(series)) ?? []).some(
+      activitySeries(data, 'activity_uses', key).some(
         (use) => use.at[t] && use.at[t].capacity !== 0 && hasNoCapacity(use.key.uses_facility, t),
       );
     if (!recipes.has(id(series)))
@@ -41,6 +42,27 @@ export function idleActivities(data: Data, warn: Warn): void {
         'activity',
         `${key.activity} can never run: its max, or the capacity that it needs, is 0 in every period.`,
         'Raise its max or the cap_max, or remove it.',
+      );
+  }
+}
+
+/** A cap_max holds for all tiers together, so one that is left at the normal hours shuts out the overtime. */
+export function idleTiers(data: Data, warn: Warn): void {
+  for (const tiers of groupBy(seriesOf(data, 'capacity_tiers').all, ({ key }) => key.facility).values()) {
+    const limits = seriesOf(data, 'facility_periods').find(tiers[0]!.key)?.at;
+    const isShutOut = ({ at }: Series, n: number): boolean =>
+      at.every((row, t) => {
+        const before = sumBy(tiers.slice(0, n), (tier) => (tier.at[t] ? (tier.at[t].size ?? Infinity) : 0));
+        return !row || (before < Infinity && before >= capacityOf(limits?.[t]));
+      });
+    const idle = tiers.find((tier, n) => n > 0 && isShutOut(tier, n));
+    if (idle)
+      warn(
+        'capacity_tiers',
+        idle,
+        'size',
+        `Tier ${idle.key.tier} can never be used, because the tiers before it fill the cap_max of ${idle.key.facility}.`,
+        'cap_max limits all tiers together. Raise it, or clear it.',
       );
   }
 }
