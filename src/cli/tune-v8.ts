@@ -19,6 +19,6 @@ function tune(data: Data, flags: readonly string[]): void {
 export const tuneForOneSolve = (data: Data): void =>
   tune(data, ['--wasm-tiering-budget=400000000', '--semi-space-growth-factor=16']);
 
-/** An edit runs much code briefly, so all of it is compiled plainly at once. The worker collects garbage before the first. */
+/** An edit runs much code briefly, so all of it is compiled plainly at once. The worker calls `gc` after a rehearsal. */
 export const tuneForEditing = (data: Data): void =>
   tune(data, ['--wasm-tiering-budget=10000000', '--always-sparkplug', '--expose-gc']);

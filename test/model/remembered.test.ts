@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { makeData, setCells } from '../../src/index.js';
+import { makeData, memoryPlan, setCells } from '../../src/index.js';
 import { remembered } from '../../src/model/data/remembered.js';
 import { seriesOf } from '../../src/model/data/series.js';
 
@@ -39,4 +39,12 @@ test("an edit of a row for every period reaches the subject's own periods, and l
   ]);
   expect(edited.all[1]).toBe(coal);
   expect(ore.at.map((row) => row.buy_max)).toEqual([10, 10]);
+});
+
+test('a program that changes a finding does not change the next check', async () => {
+  const crossed = withOre({ buy_min: 50 });
+  const errorsOf = async () => (await memoryPlan(crossed).check()).filter(({ severity }) => severity === 'error');
+  const [first] = await errorsOf();
+  first.severity = 'warning';
+  expect(await errorsOf()).toMatchObject([{ column: 'buy_min' }]);
 });

@@ -34,7 +34,7 @@ export function finishLp(data: Data, built: LpBuilder, earlier?: Earlier): Lp {
 
   const { lower, upper } = boundsOf(built, 'variables', earlier);
   const { lower: rowLower, upper: rowUpper } = boundsOf(built, 'constraints', earlier);
-  // Those of a copied piece are unbound already, in the earlier problem's limits.
+  // A copied piece's released tiers have no upper bound already, in the earlier problem's limits.
   for (const j of built.unbound) upper[j] = Infinity;
   const integers = earlier && hasSameWholes(variables, earlier) ? earlier.lp.problem.integers : integersOf(variables);
   const links = earlier?.changed.constraints.length === 0 ? earlier.lp.problem.links : linksOf(constraints);

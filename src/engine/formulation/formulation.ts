@@ -19,7 +19,7 @@ export interface FormulationPart extends Families {
    * then be kept for as long as the tables that it read stay the same.
    */
   readonly selfContained?: boolean;
-  /** It is self-contained but for the loads on facilities. A changed load then counts as a changed row of its facility. */
+  /** With `selfContained`: it may also read the loads on facilities. A changed load counts as a changed row of its facility. */
   readonly readsLoads?: boolean;
 }
 

@@ -65,7 +65,7 @@ const pricedItems = ({ lp, reducedCosts, duals }: SolvedLp, table: ItemTable): P
   prices: table === 'variables' ? reducedCosts : duals,
 });
 
-function placesPriced(solved: SolvedLp, table: ItemTable, least: number): number[] {
+function pricedIndices(solved: SolvedLp, table: ItemTable, least: number): number[] {
   const { lower, upper } = solved.lp.problem;
   // Most variables have no limit. Unless some are released, the problem says so without a look at each.
   const asStated = table === 'variables' && solved.lp.release.length === 0;
@@ -93,7 +93,7 @@ function withItsCell(lp: Lp, bound: Bound | undefined): Limit[] {
 /** The limits, typed in a cell, that `sideOf` picks among the variables and constraints with a price of `least` or more. */
 export const findLimits = (solved: SolvedLp, sideOf: SideOf, least = 0): Limit[] =>
   ITEM_TABLES.flatMap((table) =>
-    placesPriced(solved, table, least).flatMap((i) => withItsCell(solved.lp, boundAt(solved, table, i, sideOf))),
+    pricedIndices(solved, table, least).flatMap((i) => withItsCell(solved.lp, boundAt(solved, table, i, sideOf))),
   );
 
 const TARGETS = ['demand', 'order'];
@@ -116,8 +116,8 @@ function isPlain(item: VariableOrConstraint): boolean {
   return !(item as Variable).integer && !needs && !perUnit;
 }
 
-/** Leaves out the places that surely cost the same way in both plans. After an edit that is nearly all of them. */
-function placesInDoubt(priced: readonly number[], places: Int32Array, one: PricedItems, other: PricedItems): number[] {
+/** Leaves out the items that surely cost the same way in both plans. After an edit that is nearly all of them. */
+function inDoubt(priced: readonly number[], places: Int32Array, one: PricedItems, other: PricedItems): number[] {
   const doubtful: number[] = [];
   for (let n = 0; n < priced.length; n++) {
     const i = priced[n]!;
@@ -134,7 +134,7 @@ export function bindingOnlyIn(one: SolvedLp, other: SolvedLp, table: ItemTable, 
   const theirs = pricedItems(other, table);
   const sideInOther = (k: number): Side | undefined =>
     k >= 0 && Math.abs(theirs.prices[k]!) >= LEAST_PRICE ? boundAt(other, table, k, costlySide)?.side : undefined;
-  return placesInDoubt(placesPriced(one, table, LEAST_PRICE), places, pricedItems(one, table), theirs).flatMap((i) => {
+  return inDoubt(pricedIndices(one, table, LEAST_PRICE), places, pricedItems(one, table), theirs).flatMap((i) => {
     const bound = boundAt(one, table, i, costlySide);
     return bound && bound.side !== sideInOther(places[i]!) ? withItsCell(one.lp, bound) : [];
   });

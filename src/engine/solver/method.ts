@@ -26,7 +26,7 @@ function hasPlainCoefficients({ constraints, problem }: Lp): boolean {
   return rows?.every((i) => constraints[i]!.subject.kind !== 'balance') ?? false;
 }
 
-/** The row of each coefficient that is a moderate part of 1. It gives nothing if any other is not 1 or -1. */
+/** The row of each coefficient that is under 1 in size. It gives nothing if any is over 1 or under 0.0001. */
 function rowsWithParts(indices: Int32Array, values: Float64Array): number[] | undefined {
   const rows: number[] = [];
   for (let k = 0; k < values.length; k++) {

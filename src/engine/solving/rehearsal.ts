@@ -11,7 +11,7 @@ export const ROUNDS = 4;
 /** How many decisions are nudged. A few take the solver through all of its steps. */
 const NUDGED = 4;
 
-/** Figures that planners often change. A little more of any of them crosses no limit and adds no decision. */
+/** Figures that planners often change. A little more of any passes the checks and adds no decision, though it may leave no plan. */
 const OFTEN_EDITED: readonly { [T in TableName]: readonly [T, NumberColumnOf<T>] }[TableName][] = [
   ['activity_periods', 'rate'],
   ['activity_periods', 'cost'],
@@ -22,6 +22,9 @@ const OFTEN_EDITED: readonly { [T in TableName]: readonly [T, NumberColumnOf<T>]
   ['lanes', 'cost'],
 ];
 
+/** Not round, so that a round figure gets decimals too. */
+const RAISED = 1 + Math.PI / 30_000;
+
 /**
  * The same data, as if one cell of each of those columns had been changed. The new figures have decimals, because the
  * first decimal in a column of whole numbers makes V8 convert every row.
@@ -31,7 +34,7 @@ export const asIfEdited = (data: Data): Data =>
     const rows = rowsOf(edited, table);
     const n = rows.findIndex((row) => row[column]);
     if (n < 0) return edited;
-    const raised = withCells(rows[n]!, { [column]: 1.0001 * (rows[n]![column] as number) });
+    const raised = withCells(rows[n]!, { [column]: RAISED * (rows[n]![column] as number) });
     return withRows(edited, table, rows.with(n, raised));
   }, data);
 

@@ -11,7 +11,7 @@ import { formatNumber, listOf } from '../format.js';
 import { FLOOR_CHECKS } from './check-floor.js';
 import { finding, type Finding } from './finding.js';
 
-/** Each runs again only when a table that it reads has changed. */
+/** Each keeps its findings for the last data that it saw, until a table that it read changes. */
 const CHECKS = [
   missingThings,
   blankSites,
@@ -22,7 +22,9 @@ const CHECKS = [
 ].map((check) => remembered(check));
 
 /** The faults that a plan can hold while it is being built, but that keep it from being solved. */
-export const checkRules = (data: Data): Finding[] => CHECKS.flatMap((check) => check(data));
+export const checkRules = (data: Data): Finding[] =>
+  // Copies, because a program may change the findings that it is given.
+  structuredClone(CHECKS.flatMap((check) => check(data)));
 
 function missingThings(data: Data): Finding[] {
   return (['periods', 'materials'] as const)

@@ -38,7 +38,7 @@ export interface Reach {
   /** Sold, consumed or converted, there or further on. */
   readonly canBeUsedFrom: (material: string, site: string) => boolean;
   readonly canBeStockedFrom: (material: string, site: string) => boolean;
-  /** Where it starts from. */
+  /** The touches from which the lanes were followed. */
   readonly touches: Touches;
 }
 
@@ -51,7 +51,7 @@ export interface Touch {
   readonly key: Key;
 }
 
-/** They come in lists, so that one which an edit left alone need not be compared. */
+/** Touches in several lists, so that a list which an edit left alone need not be compared. */
 export type Touches = readonly (readonly Touch[])[];
 
 /** Follows the lanes from each place where materials are touched. */

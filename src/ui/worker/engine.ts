@@ -50,7 +50,7 @@ const SLICE = 300;
 /** How long a new solution waits to be stored, so that the screen is served first. */
 const STORE_DELAY = 200;
 
-/** Garbage that is left would be collected in the middle of the next edit. What survives two collections moves out. */
+/** Garbage that is left would be collected in the middle of the next edit. Two collections move all that lives to the old heap. */
 function clearYoungHeap(): void {
   for (let n = 0; n < 2; n++) globalThis.gc?.({ type: 'minor' });
 }
