@@ -1,7 +1,10 @@
 // Made-up changes, by which the code of an edit and the solver's are compiled before the first real one. They are
 // slight, because a real change that comes meanwhile has to wait.
 import type { NumberColumnOf, TableName } from '../../model/catalogue/catalogue.js';
-import { rowsOf, withCells, withRows, type Data } from '../../model/data/data.js';
+import { checkStructure } from '../../model/checks/check-structure.js';
+import { rowsOf, type Data } from '../../model/data/data.js';
+import { keyOf } from '../../model/data/keys.js';
+import { setCells } from '../../model/edits/set-cells.js';
 import type { Generated } from '../formulation/lp.js';
 import type { Optimum } from '../solver/optimize.js';
 
@@ -26,16 +29,15 @@ const OFTEN_EDITED: readonly { [T in TableName]: readonly [T, NumberColumnOf<T>]
 const RAISED = 1 + Math.PI / 30_000;
 
 /**
- * The same data, as if one cell of each of those columns had been changed. The new figures have decimals, because the
- * first decimal in a column of whole numbers makes V8 convert every row.
+ * The same data, as if one cell of each of those columns had been changed and checked. The new figures have decimals,
+ * because the first decimal in a column of whole numbers makes V8 convert every row.
  */
 export const asIfEdited = (data: Data): Data =>
-  OFTEN_EDITED.reduce((edited, [table, column]) => {
-    const rows = rowsOf(edited, table);
-    const n = rows.findIndex((row) => row[column]);
-    if (n < 0) return edited;
-    const raised = withCells(rows[n]!, { [column]: RAISED * (rows[n]![column] as number) });
-    return withRows(edited, table, rows.with(n, raised));
+  OFTEN_EDITED.reduce((before, [table, column]) => {
+    const row = rowsOf(before, table).find((each) => each[column]);
+    if (!row) return before;
+    const edited = setCells(before, table, { ...keyOf(table, row), [column]: RAISED * (row[column] as number) });
+    return checkStructure(edited, before).length === 0 ? edited : before;
   }, data);
 
 /** The same plan, as if some of its figures had moved. */

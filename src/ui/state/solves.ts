@@ -1,4 +1,5 @@
 import type { SolveOptions } from '../../engine/solving/outcome.js';
+import { asIfEdited } from '../../engine/solving/rehearsal.js';
 import type { Data } from '../../model/data/data.js';
 import { DataError, messageOf } from '../../model/errors.js';
 import { progressText } from '../../output/text/progress-text.js';
@@ -101,6 +102,8 @@ export class Solves {
     if (!latest?.result?.plan || latest.revision === null || this.warmed === latest || !sameAsk(this.asked, latest))
       return;
     if (this.improving) return;
+    // This thread has its own part in an edit, and its own code to compile.
+    if (!this.warmed) setImmediate(() => asIfEdited(latest.data));
     this.warmed = latest;
     const rehearse = async (): Promise<void> => {
       // A step at a time, so that a change never waits for more than one.
