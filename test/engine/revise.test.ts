@@ -73,6 +73,20 @@ test.each([
   expect(counts.rebuilt).toBeGreaterThan(2);
 });
 
+/** Raises one cell of an example, and gives its row and the subjects on which the builder's `method` was then called. */
+async function builtAgain(example, table, column, method) {
+  const data = await load(examplePath(example));
+  formulate(data, []);
+  const spy = vi.spyOn(LpBuilder.prototype, method);
+  onTestFinished(() => spy.mockRestore());
+  const { id, ...row } = data[table].find((each) => each[column] > 0);
+  const edited = setCells(data, table, { ...row, [column]: 1.1 * row[column] });
+  const { problem } = formulate(edited, []);
+  const subjects = [...new Set(spy.mock.calls.map(([subject]) => subject))];
+  deepStrictEqual(problem, fromNothing(edited, []).problem);
+  return { row, subjects };
+}
+
 test.each([
   ['facility_periods', 'cap_max', {}],
   ['activity_periods', 'cost', { activity: 1 }],
@@ -80,18 +94,10 @@ test.each([
   ['material_periods', 'demand', { sell: 1, stock: 1, stored: 1 }],
   ['lanes', 'cost', { ship: 50 }],
 ])('an edit of %s.%s builds the variables of only these members again: %o', async (table, column, expected) => {
-  const data = await load(examplePath('beverages'));
-  formulate(data, []);
-  const variable = vi.spyOn(LpBuilder.prototype, 'variable');
-  onTestFinished(() => variable.mockRestore());
-  const { id, ...row } = data[table].find((each) => each[column] > 0);
-  const edited = setCells(data, table, { ...row, [column]: 1.1 * row[column] });
-  const { problem } = formulate(edited, []);
+  const { subjects } = await builtAgain('beverages', table, column, 'variable');
   const counts = {};
-  for (const { kind } of new Set(variable.mock.calls.map(([subject]) => subject)))
-    counts[kind] = (counts[kind] ?? 0) + 1;
+  for (const { kind } of subjects) counts[kind] = (counts[kind] ?? 0) + 1;
   expect(counts).toEqual(expected);
-  deepStrictEqual(problem, fromNothing(edited, []).problem);
 });
 
 test.each([
@@ -99,16 +105,9 @@ test.each([
   ['activity_periods', 'rate', 1],
   ['facility_periods', 'cap_max', 1],
 ])('an edit of %s.%s builds the capacity of %i facilities again', async (table, column, count) => {
-  const data = await load(examplePath('steel-plant'));
-  formulate(data, []);
-  const constraint = vi.spyOn(LpBuilder.prototype, 'constraint');
-  onTestFinished(() => constraint.mockRestore());
-  const { id, ...row } = data[table].find((each) => each[column] > 0);
-  const edited = setCells(data, table, { ...row, [column]: 1.1 * row[column] });
-  const { problem } = formulate(edited, []);
-  const rebuilt = constraint.mock.calls.flatMap(([{ kind, key }]) => (kind === 'capacity' ? key.facility : []));
-  expect([...new Set(rebuilt)]).toEqual([row.facility].slice(0, count));
-  deepStrictEqual(problem, fromNothing(edited, []).problem);
+  const { row, subjects } = await builtAgain('steel-plant', table, column, 'constraint');
+  const rebuilt = subjects.flatMap(({ kind, key }) => (kind === 'capacity' ? key.facility : []));
+  expect(rebuilt).toEqual([row.facility].slice(0, count));
 });
 
 test('released capacity stays free in the tiers of a facility that an edit leaves alone', () => {

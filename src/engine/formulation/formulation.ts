@@ -86,9 +86,10 @@ export class Formulation {
     return seriesOf(this.data, table).all.filter(({ key }) => !this.places.isClosed(key));
   }
 
-  /** The same, or none where no row of the table fills any of the columns. */
+  /** Those of them that have a figure other than 0 in one of the columns, in some period. */
   seriesUsing<T extends TableName>(table: T, ...columns: NumberColumnOf<T>[]): Series<T>[] {
-    return isFilled(rowsOf(this.data, table), ...columns) ? this.series(table) : [];
+    if (!isFilled(rowsOf(this.data, table), ...columns)) return [];
+    return this.series(table).filter(({ at }) => at.some((row) => columns.some((column) => row?.[column])));
   }
 
   committed(t: number): boolean {

@@ -57,9 +57,9 @@ function toldApart(a: number, b: number): string[] {
 
 function crossedLimits(data: Data, table: TableName): Finding[] {
   const findings: Finding[] = [];
-  const places = placesOf(data);
   for (const [min, max] of CATALOGUE[table].limits ?? []) {
     if (!isFilled(rowsOf(data, table), min)) continue;
+    const places = placesOf(data);
     for (const { key, base, own, at } of seriesOf(data, table).all) {
       const reported = new Set<Row>();
       (isTimed(table) ? at : [base]).forEach((row: Row | undefined, t) => {

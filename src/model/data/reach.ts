@@ -56,7 +56,7 @@ export type Touches = readonly (readonly Touch[])[];
 
 /** Follows the lanes from each place where materials are touched. */
 export function spreadReach(data: Data, touches: Touches): Reach {
-  const [lanes, { periods }] = [carryingLanes(data), data];
+  const lanes = carryingLanes(data);
   const { isClosed } = placesOf(data);
   const unmarked = (): Marks => new Map(data.materials.map((row) => [row.material!, new Set()]));
   const marked = { source: unmarked(), use: unmarked(), stock: unmarked() };
@@ -69,7 +69,7 @@ export function spreadReach(data: Data, touches: Touches): Reach {
       for (const site of sites) {
         for (const lane of links.get(site) ?? []) {
           const next = lane.series.key[end]!;
-          if (!sites.has(next) && periods.some((_, t) => carries(lane, material, t))) sites.add(next);
+          if (!sites.has(next) && data.periods.some((_, t) => carries(lane, material, t))) sites.add(next);
         }
       }
     }

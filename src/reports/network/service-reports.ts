@@ -1,5 +1,6 @@
 import { salesIn } from '../../engine/formulation/families.js';
 import { reader, type SolvedLp } from '../../engine/solution/solved-lp.js';
+import { isFilled } from '../../model/data/filled.js';
 import type { Key } from '../../model/data/data.js';
 import { groupBy, sumBy } from '../../model/data/group-by.js';
 import { joinKey, pickKey } from '../../model/data/keys.js';
@@ -49,7 +50,7 @@ export const service: ReportDefinition = {
     field('unit', 'text'),
     detail('demand', 'quantity'),
     field('sold', 'quantity'),
-    (data.material_periods.some((row) => row.shortage_cost !== undefined) ? field : detail)('lost', 'quantity'),
+    (isFilled(data.material_periods, 'shortage_cost') ? field : detail)('lost', 'quantity'),
     detail('fill_rate', 'share'),
     detail('goods_cost', 'money'),
     detail('logistics_cost', 'money'),

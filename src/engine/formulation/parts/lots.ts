@@ -87,7 +87,6 @@ export const lots: FormulationPart = {
       }
     }
     for (const { key, at } of model.seriesUsing('material_periods', 'buy_fixed_cost', 'buy_min_lot', 'buy_batch')) {
-      if (!at.some((row) => row?.buy_fixed_cost || row?.buy_min_lot || row?.buy_batch)) continue;
       for (const lot of lotsOf(lp, 'buy', key))
         addPurchaseLot(lp, lot, {
           cost: tradeCell(at[lot.t], 'buy_fixed_cost'),

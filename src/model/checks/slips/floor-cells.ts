@@ -1,4 +1,5 @@
 import { siteNames, type Data } from '../../data/data.js';
+import { isFilled } from '../../data/filled.js';
 import type { Reach } from '../../data/reach.js';
 import { seriesOf } from '../../data/series.js';
 import { settingsOf } from '../../data/settings.js';
@@ -89,7 +90,7 @@ export function orderSlips(data: Data, warn: Warn, reach: Reach): void {
 
 /** Late goods sell at the price of their delivery, so a plan would hold them back for a rise. */
 export function backlogSlips(data: Data, warn: Warn): void {
-  if (!data.material_periods.some((row) => row.late_cost !== undefined)) return;
+  if (!isFilled(data.material_periods, 'late_cost')) return;
   for (const series of seriesOf(data, 'material_periods').all) {
     const { key, at } = series;
     if (!at.some((row) => row?.late_cost !== undefined)) continue;
