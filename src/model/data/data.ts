@@ -1,4 +1,4 @@
-import { TABLE_NAMES, type Declared, type TableName } from '../catalogue/catalogue.js';
+import { isThing, TABLE_NAMES, type Declared, type TableName } from '../catalogue/catalogue.js';
 import type { FlagColumn, NumberColumn, VariantColumn } from '../catalogue/column.js';
 import { DataError } from '../errors.js';
 import type { Cells, Key, Value } from './value.js';
@@ -34,9 +34,18 @@ export const EMPTY_DATA = Object.fromEntries(TABLE_NAMES.map((table) => [table, 
 export const MAIN_SITE = 'Main';
 
 export const rowsOf = (data: Data, table: TableName): readonly Row[] => data[table];
-export const withRows = (data: Data, table: TableName, rows: readonly Row[]): Data => ({ ...data, [table]: rows });
 export const isEmpty = (data: Data): boolean => TABLE_NAMES.every((table) => data[table].length === 0);
-export const nextId = (rows: readonly Row[]): number => rows.reduce((most, row) => Math.max(most, row.id), 0) + 1;
+
+/** A thing is known by its id, so a new one that took a deleted one's id would be saved as a rename of it. */
+const firstUnusedId = new WeakMap<readonly Row[], number>();
+
+export const nextId = (rows: readonly Row[]): number =>
+  rows.reduce((next, row) => Math.max(next, row.id + 1), firstUnusedId.get(rows) ?? 1);
+
+export function withRows(data: Data, table: TableName, rows: readonly Row[]): Data {
+  if (isThing(table) && nextId(data[table]) > nextId(rows)) firstUnusedId.set(rows, nextId(data[table]));
+  return { ...data, [table]: rows };
+}
 
 export function siteNames(data: Data): string[] {
   return data.sites.length === 0 ? [MAIN_SITE] : data.sites.map((row) => row.site!);

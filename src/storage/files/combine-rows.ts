@@ -28,11 +28,12 @@ export function foldedKey(data: Data, table: TableName): (cells: Cells) => strin
  */
 export function replaceRows(old: Data, table: TableName, entries: readonly Entry[]): Row[] {
   const filled = entries.filter((entry) => !entry.blank);
-  if (old[table].length === 0) return filled.map((entry, i) => toRow(entry, i + 1));
+  const fresh = nextId(rowsOf(old, table));
+  if (old[table].length === 0) return filled.map((entry, i) => toRow(entry, fresh + i));
   const identify = foldedKey(old, table);
   const rows = rowsByKey(rowsOf(old, table), identify);
   const wanted = [...rowsByKey(filled, ({ cells }) => identify(cells)).keys()].map((key) => rows.get(key)?.id);
-  return assignIds(table, wanted, nextId(rowsOf(old, table))).map((id, i) => toRow(filled[i]!, id));
+  return assignIds(table, wanted, fresh).map((id, i) => toRow(filled[i]!, id));
 }
 
 /** The same when they update it by key. New rows go last, and a blank cell clears. */

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { MIGRATIONS } from '../../../migrations/index.js';
-import { importSource, remove, rename } from '../../../src/index.js';
+import { importSource, remove, rename, setCells } from '../../../src/index.js';
 import { renameLabel } from '../../../src/model/edits/rename.js';
 import { openDatabase } from '../../../src/storage/database/open-database.js';
 import { columnNames, schemaObjects } from '../../../src/storage/database/schema-info.js';
@@ -84,6 +84,21 @@ describe("the user's own columns and tables", () => {
       [null, null],
       [2, 'Of week 2'],
     ]);
+  });
+
+  test('are not handed to a thing that is added in the draft that deletes the last one', async () => {
+    const { plan, theirs } = await extended();
+    const bench = new Workbench(plan);
+    bench.edit('Delete', (data) => remove(data, 'materials', { material: 'Coils' }), true);
+    bench.edit('Set', (data) => setCells(data, 'materials', { material: 'Bands', unit: 'kg' }), true);
+    bench.edit('Add', (data) => setCells(data, 'materials', { material: 'Wire' }), true);
+    bench.keep('Keep');
+    const [materials, , quotes] = theirs();
+    expect(materials).toEqual([
+      [1, 'For Bands', null],
+      [3, null, null],
+    ]);
+    expect(quotes.map(([, material]) => material)).toEqual([1]);
   });
 
   test('stay with a row whose key is renamed', async () => {
