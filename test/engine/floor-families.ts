@@ -181,6 +181,19 @@ export const FLOOR_FAMILIES = {
     stock_ages: at(0, P1),
     shipment_ages: at(0, P1),
   }),
+  // Of the 8 that arrive, none can go. So the 2 with a date go, and 8 - 3 are held at 1 each.
+  ...shown(
+    goods(
+      { sell_price: 10, sell_max: 3, hold_cost: 1 },
+      {
+        opening_stock: [{ material: 'A', quantity: 2 }],
+        expiring_stock: [{ material: 'A', ...P1, quantity: 2 }],
+        scheduled_receipts: [{ material: 'A', ...P1, quantity: 8 }],
+      },
+    ),
+    30 - 5,
+    { dated_waste: [{ value: 0, dual: 1 }] },
+  ),
   ...shown(ruled('period', { max: 60, penalty: 3 }), 800 - 120, { rule: [{ value: 60, dual: 3 }], rule_over: at(40) }),
   ...shown(ruled('horizon', { min: 130, penalty: 3 }), 800 - 90, {
     horizon_rule: [{ value: 130, dual: -3 }],

@@ -39,7 +39,7 @@ function withShelfLife(farm) {
   }));
   return tiny(
     {
-      materials: [{ material: 'Milk', shelf_life: life }],
+      materials: [{ material: 'Milk', shelf_life: life < Infinity ? life : undefined }],
       material_periods: rows,
       opening_stock: [{ ...milk, quantity: opening + expiring.quantity }],
       expiring_stock: [{ ...milk, period: PERIODS[expiring.until], quantity: expiring.quantity }],
@@ -64,7 +64,8 @@ function byVintage(farm, extra) {
       PERIODS.forEach((period, t) => {
         const key = { material, site, period };
         const buy = site === 'Farm' && t === bought && buying[t];
-        tables.material_periods.push({ ...key, sell_price: -waste, ...buy, ...(t < until && { hold_cost: 0.3 }) });
+        const thrownAway = until < Infinity && { sell_price: -(waste ?? 0) };
+        tables.material_periods.push({ ...key, ...thrownAway, ...buy, ...(t < until && { hold_cost: 0.3 }) });
         if (t <= until) tables.conversions.push({ ...key, to_material: 'Milk' });
         if (site === 'Town')
           tables.lane_materials.push({ ...LANE, material, period, max: t + lag <= until ? Infinity : 0 });
@@ -98,6 +99,16 @@ test('a shelf life gives the profit and the price of fresh goods that a material
       scheduled_receipts: [{ id: 1, material: 'Milk', site: 'Farm', period, quantity: 0.01 }],
     });
     near(more.row('materials', { site: 'Farm', period }).dual, gain, `the price at seed ${seed}`, 1e-4);
+  }
+});
+
+test('without a shelf life, only the stock that has a date can be thrown away', async () => {
+  for (let seed = 0; seed < 30; seed++) {
+    const drawn = draw(seed);
+    // A contract brings in more than can be sold, so there is always fresh milk to be rid of.
+    const buying = drawn.buying.map((cells) => ({ ...cells, buy_min: cells.buy_max }));
+    const farm = { ...drawn, buying, life: Infinity, waste: undefined };
+    near(await best(withShelfLife(farm)), await best(byVintage(farm)), `seed ${seed}`);
   }
 });
 

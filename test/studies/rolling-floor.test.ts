@@ -4,7 +4,6 @@ import { checkData } from '../../src/engine/check-data.js';
 import { memoryPlan, openPlan, rollPlan } from '../../src/index.js';
 import { errorsIn } from '../../src/model/checks/finding.js';
 import { discountFactors, settingsOf } from '../../src/model/data/settings.js';
-import { shelfLifeOf } from '../../src/model/data/shelf-life.js';
 import { rolledText } from '../../src/output/text/rolled-text.js';
 import { buildReport } from '../../src/reports/build-report.js';
 import { nextStart } from '../../src/studies/period-starts.js';
@@ -37,12 +36,6 @@ function isFreer(data, { owed, late, agingInTransit }) {
   return mayLose('material_periods', owed) || mayLose('orders', late) || agingInTransit.length > 0;
 }
 
-/** Without a shelf life, a material may be thrown away only while some of it has a date, which a roll can end. */
-const withLastingRights = (data) => ({
-  ...data,
-  expiring_stock: data.expiring_stock.filter(({ material }) => shelfLifeOf(data, { material }) < Infinity),
-});
-
 test.each([
   [{ floor: true }, 60],
   [{ floor: true, network: true }, 40],
@@ -50,7 +43,7 @@ test.each([
 ])('a rolled plan of a random model %j continues the old one', async (features, seeds) => {
   const seen = { exact: 0, ages: 0, inTransit: 0, late: 0, units: 0 };
   await forSeeds(seeds * RUNS, async (seed) => {
-    let { solution } = await solve(withLastingRights(randomModel(seed, features)));
+    let { solution } = await solve(randomModel(seed, features));
     while (solution && solution.data.periods.length > 1) {
       const old = solution.data;
       const discounted = settingsOf(old).optimize === 'discounted';

@@ -2,7 +2,7 @@ import type { Measure } from '../../model/catalogue/rule-tables.js';
 import type { Data, Key } from '../../model/data/data.js';
 import { groupBy, sumBy } from '../../model/data/group-by.js';
 import { carries, carryingLanes } from '../../model/data/reach.js';
-import { perishables, shelfLifeOf } from '../../model/data/shelf-life.js';
+import { shelfLifeOf } from '../../model/data/shelf-life.js';
 import { canBuy, canSell, canStock } from '../../model/data/trade-rules.js';
 import { reachOf } from '../formulation/families.js';
 import { agesIn, countBlend, countOrders, countRules, countUnits } from './count-floor.js';
@@ -25,7 +25,7 @@ export function leastSize(data: Data, enough?: Size): Size {
         enough,
       ));
   if (most > 0 && !settled) countShipments(tally);
-  const perishable = perishables(data);
+  const perishable = new Set(data.materials.filter((row) => row.shelf_life !== undefined).map((row) => row.material));
   for (const { material, periods } of perishable.size > 0 ? tally.balancePeriods() : [])
     if (perishable.has(material)) tally.add(periods, 1);
   countRules(tally);

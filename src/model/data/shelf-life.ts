@@ -19,6 +19,10 @@ export const perishables = (data: Data): Set<string> =>
     ),
   );
 
+/** Whether any of a material can be thrown away at a site in period `t`. Otherwise only opening stock with a date can. */
+export const isDisposable = (data: Data, key: Key, t: number): boolean =>
+  shelfLifeOf(data, key) < Infinity || seriesOf(data, 'material_periods').find(key)?.at[t]?.waste_cost !== undefined;
+
 /** The opening stock at a site by age. What expiring_stock does not name arrived in the period before the first. */
 export function openingParts(data: Data, key: Key): OpeningPart[] {
   let rest = seriesOf(data, 'opening_stock').find(key)?.at[0]?.quantity ?? 0;

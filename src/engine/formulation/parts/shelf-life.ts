@@ -1,5 +1,5 @@
 import { sumBy } from '../../../model/data/group-by.js';
-import { openingParts, perishables, shelfLifeOf } from '../../../model/data/shelf-life.js';
+import { isDisposable, openingParts, perishables, shelfLifeOf } from '../../../model/data/shelf-life.js';
 import type { Key } from '../../../model/data/value.js';
 import { AT_SITE, LANE_KEYS, laneName, type Families } from '../family.js';
 import { Formulation, type FormulationPart } from '../formulation.js';
@@ -30,6 +30,7 @@ const families = {
       topics: ['material'],
     },
     age_balance: { ...HIDDEN, keys: AGED, label: (key) => `Shelf life of ${usable(key)}` },
+    dated_waste: { ...HIDDEN, keys: AT_SITE.keys, label: (key) => `Only ${key.material} with a date is thrown away` },
     stock_ages: { ...HIDDEN, keys: AT_SITE.keys, label: (key) => `Shelf life of ${key.material} in stock` },
     shipment_ages: {
       ...HIDDEN,
@@ -68,7 +69,8 @@ export const shelfLife: FormulationPart = {
       const opening = goods.balances.flatMap(({ key }) => openingParts(data, key));
       if (Math.min(goods.life, ...opening.map(({ until }) => until)) >= data.periods.length) continue;
       const isShipped = [...goods.carried.keys()].some((j) => model.lp.variables[j]!.subject.kind !== 'stock');
-      if (isShipped || opening.some(({ until }) => until > goods.life)) addAges(model, goods);
+      const isInOrder = goods.life < Infinity && opening.every(({ until }) => until <= goods.life);
+      if (isShipped || !isInOrder) addAges(model, goods);
       else for (const balance of goods.balances) addOldestFirst(model, goods, balance);
     }
   },
@@ -120,6 +122,7 @@ function addOldestFirst({ lp, data }: Formulation, { life, uses }: Perishable, {
 /**
  * Otherwise stock and shipments are divided by their last usable period, and each age but the fresh one is balanced:
  *   used + stocked + shipped − arrived − last stock = opening stock          Σ used, of these ages ≤ all that is used
+ * Of a material that cannot be thrown away as such:                            thrown away ≤ Σ used, of these ages
  */
 function addAges({ lp, data }: Formulation, { life, balances, uses, carried }: Perishable): void {
   const horizon = data.periods.length;
@@ -144,10 +147,16 @@ function addAges({ lp, data }: Formulation, { life, balances, uses, carried }: P
       const old = agesIn(t).filter((until) => until !== freshIn(t));
       if (old.length === 0) return;
       const all = lp.constraint(lp.subject('shelf_life', balance.key), t, { lower: 0, entries: uses.get(row!) });
+      const wasted = isDisposable(data, balance.key, t) ? undefined : lp.find('waste', balance.key)?.at[t];
+      const dated =
+        wasted === undefined
+          ? undefined
+          : lp.constraint(lp.subject('dated_waste', balance.key), t, { upper: 0, entries: [entry(wasted)] });
       const byAge = old.map((until): [number, number] => {
         const key = aged(balance.key, until);
         const used = lp.variable(lp.subject('aged_use', key), t);
         lp.terms.add(all, used, -1);
+        if (dated !== undefined) lp.terms.add(dated, used, -1);
         const there = sumBy(opened.get(balance)!, (part) => (t === 0 && part.until === until ? part.quantity : 0));
         return [
           until,
