@@ -12,15 +12,18 @@ export interface RangingTask {
   readonly problem: Problem;
   readonly basis: Basis;
   readonly options: Options;
+  /** Only the limits that the plan stands at, which is all that most screens show. */
+  readonly limitsOnly: boolean;
 }
 
 export interface RangingFound {
   readonly ranging: Ranging | undefined;
+  readonly limitsOnly: boolean;
   readonly basis: Basis;
   readonly point: Point;
 }
 
-export function findRanging(highs: Runtime, { problem, basis, options }: RangingTask): RangingFound {
+export function findRanging(highs: Runtime, { problem, basis, options, limitsOnly }: RangingTask): RangingFound {
   return Solver.with(
     highs,
     problem,
@@ -32,7 +35,8 @@ export function findRanging(highs: Runtime, { problem, basis, options }: Ranging
           `The solver could not confirm the plan when asked how far its prices hold: it ended as ${status}. Solve again with --cold. If that does not help, look for quantities or prices that are many millions of times the others.`,
         );
       return {
-        ranging: problem.matrix.values.length > 0 ? solver.ranging() : undefined,
+        ranging: problem.matrix.values.length > 0 ? solver.ranging(limitsOnly) : undefined,
+        limitsOnly,
         basis: solver.basis(),
         point: solver.point(),
       };
@@ -41,10 +45,11 @@ export function findRanging(highs: Runtime, { problem, basis, options }: Ranging
   );
 }
 
-/** The ranges of `problem`, which is `lp`'s with any choices fixed. */
-export function rangesOf(lp: Lp, problem: Problem, { ranging, basis, point }: RangingFound): Ranges {
+/** The ranges of `problem`, which is `lp`'s with any choices fixed. `all` gives those that were not looked for. */
+export function rangesOf(lp: Lp, problem: Problem, { ranging, basis, point }: RangingFound, all: () => Ranges): Ranges {
   const bound =
     (
+      name: 'variableBound' | 'constraintBound',
       status: Int32Array,
       levels: Float64Array,
       lowers: Float64Array,
@@ -62,6 +67,7 @@ export function rangesOf(lp: Lp, problem: Problem, { ranging, basis, point }: Ra
           ? { up: Infinity, down: distance(upper - level) }
           : { up: distance(level - lower), down: Infinity };
       }
+      if (Number.isNaN(ups?.[i])) return all()[name](i, side);
       const up = distance((ups?.[i] ?? Infinity) - level);
       const down = distance(level - (downs?.[i] ?? -Infinity));
       if (lower === upper) return { up, down };
@@ -71,6 +77,7 @@ export function rangesOf(lp: Lp, problem: Problem, { ranging, basis, point }: Ra
     };
 
   const variableBound = bound(
+    'variableBound',
     basis.colStatus,
     point.values,
     problem.lower,
@@ -86,6 +93,7 @@ export function rangesOf(lp: Lp, problem: Problem, { ranging, basis, point }: Ra
         const room = distance(Math.abs(point.reducedCosts[j]!) / weight);
         return basis.colStatus[j] === AT_UPPER ? { up: Infinity, down: room } : { up: room, down: Infinity };
       }
+      if (Number.isNaN(ranging!.costUp[j])) return all().gain(j);
       return {
         up: distance((ranging!.costUp[j]! - problem.cost[j]!) / weight),
         down: distance((problem.cost[j]! - ranging!.costDown[j]!) / weight),
@@ -93,6 +101,7 @@ export function rangesOf(lp: Lp, problem: Problem, { ranging, basis, point }: Ra
     },
     variableBound,
     constraintBound: bound(
+      'constraintBound',
       basis.rowStatus,
       point.activities,
       problem.rowLower,

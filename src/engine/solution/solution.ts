@@ -11,6 +11,7 @@ import {
 import { dot } from '../formulation/matrix.js';
 import { capacitySizes, goalScale } from '../formulation/utilization.js';
 import type { Runtime } from '../solver/highs.js';
+import { isSlowToRange } from '../solver/method.js';
 import { toleranceFor, type Optimum } from '../solver/optimize.js';
 import { withChoicesFixed } from '../solver/problem-edits.js';
 import { gapText } from './gap-text.js';
@@ -78,8 +79,8 @@ export class Solution {
   /** Set when the search stopped, or accepted a gap, before it proved this plan the best. */
   readonly unproven: { readonly gap: number | undefined; readonly stopped: boolean } | undefined;
   /** @internal Called when ranges are needed and not yet known. It may throw, to have them found elsewhere. */
-  beforeRanging: (() => void) | undefined;
-  private ranges: Ranges | undefined;
+  beforeRanging: ((task: RangingTask) => void) | undefined;
+  private readonly ranges: { limits?: Ranges; all?: Ranges } = {};
 
   /** @internal */
   constructor(
@@ -104,7 +105,7 @@ export class Solution {
       activities: denoised(optimum.activities),
       reducedCosts: inOwnMoney(optimum.reducedCosts, lp.variables),
       duals: inOwnMoney(optimum.duals, lp.constraints),
-      ranges: () => this.ranges ?? (this.beforeRanging?.(), this.takeRanging(findRanging(highs, this.rangingTask()))),
+      ranges: () => this.ranges.all ?? this.ranges.limits ?? this.findRanges(isSlowToRange(lp)),
     };
     this.cases = lp.parts?.map((part) => ({
       scenario: part.scenario,
@@ -120,13 +121,21 @@ export class Solution {
   }
 
   /** @internal */
-  rangingTask(): RangingTask {
-    return { problem: this.pricedProblem(), basis: this.optimum.basis, options: toleranceFor(this.lp) };
+  findRanges(limitsOnly: boolean): Ranges {
+    const task = {
+      problem: this.pricedProblem(),
+      basis: this.optimum.basis,
+      options: toleranceFor(this.lp),
+      limitsOnly,
+    };
+    this.beforeRanging?.(task);
+    return this.takeRanging(findRanging(this.highs, task));
   }
 
   /** @internal */
   takeRanging(found: RangingFound): Ranges {
-    return (this.ranges ??= rangesOf(this.lp, this.pricedProblem(), found));
+    const all = (): Ranges => this.ranges.all ?? this.findRanges(false);
+    return (this.ranges[found.limitsOnly ? 'limits' : 'all'] ??= rangesOf(this.lp, this.pricedProblem(), found, all));
   }
 
   /** What a reader must know before trusting the figures. */

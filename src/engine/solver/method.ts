@@ -13,6 +13,8 @@ const FROM_BASIS = { solver: 'simplex', simplex_strategy: 0, simplex_dual_edge_w
 /** On a plain network these two halve the time. Elsewhere they can take six times as long. */
 const UNSCALED = { simplex_scale_strategy: 0 };
 const PLAIN_PRICING = { simplex_dual_edge_weight_strategy: 0 };
+/** Presolve's search for parallel rows and columns takes a tenth of a network's time, and finds next to nothing. */
+const NO_PARALLELS = { presolve_rule_off: 1 << 13 };
 
 export interface Method {
   readonly options: Options;
@@ -46,6 +48,9 @@ function isNetwork({ subjects, variables }: Lp): boolean {
   return networks.get(subjects)!;
 }
 
+/** In a network one change moves little, so HiGHS ranges all of it sooner than its limits can be ranged one by one. */
+export const isSlowToRange = (lp: Lp): boolean => lp.variables.length >= LARGE && !isNetwork(lp);
+
 /** By the coefficients, which most edits leave alone. */
 const plainNetworks = new WeakMap<Float64Array, boolean>();
 
@@ -67,6 +72,6 @@ export function methodFor(lp: Lp, warm: boolean): Method {
   if (!isNetwork(lp)) return { options: warm ? fromBasis : { solver: 'ipm' } };
   const isPlain = isPlainNetwork(lp);
   const dual = { solver: 'simplex', simplex_strategy: 1, simplex_iteration_limit: limit(1) };
-  const afresh = { ...dual, ...(isPlain && { ...UNSCALED, ...PLAIN_PRICING }) };
+  const afresh = { ...dual, ...(isPlain && { ...UNSCALED, ...PLAIN_PRICING, ...NO_PARALLELS }) };
   return warm ? { options: { ...fromBasis, ...(isPlain && UNSCALED) }, afresh } : { options: afresh };
 }

@@ -44,7 +44,7 @@ export interface Point {
   readonly duals: Float64Array;
 }
 
-/** The values that each cost and each active bound can reach before the basis changes. */
+/** The values that each cost and each active bound can reach before the basis changes. NaN was not looked for. */
 export interface Ranging {
   readonly costUp: Float64Array;
   readonly costDown: Float64Array;

@@ -5,6 +5,7 @@ import { differingPlaces, sameNumbers } from '../formulation/same-numbers.js';
 import { callbacksFor } from './callbacks.js';
 import { forgetHighs, type Runtime } from './highs.js';
 import { EXPORT_ADVICE, refuseTooLarge } from './memory.js';
+import { rangeAll, rangeLimits } from './ranging.js';
 import { over, scaled, scalingOf, times, type Scaling } from './scaling.js';
 import {
   BASIC,
@@ -234,18 +235,18 @@ export class Solver {
     return { colStatus: new Int32Array(), rowStatus: new Int32Array(this.problem!.rowLower.length).fill(BASIC) };
   }
 
-  ranging(): Ranging {
-    const { colCostUp, colCostDown, colBoundUp, colBoundDown, rowBoundUp, rowBoundDown } = this.guarded(() =>
-      this.model.getRanging(),
+  ranging(limitsOnly: boolean): Ranging {
+    const { costUp, costDown, boundUp, boundDown, rowUp, rowDown } = this.guarded(() =>
+      limitsOnly ? rangeLimits(this.model, scaled(this.problem!, this.scaling)) : rangeAll(this.model),
     );
     const { rows, columns } = this.scaling ?? {};
     return {
-      costUp: over(negated(colCostDown.value), columns),
-      costDown: over(negated(colCostUp.value), columns),
-      boundUp: times(colBoundUp.value, columns),
-      boundDown: times(colBoundDown.value, columns),
-      rowUp: over(rowBoundUp.value, rows),
-      rowDown: over(rowBoundDown.value, rows),
+      costUp: over(negated(costDown), columns),
+      costDown: over(negated(costUp), columns),
+      boundUp: times(boundUp, columns),
+      boundDown: times(boundDown, columns),
+      rowUp: over(rowUp, rows),
+      rowDown: over(rowDown, rows),
     };
   }
 

@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { RangingFound } from '../../engine/solution/ranges.js';
+import type { RangingFound, RangingTask } from '../../engine/solution/ranges.js';
 import type { Solution } from '../../engine/solution/solution.js';
 import { packagePath } from '../../model/package-path.js';
 
@@ -13,7 +13,7 @@ export class Postponed extends Error {
   }
 }
 
-/** Ranging a large plant takes ten seconds and cannot be interrupted, so it has a thread where no edit waits for it. */
+/** Ranging a large plant takes seconds and cannot be interrupted, so it has a thread where no edit waits for it. */
 export class RangingThread {
   private job: { readonly worker: Worker; readonly ready: Promise<boolean>; drop: () => void } | undefined;
   /** Its ranging is tried again in place, which reports the fault. */
@@ -22,8 +22,8 @@ export class RangingThread {
   /** Reads from `solution`, or throws `Postponed` and starts on the ranges that the read needs. */
   read<T>(solution: Solution, read: () => T): T {
     if (solution.lp.variables.length < LARGE || solution === this.failed) return read();
-    solution.beforeRanging = () => {
-      throw new Postponed((this.job ??= this.start(solution)).ready);
+    solution.beforeRanging = (task) => {
+      throw new Postponed((this.job ??= this.start(solution, task)).ready);
     };
     try {
       return read();
@@ -32,8 +32,8 @@ export class RangingThread {
     }
   }
 
-  private start(solution: Solution): NonNullable<RangingThread['job']> {
-    const worker = new Worker(packagePath('dist/src/ui/worker/ranging.js'), { workerData: solution.rangingTask() });
+  private start(solution: Solution, task: RangingTask): NonNullable<RangingThread['job']> {
+    const worker = new Worker(packagePath('dist/src/ui/worker/ranging.js'), { workerData: task });
     let settle!: (isReady: boolean) => void;
     const ready = new Promise<boolean>((resolve) => (settle = resolve));
     const end = (): void => {
