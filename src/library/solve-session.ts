@@ -5,7 +5,7 @@ import { warmStartOf, type WarmStart } from '../engine/solver/warm-start.js';
 import { generate } from '../engine/solving/generate.js';
 import { isWithin, type Outcome, type SolveOptions, type Summary, type View } from '../engine/solving/outcome.js';
 import { Planner, type Watch } from '../engine/solving/planner.js';
-import { asIfEdited, asIfMoved, nudges, ROUNDS } from '../engine/solving/rehearsal.js';
+import { asIfEdited, asIfMoved, MOST_STEPS, nudges, ROUNDS } from '../engine/solving/rehearsal.js';
 import type { Data } from '../model/data/data.js';
 import { withoutMainSite } from '../model/data/keys.js';
 import type { PlanFile } from '../storage/database/plan-file.js';
@@ -152,7 +152,7 @@ export class SolveSession {
         this.planner.solve(nudged, options, n === 0 ? startOf() : this.planner.start);
         yield;
       }
-      this.planner.solve(generate(asIfEdited(data), view), options);
+      this.planner.solve(generate(asIfEdited(data), view), { ...options, mostIterations: MOST_STEPS });
       yield;
     }
     this.isRehearsed = true;

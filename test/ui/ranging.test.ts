@@ -1,30 +1,46 @@
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { createPlan, setCells } from '../../src/index.js';
-import { EngineClient } from '../../src/ui/state/engine-client.js';
+import { Solves } from '../../src/ui/state/solves.js';
+import { plant } from '../bench/models.js';
 import { scratch } from '../support/run.js';
 
-test('the ranges of a large plan hold up no other question, and are those that the library finds', async () => {
-  const plan = await createPlan(join(scratch(), 'plan.db'), { example: 'beverages' });
-  const engine = new EngineClient(plan.path, { onProgress() {}, onWarning() {} });
-  onTestFinished(async () => (await engine.close(), plan.close()));
-  await plan.solve();
-  const { data, file } = plan;
-  const answered = [];
-  const ask = (of, name) => engine.call(of, 'report', name, {}).then((report) => (answered.push(name), report));
+const until = (look) => vi.waitUntil(look, { timeout: 100_000, interval: 5 });
 
-  await engine.call(data, 'solve', file.revision, {});
-  const [bottlenecks] = await Promise.all([ask(data, 'bottlenecks'), ask(data, 'profit')]);
-  expect(answered).toEqual(['profit', 'bottlenecks']);
+/** A solved plan's results as the screens have them. `shown` asks as a screen does, at every look. */
+async function resultsOf(source) {
+  const plan = await createPlan(join(scratch(), 'plan.db'), source);
+  const results = new Solves(plan.path, vi.fn(), vi.fn());
+  onTestFinished(async () => (await results.close(), plan.close()));
+  await plan.solve();
+  const solve = async (data, revision = null) => {
+    const ask = { data, revision, options: {} };
+    results.solve(ask);
+    await until(() => results.isCurrent(ask));
+  };
+  await solve(plan.data, plan.file.revision);
+  return { plan, solve, shown: (name) => results.read('report', name, {})?.value };
+}
+
+test('the ranges of a large plan hold up no other question, and are those that the library finds', async () => {
+  const { plan, solve, shown } = await resultsOf({ example: 'beverages' });
+  await until(() => (shown('bottlenecks'), shown('profit')));
+  expect(shown('bottlenecks')).toBeUndefined();
+  const bottlenecks = await until(() => shown('bottlenecks'));
   expect(bottlenecks.rows.length).toBeGreaterThan(10);
   expect(bottlenecks).toEqual(await plan.report('bottlenecks'));
 
-  // An edit ends the ranging of the plan before it, whose question is never answered.
-  const { id, ...lane } = data.lanes[0];
-  const [first, second] = [2, 3].map((times) => setCells(data, 'lanes', { ...lane, cost: times * lane.cost }));
-  await engine.call(first, 'solve', null, {});
-  void ask(first, 'attention');
-  await engine.call(second, 'solve', null, {});
-  await ask(second, 'bottlenecks');
-  expect(answered.slice(2)).toEqual(['bottlenecks']);
+  // An edit ends the ranging of the plan before it, and the same question is then answered for the new one.
+  const { id, ...lane } = plan.data.lanes[0];
+  const [first, second] = [2, 3].map((times) => setCells(plan.data, 'lanes', { ...lane, cost: times * lane.cost }));
+  await solve(first);
+  shown('attention');
+  await solve(second);
+  expect((await until(() => shown('attention'))).rows.length).toBeGreaterThan(0);
+});
+
+test("a large plant's prices get their ranges after its limits have", async () => {
+  const { plan, shown } = await resultsOf({ data: plant(1 / 6) });
+  for (const name of ['bottlenecks', 'variables'])
+    expect(await until(() => shown(name))).toEqual(await plan.report(name));
 });

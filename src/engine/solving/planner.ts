@@ -42,7 +42,11 @@ export class Planner {
     private readonly sharing: { readonly alone?: boolean } = {},
   ) {}
 
-  solve(lp: Generated, options: SolveOptions & Pick<Control, 'deadline'> = {}, start = this.start): Outcome {
+  solve(
+    lp: Generated,
+    options: SolveOptions & Pick<Control, 'deadline' | 'mostIterations'> = {},
+    start = this.start,
+  ): Outcome {
     const began = performance.now();
     this.abandon();
     const { timeLimit = hasLots(lp) ? DEFAULT_TIME_LIMIT : undefined } = options;

@@ -13,6 +13,11 @@ export const ROUNDS = 4;
 
 /** How many decisions are nudged. A few take the solver through all of its steps. */
 const NUDGED = 4;
+/** Any cut makes the solver take a step, and a slight one spares it many. */
+const CUT = 0.999;
+
+/** Costs and rates that change together can take a large plant hundreds of steps, so their rehearsal stops early. */
+export const MOST_STEPS = 20;
 
 /** Figures that planners often change. A little more of any passes the checks and adds no decision, though it may leave no plan. */
 const OFTEN_EDITED: readonly { [T in TableName]: readonly [T, NumberColumnOf<T>] }[TableName][] = [
@@ -61,7 +66,7 @@ export function nudges(lp: Generated, values: Float64Array): Generated[] {
   });
   for (let n = 0; n < NUDGED && used.length > 0; n++) {
     const j = used[Math.floor((n * used.length) / NUDGED)]!;
-    [cost[j], upper[j]] = [1.1 * cost[j]!, 0.9 * values[j]!];
+    [cost[j], upper[j]] = [1.1 * cost[j]!, CUT * values[j]!];
   }
   return [
     { ...lp, problem: { ...lp.problem, upper } },

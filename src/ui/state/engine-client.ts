@@ -15,6 +15,9 @@ export interface Listener {
   readonly onWarning: (message: string) => void;
 }
 
+/** The answer to a question that had to wait. Working it out unasked would hold up an edit for a screen that has been left. */
+export class AskAgain extends Error {}
+
 /** Calls the `Engine` in its worker thread, starting one when there is none. */
 export class EngineClient {
   private worker: Worker | undefined;
@@ -79,7 +82,8 @@ export class EngineClient {
         const waiting = this.waiting.get(reply.id);
         this.waiting.delete(reply.id);
         if (reply.type === 'value') waiting?.resolve(reply.value as never);
-        else if (reply.type === 'error')
+        else if (reply.type === 'postponed') waiting?.reject(new AskAgain());
+        else
           waiting?.reject(
             reply.exitCode === 2
               ? new DataError(reply.message, reply.findings)

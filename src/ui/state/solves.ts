@@ -6,7 +6,7 @@ import { progressText } from '../../output/text/progress-text.js';
 import type { Engine } from '../worker/engine.js';
 import type { Method } from '../worker/protocol.js';
 import type { Result } from '../worker/result.js';
-import { EngineClient, type Returned } from './engine-client.js';
+import { AskAgain, EngineClient, type Returned } from './engine-client.js';
 
 /** What was asked of the solver. `revision` is null for a draft. */
 export interface Ask {
@@ -148,9 +148,13 @@ export class Solves {
         if (entry.of === of) entry.result = result;
         this.touch();
       };
+      const forget = (): void => {
+        if (entry.of === of) entry.of = undefined;
+        this.touch();
+      };
       this.engine.call(data, method, ...args).then(
         (value) => settle({ value }),
-        (error) => settle({ error: messageOf(error) }),
+        (error) => (error instanceof AskAgain ? forget() : settle({ error: messageOf(error) })),
       );
     }
     return entry.result as Fetched<Returned<M>>;

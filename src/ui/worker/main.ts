@@ -21,8 +21,7 @@ async function serve(request: Request): Promise<void> {
   try {
     send({ type: 'value', id, value: await (engine[method] as (...values: readonly unknown[]) => unknown)(...args) });
   } catch (error) {
-    if (error instanceof Postponed)
-      return void error.ready.then((isReady) => (isReady ? enqueue(request) : send({ type: 'dropped', id })));
+    if (error instanceof Postponed) return void error.over.then(() => send({ type: 'postponed', id }));
     send({
       type: 'error',
       id,
@@ -35,5 +34,4 @@ async function serve(request: Request): Promise<void> {
 
 // One at a time, in order: a query must see the solve that was asked for before it.
 let queue = Promise.resolve();
-const enqueue = (request: Request): void => void (queue = queue.then(() => serve(request)));
-parentPort!.on('message', enqueue);
+parentPort!.on('message', (request: Request) => void (queue = queue.then(() => serve(request))));

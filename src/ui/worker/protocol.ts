@@ -19,8 +19,8 @@ export type Reply =
       readonly exitCode: number;
       readonly findings: readonly Finding[];
     }
-  /** The plan that was asked about has been replaced, so no answer will come. */
-  | { readonly type: 'dropped'; readonly id: number }
+  /** The question had to wait for ranges. They have come, or the plan is replaced. Ask again if it is still on screen. */
+  | { readonly type: 'postponed'; readonly id: number }
   | { readonly type: 'progress'; readonly progress: AnyProgress }
   | { readonly type: 'warning'; readonly message: string };
 

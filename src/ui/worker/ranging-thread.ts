@@ -6,16 +6,16 @@ import { packagePath } from '../../model/package-path.js';
 /** Below this many variables, ranging is over sooner than a thread starts. */
 const LARGE = 5000;
 
-/** Thrown by a read that needs ranges. `ready` says whether they came, or the plan was replaced first. */
+/** Thrown by a read that needs ranges. The wait is `over` when they have come, or the plan is replaced. */
 export class Postponed extends Error {
-  constructor(readonly ready: Promise<boolean>) {
+  constructor(readonly over: Promise<void>) {
     super('The ranges are being worked out.');
   }
 }
 
 /** Ranging a large plant takes seconds and cannot be interrupted, so it has a thread where no edit waits for it. */
 export class RangingThread {
-  private job: { readonly worker: Worker; readonly ready: Promise<boolean>; drop: () => void } | undefined;
+  private job: { readonly worker: Worker; readonly over: Promise<void> } | undefined;
   /** Its ranging is tried again in place, which reports the fault. */
   private failed: Solution | undefined;
 
@@ -23,7 +23,7 @@ export class RangingThread {
   read<T>(solution: Solution, read: () => T): T {
     if (solution.lp.variables.length < LARGE || solution === this.failed) return read();
     solution.beforeRanging = (task) => {
-      throw new Postponed((this.job ??= this.start(solution, task)).ready);
+      throw new Postponed((this.job ??= this.start(solution, task)).over);
     };
     try {
       return read();
@@ -34,20 +34,20 @@ export class RangingThread {
 
   private start(solution: Solution, task: RangingTask): NonNullable<RangingThread['job']> {
     const worker = new Worker(packagePath('dist/src/ui/worker/ranging.js'), { workerData: task });
-    let settle!: (isReady: boolean) => void;
-    const ready = new Promise<boolean>((resolve) => (settle = resolve));
-    const end = (): void => {
-      if (this.job?.worker === worker) this.job = undefined;
-      settle(true);
-    };
-    worker.on('message', (found: RangingFound) => (solution.takeRanging(found), end()));
-    worker.on('error', () => ((this.failed = solution), end()));
-    return { worker, ready, drop: () => settle(false) };
+    const over = new Promise<void>((resolve) => {
+      const end = (): void => {
+        if (this.job?.worker === worker) this.job = undefined;
+        resolve();
+      };
+      worker.on('message', (found: RangingFound) => (solution.takeRanging(found), end()));
+      worker.on('error', () => ((this.failed = solution), end()));
+      worker.on('exit', end);
+    });
+    return { worker, over };
   }
 
   /** Ends the work on a plan that is no longer shown. */
   abandon(): void {
-    this.job?.drop();
     void this.job?.worker.terminate();
     this.job = this.failed = undefined;
   }
