@@ -50,6 +50,7 @@ export function matchIdentities(old: Identities, next: Identities): Int32Array {
 
 function findMatches(old: Identities, next: Identities): Int32Array {
   const matches = new Int32Array(next.subjects.length);
+  if (old.subjects.length === 0) return matches.fill(-1);
   const text = ({ subjects, periods, scenarios }: Identities, i: number): string =>
     `${subjects[i]}@${periods[i]}@${scenarios[i]}`;
   let index: Map<string, number> | undefined;

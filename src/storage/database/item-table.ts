@@ -4,6 +4,7 @@ import type { FamilyMember, ItemTable, VariableOrConstraint } from '../../engine
 import { widened } from '../../engine/formulation/number-list.js';
 import { differingPlaces } from '../../engine/formulation/same-numbers.js';
 import type { Data } from '../../model/data/data.js';
+import { groupBy } from '../../model/data/group-by.js';
 import { DECLARED_IN, thingIds } from '../../model/data/thing-ids.js';
 import type { Connection, SqlValue } from './connection.js';
 
@@ -144,34 +145,56 @@ function updateItems<T extends ItemTable>(
     update([...names.map((name) => toSql(figures[name][i]!)), ids[i]!]);
 }
 
-/** The rows of one subject go in together, since they share their keys. */
+/** The rows of one subject go in together, and what all rows of a family share is bound once for each subject. */
 function insertItems<T extends ItemTable>(
   db: Connection,
   table: T,
   { ids, identities, figures }: StoredItems<T>,
   { solution, data, added }: { solution: number; data: Data; added: ReadonlyMap<FamilyMember, readonly number[]> },
 ): void {
-  const names = namesOf(table);
-  const columns = names.map((name) => figures[name]);
+  const orBlank = (of: ArrayLike<number>): Float64Array => withNaNForZero(new Float64Array(of));
+  const columns = Object.entries<Float64Array>({
+    id: ids,
+    period_id: orBlank(identities.periods),
+    scenario_id: orBlank(identities.scenarios),
+    ...figures,
+  });
   const idOf = thingIds(data);
-  const inserters = new Map<FamilyMember['kind'], ReturnType<Connection['inserter']>>();
-  for (const [{ kind, id, key }, places] of added) {
+  for (const [kind, members] of groupBy([...added], ([member]) => member.kind)) {
     const { keys } = FAMILIES[kind];
-    if (!inserters.has(kind)) {
-      const shared = [
-        'solution_id',
-        'kind',
-        'subject',
-        ...keys.map((name) => (DECLARED_IN[name] ? `${name}_id` : name)),
-      ];
-      inserters.set(kind, db.inserter(table, shared, ['id', 'period_id', 'scenario_id', ...names]));
+    const all = members.map(([, places]) => places);
+    const steady = columns.filter(([name, column]) => name !== 'id' && isSteady(column, all));
+    const varying = columns.filter((each) => !steady.includes(each));
+    const keyNames = keys.map((name) => (DECLARED_IN[name] ? `${name}_id` : name));
+    const insert = db.inserter(
+      table,
+      ['solution_id', 'kind', 'subject', ...keyNames, ...steady.map(([name]) => name)],
+      varying.map(([name]) => name),
+    );
+    const common = steady.map(([, column]) => toSql(column[all[0]![0]!]!));
+    const cells = varying.map(([, column]) => column);
+    for (const [{ id, key }, places] of members) {
+      const own = keys.map((name) => (DECLARED_IN[name] ? idOf(name, key) : key[name]) ?? null);
+      insert([solution, kind, id, ...own, ...common], rowsAt(cells, places));
     }
-    const values: SqlValue[] = [];
-    for (const i of places) {
-      values.push(ids[i]!, identities.periods[i] || null, identities.scenarios[i] || null);
-      for (const column of columns) values.push(toSql(column[i]!));
-    }
-    const own = keys.map((name) => (DECLARED_IN[name] ? idOf(name, key) : key[name]) ?? null);
-    inserters.get(kind)!([solution, kind, id, ...own], values);
   }
+}
+
+// Each long loop has a function of its own, which V8 optimizes soon.
+
+function withNaNForZero(ids: Float64Array): Float64Array {
+  for (let i = 0; i < ids.length; i++) if (ids[i] === 0) ids[i] = NaN;
+  return ids;
+}
+
+function isSteady(column: Float64Array, groups: readonly (readonly number[])[]): boolean {
+  const first = column[groups[0]![0]!];
+  return groups.every((places) => places.every((i) => Object.is(column[i], first)));
+}
+
+function rowsAt(columns: readonly Float64Array[], places: readonly number[]): SqlValue[] {
+  const values: SqlValue[] = [];
+  for (let n = 0; n < places.length; n++)
+    for (let c = 0; c < columns.length; c++) values.push(toSql(columns[c]![places[n]!]!));
+  return values;
 }
