@@ -121,7 +121,7 @@ export const FACILITY_TABLES = {
   },
   activity_flows: {
     title: 'Recipes',
-    help: 'What one unit of an activity consumes and makes.',
+    help: 'What one unit of an activity consumes and makes, with a row for each material.',
     lists: true,
     shown: 'always',
     keys: { facility, activity, material, direction, period },

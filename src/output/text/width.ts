@@ -27,6 +27,10 @@ export function truncate(text: string, width: number): string {
 /** Cuts a name in the middle, since names that start alike often differ at the end. */
 export function shorten(text: string, width: number): string {
   if (widthOf(text) <= width || !isPlain(text)) return truncate(text, width);
-  const tail = Math.floor(width * 0.4);
+  const least = Math.floor(width * 0.4);
+  // "284 more" must not read "…4 more". Of a long code, the last digits have to do.
+  const rest = /\d[\d,.]*$/.exec(text.slice(0, text.length - least + 1));
+  const whole = rest ? text.length - rest.index : least;
+  const tail = whole <= 0.6 * width ? whole : least;
   return truncate(text, width - tail) + text.slice(text.length - tail);
 }
