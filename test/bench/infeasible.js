@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import { openPlan } from '../../dist/src/index.js';
 import { BIN, freshPlan, timedNode, typical } from './measure.js';
 import { effort, target } from './report.js';
@@ -15,14 +16,20 @@ const SLIPS = {
 
 export async function infeasible() {
   const { path, renew } = await freshPlan('beverages', 1);
-  const solve = (status) => timedNode([BIN, 'solve', path, '--json'], { status });
-  const { cold } = typical(effort.runs, { cold: () => (renew(), solve(0)) });
+  const solveOf = (bytes, status) => () => (
+    writeFileSync(path, bytes),
+    timedNode([BIN, 'solve', path, '--json'], { status })
+  );
+  const measures = { cold: solveOf(readFileSync(path), 0) };
   for (const [slip, make] of Object.entries(SLIPS)) {
     renew();
     const plan = await openPlan(path);
     make(plan);
     plan.close();
-    const { seconds, result } = solve(3);
+    measures[slip] = solveOf(readFileSync(path), 3);
+  }
+  const { cold, ...slips } = typical(effort.runs, measures);
+  for (const [slip, { seconds, result }] of Object.entries(slips)) {
     if (result.mend.length === 0) throw new Error(`No mend was found for ${slip}.`);
     target('Explaining an infeasible plan', seconds, 2, 'its cold solve', cold.seconds, {
       model: `beverages, ${slip}`,
