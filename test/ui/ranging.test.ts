@@ -30,12 +30,13 @@ test('the ranges of a large plan hold up no other question, and are those that t
   expect(bottlenecks.rows.length).toBeGreaterThan(10);
   expect(bottlenecks).toEqual(await plan.report('bottlenecks'));
 
-  // An edit ends the ranging of the plan before it, and the same question is then answered for the new one.
+  // An edit ends the ranging of the plan before it, whose question is never answered. The new plan's is.
   const { id, ...lane } = plan.data.lanes[0];
   const [first, second] = [2, 3].map((times) => setCells(plan.data, 'lanes', { ...lane, cost: times * lane.cost }));
   await solve(first);
   shown('attention');
   await solve(second);
+  expect(shown('attention')).toBeUndefined();
   expect((await until(() => shown('attention'))).rows.length).toBeGreaterThan(0);
 });
 

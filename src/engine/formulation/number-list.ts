@@ -5,6 +5,9 @@ export function widened<A extends Uint8Array | Int32Array | Float64Array>(number
   return room;
 }
 
+/** As many numbers as `like` has, none of them known. */
+export const blankLike = (like: Float64Array): Float64Array => new Float64Array(like.length).fill(NaN);
+
 /** A growing list of numbers outside the JavaScript heap, where the garbage collector need not copy it. */
 export class NumberList<A extends Int32Array | Float64Array> {
   private room: A;

@@ -1,5 +1,6 @@
 import type { Model, NumericVector } from 'highs';
 import type { Problem } from '../formulation/lp.js';
+import { blankLike } from '../formulation/number-list.js';
 import { AT_UPPER, BASIC, type Ranging } from './solver-types.js';
 
 /** A smaller rate of change is rounding. HiGHS's own ranging uses the same. */
@@ -31,14 +32,13 @@ export function rangeLimits(model: Model, problem: Problem): Ranging {
   const { colValue, rowValue } = model.getSolution();
   const { colStatus, rowStatus } = model.getBasis();
   const room = roomOf(model.getBasicVariables(), problem, colValue, rowValue);
-  const unknown = (like: Float64Array): Float64Array => new Float64Array(like.length).fill(NaN);
   const ranging = {
-    costUp: unknown(colValue),
-    costDown: unknown(colValue),
-    boundUp: unknown(colValue),
-    boundDown: unknown(colValue),
-    rowUp: unknown(rowValue),
-    rowDown: unknown(rowValue),
+    costUp: blankLike(colValue),
+    costDown: blankLike(colValue),
+    boundUp: blankLike(colValue),
+    boundDown: blankLike(colValue),
+    rowUp: blankLike(rowValue),
+    rowDown: blankLike(rowValue),
   };
   colStatus.forEach((status, j) => {
     if (status === BASIC || (status !== AT_UPPER && problem.lower[j] === 0 && problem.upper[j]! > 0)) return;

@@ -43,7 +43,10 @@ export const nextId = (rows: readonly Row[]): number =>
   rows.reduce((next, row) => Math.max(next, row.id + 1), firstUnusedId.get(rows) ?? 1);
 
 export function withRows(data: Data, table: TableName, rows: readonly Row[]): Data {
-  if (isThing(table) && nextId(data[table]) > nextId(rows)) firstUnusedId.set(rows, nextId(data[table]));
+  if (isThing(table)) {
+    const unused = nextId(data[table]);
+    if (unused > nextId(rows)) firstUnusedId.set(rows, unused);
+  }
   return { ...data, [table]: rows };
 }
 

@@ -152,15 +152,14 @@ function insertItems<T extends ItemTable>(
   { ids, identities, figures }: StoredItems<T>,
   { solution, data, added }: { solution: number; data: Data; added: ReadonlyMap<FamilyMember, readonly number[]> },
 ): void {
-  const orBlank = (of: ArrayLike<number>): Float64Array => withNaNForZero(new Float64Array(of));
   const columns = Object.entries<Float64Array>({
     id: ids,
-    period_id: orBlank(identities.periods),
-    scenario_id: orBlank(identities.scenarios),
+    period_id: withNaNForZero(identities.periods),
+    scenario_id: withNaNForZero(identities.scenarios),
     ...figures,
   });
   const idOf = thingIds(data);
-  for (const [kind, members] of groupBy([...added], ([member]) => member.kind)) {
+  for (const [kind, members] of groupBy(added, ([member]) => member.kind)) {
     const { keys } = FAMILIES[kind];
     const all = members.map(([, places]) => places);
     const steady = columns.filter(([name, column]) => name !== 'id' && isSteady(column, all));
@@ -182,7 +181,8 @@ function insertItems<T extends ItemTable>(
 
 // Each long loop has a function of its own, which V8 optimizes soon.
 
-function withNaNForZero(ids: Float64Array): Float64Array {
+function withNaNForZero(numbers: ArrayLike<number>): Float64Array {
+  const ids = new Float64Array(numbers);
   for (let i = 0; i < ids.length; i++) if (ids[i] === 0) ids[i] = NaN;
   return ids;
 }

@@ -1,6 +1,7 @@
 import type { Data } from '../../model/data/data.js';
 import { identitiesOf, matchIdentities } from '../../engine/formulation/identity.js';
 import type { Generated } from '../../engine/formulation/lp.js';
+import { blankLike } from '../../engine/formulation/number-list.js';
 import type { Outcome, Summary, View } from '../../engine/solving/outcome.js';
 import type { Optimum } from '../../engine/solver/optimize.js';
 import { AT_LOWER, BASIC } from '../../engine/solver/solver-types.js';
@@ -180,7 +181,6 @@ function figuresOf(
   old: Rows,
 ): { variables: Rows['variables']['figures']; constraints: Rows['constraints']['figures'] } {
   const { cost, lower, upper, rowLower, rowUpper, integers } = lp.problem;
-  const blank = (like: Float64Array): Float64Array => new Float64Array(like.length).fill(NaN);
   const basisOf = (table: 'variables' | 'constraints', status: Int32Array | undefined): Float64Array =>
     status
       ? new Float64Array(status)
@@ -190,15 +190,15 @@ function figuresOf(
   const isInteger = new Float64Array(cost.length);
   for (const j of integers) isInteger[j] = 1;
   const whole = solution?.whole;
-  const activities = whole?.activities ?? blank(rowLower);
+  const activities = whole?.activities ?? blankLike(rowLower);
   return {
     variables: {
       lower,
       upper,
       objective: cost,
       is_integer: isInteger,
-      value: whole?.values ?? blank(cost),
-      reduced_cost: whole?.reducedCosts ?? blank(cost),
+      value: whole?.values ?? blankLike(cost),
+      reduced_cost: whole?.reducedCosts ?? blankLike(cost),
       basis: basisOf('variables', solution?.optimum.basis.colStatus),
     },
     constraints: {
@@ -206,7 +206,7 @@ function figuresOf(
       upper: rowUpper,
       value: activities,
       slack: activities.map((level, i) => Math.max(0, Math.min(level - rowLower[i]!, rowUpper[i]! - level))),
-      dual: whole?.duals ?? blank(rowLower),
+      dual: whole?.duals ?? blankLike(rowLower),
       basis: basisOf('constraints', solution?.optimum.basis.rowStatus),
     },
   };
